@@ -1,0 +1,117 @@
+import type { CellRole, CellState, NotebookRun } from "@/lib/notebook/run";
+import type { Cell, MimeBundle, Notebook, NotebookFormat, Output } from "@/lib/notebook/types";
+
+export type DialectId = "nbgrader" | "mograder";
+
+/** A fault in a source. Only an `error`, which would leak a solution or misplace marks, blocks it. */
+export type Problem = {
+  severity: "error" | "warning";
+  message: string;
+  /** Counted from 1, as the author sees the notebook. */
+  cell?: number;
+};
+
+export type NotebookQuestion = {
+  /** nbgrader's grade id or mograder's key. */
+  name: string;
+  kind: "auto" | "manual";
+  max: number;
+  /** Ids of the rebuilt cells that belong to it: tests, or the answer or task to read. */
+  cellIds: string[];
+  /** mograder: the labels that the source's run gave this key. */
+  labels?: { label: string; weight: number; hidden: boolean; cellId: string }[];
+  /** For staff only. */
+  guide?: { modelAnswer?: { type: Cell["type"]; source: string }; markScheme?: string };
+};
+
+export type Inspection = {
+  /** In the notebook's order. */
+  questions: NotebookQuestion[];
+  problems: Problem[];
+  /** The default of the all-or-nothing setting. */
+  allOrNothing: boolean;
+};
+
+export type Repair = {
+  kind:
+    | "restored"
+    | "reinserted"
+    | "duplicate"
+    | "retyped"
+    | "moved"
+    | "metadata"
+    | "renamed"
+    | "missing"
+    | "file";
+  /** A whole sentence for the marker. It never quotes a solution or hidden test. */
+  message: string;
+  cellId?: string;
+};
+
+export type RebuiltCell = Cell & {
+  role: CellRole;
+  /** The source holds hidden tests or a mark scheme. */
+  secret: boolean;
+};
+
+export type RebuiltNotebook = { cells: RebuiltCell[]; repairs: Repair[] };
+
+export type ScoreState =
+  | "passed"
+  | "partial"
+  | "failed"
+  | "unanswered"
+  | "needs_marking"
+  | Exclude<CellState, "ok" | "error">;
+
+export type Score = {
+  /** Null when a person must mark it. */
+  points: number | null;
+  state: ScoreState;
+  /** For staff: what went wrong, naming the cell. It may quote hidden tests. */
+  detail?: string;
+};
+
+export type ScoringOptions = { allOrNothing: boolean };
+
+/** A cell ready to be rendered for one reader. */
+export type ShownCell = {
+  id: string;
+  type: Cell["type"];
+  source: string;
+  role: CellRole;
+  attachments?: Record<string, MimeBundle>;
+  /** marimo's `hide_code`: the output is the content, and the code is folded away. */
+  hideCode: boolean;
+  outputs: Output[];
+  /** Absent when the cell is prose or the notebook has not been run. */
+  state?: CellState;
+  /** Shown under the cell: why it did not finish, or that its output is withheld. */
+  note?: string;
+};
+
+/** One authoring format. Every method is pure, and works on one notebook. */
+export interface Dialect {
+  id: DialectId;
+  format: NotebookFormat;
+  /** Whether the notebook carries this dialect's markup. */
+  detect(notebook: Notebook): boolean;
+  /**
+   * The questions and every problem at once. Without a run the answer is the best that reading
+   * gives; `run` is that of `rebuild(source, source)`.
+   */
+  inspect(source: Notebook, run?: NotebookRun): Inspection;
+  /** What students receive. Only for a source whose inspection has no error. */
+  release(source: Notebook, assignmentName: string): Notebook;
+  /** The student's answers and added cells among the instructor's protected cells. Never throws. */
+  rebuild(source: Notebook, submitted: Notebook): RebuiltNotebook;
+  /** `run` holds a result for every rebuilt code cell. */
+  score(
+    question: NotebookQuestion,
+    rebuilt: RebuiltNotebook,
+    run: NotebookRun,
+    options: ScoringOptions,
+  ): Score;
+  /** A secret cell's source as released, and the passages that this leaves out. */
+  conceal(cell: RebuiltCell): { source: string; secrets: string[] };
+}

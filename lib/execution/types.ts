@@ -1,0 +1,36 @@
+import type { PlannedCell } from "@/lib/notebook/run";
+import type { NamedBytes, NotebookFormat } from "@/lib/notebook/types";
+
+export type Limits = {
+  cellSeconds: number;
+  notebookSeconds: number;
+  memoryMb: number;
+};
+
+/** What a source asks for. With no requirements it gets the default environment. */
+export type EnvironmentSpec = { requirements: string[] };
+
+export type RunRequest = {
+  format: NotebookFormat;
+  /** The notebook's path among `files`: its folder is the working directory. It is never written. */
+  path: string;
+  /** The source's Jupyter language, such as `python`. */
+  language: string;
+  /** The code cells, in file order. */
+  cells: PlannedCell[];
+  /** Copied into a scratch folder that the run may change. */
+  files: NamedBytes[];
+  environment: EnvironmentSpec;
+  limits: Limits;
+  /** Our own demo code, which may run where there is no sandbox. */
+  trusted?: boolean;
+  /** Aborting ends the run at once and rejects with the signal's reason. */
+  signal?: AbortSignal;
+};
+
+export type SandboxStatus = { available: true } | { available: false; reason: string; fix: string };
+
+/** The assignment cannot be run as written, say for a package that does not exist. */
+export class AssignmentFault extends Error {
+  override name = "AssignmentFault";
+}
