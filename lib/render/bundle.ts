@@ -1,0 +1,85 @@
+import type { MimeBundle } from "@/lib/notebook/types";
+import { renderCode } from "./code";
+import type { Context } from "./context";
+import { placeholder, scrollBox } from "./escape";
+import { renderFrame } from "./frame";
+import { bundleImage, renderImage } from "./images";
+import { asText, isRecord, parseJson } from "./json";
+import { expandBlocks } from "./marimo-prose";
+import { renderValueBlock } from "./marimo-value";
+import { renderProse } from "./markdown";
+import { renderMath } from "./math";
+import { findMaths } from "./math-spans";
+import { innerOf, readHtml, sanitise } from "./sanitise";
+import { renderTerminal } from "./terminal";
+import type { ShownNotebook } from "./types";
+
+type Format = ShownNotebook["format"];
+
+const NEEDS_SCRIPTS = /<script[\s>]|\ssrcdoc=/i;
+const INTERACTIVE = /widget-view|plotly|vega|bokeh|holoviews|javascript/;
+const MAX_JSON = 1_000_000;
+
+function renderHtml(html: string, context: Context): string {
+  const still = sanitise(readHtml(html, context), context);
+  if (!NEEDS_SCRIPTS.test(html)) {
+    const isLongText = html.startsWith("<pre") && html.split("\n", 26).length > 25;
+    return isLongText ? scrollBox("Text output", still) : still;
+  }
+  const words = still.replace(/<span class="nb-placeholder">[^<]*|<(?!img)[^>]*>/g, "");
+  return (words.trim() ? still : "") + renderFrame(html);
+}
+
+function renderLatex(text: string, context: Context): string {
+  const tex = text.trim();
+  const [first] = findMaths(tex);
+  if (!first)
+    return tex.includes("\\") ? renderMath(tex, true, context) : renderProse(tex, context);
+  const isOneFormula = first.start === 0 && first.end === tex.length;
+  return isOneFormula ? renderMath(first.tex, true, context) : renderProse(tex, context);
+}
+
+function renderJson(text: string, format: Format, context: Context): string {
+  const value = text.length > MAX_JSON ? undefined : parseJson(text);
+  if (value === undefined) return renderTerminal(text, context);
+  if (format === "marimo") return renderValueBlock(value, innerOf(context));
+  const tidy = JSON.stringify(value, null, 2);
+  return scrollBox("JSON", renderCode(tidy, "json"));
+}
+
+/** marimo wraps a bundle, with the size at which to show its picture, in a type of its own. */
+function unwrap(bundle: MimeBundle): { data: MimeBundle; width?: string } {
+  const wrapped = parseJson(bundle["application/vnd.marimo+mimebundle"]);
+  if (!isRecord(wrapped)) return { data: bundle };
+  const size = isRecord(wrapped.__metadata__) ? wrapped.__metadata__["image/png"] : undefined;
+  const entries = Object.entries(wrapped).map(([type, value]) => [type, asText(value)]);
+  return {
+    data: { ...bundle, ...Object.fromEntries(entries) },
+    width: isRecord(size) ? asText(size.width) : undefined,
+  };
+}
+
+/** The richest form of a value that can be shown without a kernel. */
+export function renderBundle(bundle: MimeBundle, format: Format, context: Context): string {
+  const { data, width } = unwrap(bundle);
+  const { "text/html": html, "text/markdown": markdown, "text/latex": latex } = data;
+  const { "application/json": json, "text/plain": plain } = data;
+  const src = bundleImage(data);
+  if (html && !(src && NEEDS_SCRIPTS.test(html))) return renderHtml(html, context);
+  if (markdown) {
+    if (format === "ipynb") return renderProse(markdown, context);
+    // marimo's Markdown has usually been turned into HTML already.
+    const isHtml = markdown.startsWith('<span class="markdown');
+    return isHtml ? renderHtml(markdown, context) : renderProse(expandBlocks(markdown), context);
+  }
+  if (latex) return renderLatex(latex, context);
+  if (src) return `<div class="nb-figure">${renderImage({ src, width }, context)}</div>`;
+  if (json) return renderJson(json, format, context);
+  const text = renderTerminal(plain ?? data["text/csv"] ?? "", context);
+  const types = Object.keys(data).filter((type) => data[type]);
+  if (types.some((type) => INTERACTIVE.test(type))) {
+    return text + placeholder("Interactive output: open the notebook to use it");
+  }
+  const unknown = types.find((type) => !type.startsWith("text/"));
+  return text || (unknown ? placeholder(`Output not shown: ${unknown.slice(0, 80)}`) : "");
+}
