@@ -19,7 +19,14 @@ export type NotebookQuestion = {
   /** Ids of the rebuilt cells that belong to it: tests, or the answer or task to read. */
   cellIds: string[];
   /** mograder: the labels that the source's run gave this key. */
-  labels?: { label: string; weight: number; hidden: boolean; cellId: string }[];
+  labels?: {
+    label: string;
+    weight: number;
+    hidden: boolean;
+    cellId: string;
+    /** Set where the cell calls the label more than once: only that last call can earn it. */
+    calls?: number;
+  }[];
   /** For staff only. */
   guide?: { modelAnswer?: { type: Cell["type"]; source: string }; markScheme?: string };
 };

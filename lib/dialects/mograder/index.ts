@@ -1,0 +1,21 @@
+import type { Dialect } from "../types";
+import { detect } from "./detect";
+import { inspect } from "./inspect";
+import { passagesOf, withoutHiddenTests } from "./markers";
+import { rebuild } from "./rebuild";
+import { release } from "./release";
+import { score } from "./score";
+
+export const mograder: Dialect = {
+  id: "mograder",
+  format: "marimo",
+  detect,
+  inspect,
+  release,
+  rebuild,
+  score,
+  conceal: ({ source }) => ({
+    source: withoutHiddenTests(source),
+    secrets: passagesOf(source, "HIDDEN TESTS"),
+  }),
+};

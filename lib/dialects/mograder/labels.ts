@@ -1,0 +1,62 @@
+import { stringValue } from "@/lib/notebook/python-literals";
+import { tokenise } from "@/lib/notebook/python-tokens";
+import type { CheckCall, NotebookRun } from "@/lib/notebook/run";
+import type { NotebookQuestion } from "../types";
+import { passagesOf, withoutHiddenTests } from "./markers";
+import type { SourceCell } from "./source-cells";
+
+export type Label = NonNullable<NotebookQuestion["labels"]>[number];
+type Condition = CheckCall["conditions"][number];
+
+/** A label of the source's run, with the call that decides it. */
+export type SeenLabel = Label & { call: CheckCall; cell: number };
+
+export const isWaiting = (call: CheckCall): boolean => call.conditions.length === 0;
+
+export const hasPassed = (call: CheckCall): boolean =>
+  !isWaiting(call) && call.conditions.every(({ passed }) => passed);
+
+export const isUsableWeight = (weight: number): boolean => Number.isFinite(weight) && weight >= 0;
+
+export const weightOf = (conditions: Condition[]): number =>
+  conditions.reduce((sum, { weight }) => sum + (isUsableWeight(weight) ? weight : 0), 0);
+
+export const failuresOf = (call: CheckCall): string =>
+  call.conditions.flatMap(({ passed, message }) => (passed ? [] : [message])).join("; ");
+
+const stringsIn = (code: string): Set<string> =>
+  new Set([...tokenise(code)].filter((token) => token.kind === "string").map(stringValue));
+
+/** In a cell with hidden tests, a label is visible only if it is spelt out in the release alone. */
+function hiddenTest(tests: string): (label: string) => boolean {
+  const passages = passagesOf(tests, "HIDDEN TESTS");
+  const hidden = stringsIn(passages.join("\n"));
+  const visible = stringsIn(withoutHiddenTests(tests));
+  // A block that opens no call of its own adds hidden conditions to a visible one.
+  const addsConditions = passages.some((passage) => /^\s*\(/.test(passage));
+  return (label) =>
+    passages.length > 0 && (addsConditions || hidden.has(label) || !visible.has(label));
+}
+
+/**
+ * The last call of each label decides it. A waiting call never displaces a real one, because
+ * `mo.stop(unanswered, check(label, []))` makes one whether or not it stops.
+ */
+export function seenLabels(cells: SourceCell[], run: NotebookRun): SeenLabel[] {
+  const results = new Map(run.cells.map((result) => [result.id, result]));
+  const seen = new Map<string, SeenLabel>();
+  for (const { tests, testId: cellId, number } of cells) {
+    const isHidden = hiddenTest(tests);
+    for (const call of results.get(cellId)?.checks ?? []) {
+      const { label } = call;
+      const earlier = seen.get(label);
+      const isRepeat = earlier !== undefined && !isWaiting(earlier.call);
+      if (isRepeat && isWaiting(call)) continue;
+      const repeats = isRepeat && earlier.cellId === cellId && { calls: (earlier.calls ?? 1) + 1 };
+      const weight = weightOf(call.conditions);
+      const hidden = isHidden(label);
+      seen.set(label, { label, weight, hidden, cellId, ...repeats, call, cell: number });
+    }
+  }
+  return [...seen.values()];
+}
