@@ -1,0 +1,23 @@
+import type { RebuiltNotebook } from "@/lib/dialects/types";
+import type { Notebook } from "@/lib/notebook/types";
+import { liftStubs } from "./lift-stubs";
+import { matchCells } from "./match";
+import { metadataRepairs } from "./metadata-repairs";
+import { orderCells } from "./order";
+import { obeySkipTag, restore } from "./restore";
+import { slotsOf } from "./slots";
+
+export function rebuild(source: Notebook, submitted: Notebook): RebuiltNotebook {
+  const slots = slotsOf(source);
+  const matched = matchCells(slots, submitted.cells);
+  const ordered = orderCells(slots, matched.entries);
+  const lifted = liftStubs(slots, ordered.entries);
+  const restored = lifted.entries.map(restore);
+  return {
+    cells: restored.flatMap((step) => step.cells).map(obeySkipTag),
+    repairs: [
+      ...metadataRepairs(matched.entries),
+      ...[...restored, matched, ordered, lifted].flatMap((step) => step.repairs),
+    ],
+  };
+}

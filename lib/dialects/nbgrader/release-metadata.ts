@@ -1,0 +1,69 @@
+import { createHash } from "node:crypto";
+import type { Cell } from "@/lib/notebook/types";
+import { gradeIdOf, isAnswer, isQuestion, kindOf, type Markup, markupOf } from "./markup";
+
+// Only known keys are released, since editors also keep outputs and widget state in metadata.
+const NOTEBOOK_KEYS = ["kernelspec", "language_info", "title", "authors", "rise", "toc"];
+const CELL_KEYS = [
+  "tags",
+  "name",
+  "slideshow",
+  "jupyter",
+  "cellView",
+  "format",
+  "raw_mimetype",
+  "editable",
+  "deletable",
+];
+
+const pick = (metadata: Record<string, unknown>, keys: string[]) =>
+  Object.fromEntries(Object.entries(metadata).filter(([key]) => keys.includes(key)));
+
+export const releasedNotebookMetadata = (metadata: Record<string, unknown>) =>
+  pick(metadata, NOTEBOOK_KEYS);
+
+/** As Python's `str(float(n))`. */
+function pythonFloat(n: number): string {
+  if (n !== 0 && (n < 1e-4 || n >= 1e16)) return n.toExponential().replace(/-(\d)$/, "-0$1");
+  return Number.isInteger(n) ? `${n}.0` : `${n}`;
+}
+
+function checksum(cell: Cell, markup: Markup, locked: boolean): string {
+  const flags = [markup.grade, markup.solution, locked].map((on) => (on ? "True" : "False"));
+  const points = markup.grade ? pythonFloat(markup.points ?? 0) : "";
+  const parts = [cell.source, cell.type, ...flags, gradeIdOf(cell), points];
+  return createHash("md5").update(parts.join("")).digest("hex");
+}
+
+/** The metadata of a cell that already holds its released text: locks, schema 3 and a checksum. */
+export function releasedCellMetadata(cell: Cell): Record<string, unknown> {
+  const kept = pick(cell.metadata, CELL_KEYS);
+  const markup = markupOf(cell);
+  const kind = kindOf(cell);
+  if (!markup || (kind === "plain" && markup.schema_version === 0)) return kept;
+
+  const { grade, solution, locked, task, points } = markup;
+  const nbgrader = {
+    grade,
+    solution,
+    locked,
+    ...(task !== undefined && { task }),
+    schema_version: 3,
+  };
+  if (kind === "plain") return { ...kept, nbgrader };
+
+  const readOnly = !solution && (grade || locked);
+  const hasPoints = isQuestion(kind) || (points !== undefined && markup.schema_version > 0);
+  return {
+    ...kept,
+    deletable: false,
+    ...(!isAnswer(kind) && { editable: false }),
+    nbgrader: {
+      ...nbgrader,
+      grade_id: gradeIdOf(cell),
+      ...(hasPoints && { points: points ?? 0 }),
+      cell_type: cell.type,
+      checksum: checksum(cell, markup, readOnly),
+    },
+  };
+}

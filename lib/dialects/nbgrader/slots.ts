@@ -1,0 +1,48 @@
+import { tidyText } from "@/lib/dialects/align";
+import type { Repair } from "@/lib/dialects/types";
+import { notebookLanguage } from "@/lib/notebook/ipynb";
+import type { Cell, Notebook } from "@/lib/notebook/types";
+import { type CellKind, gradeIdOf, isProtected, kindOf } from "./markup";
+import { hasSolution } from "./regions";
+import { releaseCell } from "./release";
+
+/** One cell of the assignment, which every rebuilt notebook holds exactly once. */
+export type Slot = { index: number; kind: CellKind; source: Cell; released: Cell };
+
+/** A cell on its way into the rebuilt notebook: added if it has no slot, missing if no `saved`. */
+export type Entry = { slot: Slot; saved?: Cell } | { slot?: undefined; saved: Cell };
+
+export function slotsOf(notebook: Notebook): Slot[] {
+  const language = notebookLanguage(notebook);
+  return notebook.cells.map((source, index) => ({
+    index,
+    // A solution region makes an answer of a cell that its author forgot to mark as one.
+    kind: kindOf(source) === "plain" && hasSolution(source) ? "answer" : kindOf(source),
+    source,
+    released: releaseCell(source, language),
+  }));
+}
+
+/** A protected cell may also hold the source's text, as it does when the source is validated. */
+export function isUnchanged(slot: Slot, saved: Cell): boolean {
+  const originals = isProtected(slot.kind) ? [slot.released, slot.source] : [slot.released];
+  return originals.some((cell) => tidyText(cell.source) === tidyText(saved.source));
+}
+
+const NOUNS = {
+  answer: "answer cell",
+  manual: "answer cell",
+  test: "test",
+  task: "task",
+  locked: "read-only cell",
+};
+
+/** A repair whose sentence is the cell's name followed by `what`. */
+export function repairOf(slot: Slot, kind: Repair["kind"], what: string): Repair {
+  const cellKind = kindOf(slot.source);
+  const subject =
+    cellKind === "plain"
+      ? `Cell ${slot.index + 1} of the assignment`
+      : `The ${NOUNS[cellKind]} "${gradeIdOf(slot.source)}"`;
+  return { kind, message: `${subject} ${what}.`, cellId: slot.source.id };
+}
