@@ -1,0 +1,2 @@
+export { readTable } from "./read";
+export { writeCsv } from "./write";
