@@ -34,3 +34,8 @@ export type SandboxStatus = { available: true } | { available: false; reason: st
 export class AssignmentFault extends Error {
   override name = "AssignmentFault";
 }
+
+/** There is no sandbox here, and no leave to run without one. The message gives the fix. */
+export class SandboxUnavailable extends Error {
+  override name = "SandboxUnavailable";
+}

@@ -1,0 +1,51 @@
+import { join } from "node:path";
+import type { NamedBytes, NotebookFormat } from "@/lib/notebook/types";
+import { KernelConnection } from "./kernel-connection";
+import type { Report } from "./protocol";
+import type { Python } from "./python";
+import { runnerProgram } from "./runner-folder";
+import { spawnSandboxed, spawnUnsandboxed } from "./sandbox-process";
+import { AssignmentFault } from "./types";
+
+const START_MS = 120_000;
+const KERNELS = { ipynb: "jupyter_kernel", marimo: "marimo_kernel" };
+
+export type Launch = {
+  python: Python;
+  runner: string;
+  environment: string;
+  sandboxed: boolean;
+  format: NotebookFormat;
+  notebook: string;
+  files: NamedBytes[];
+  homeFiles: NamedBytes[];
+  memoryMb: number;
+};
+
+/** A new kernel among fresh copies of the files. */
+export function connectKernel(launch: Launch): KernelConnection {
+  // A file takes whole pages of the scratch disk.
+  const fileBytes = launch.files.reduce((sum, file) => sum + file.bytes.length + 4096, 0);
+  const spawn = launch.sandboxed ? spawnSandboxed : spawnUnsandboxed;
+  const supervisor = spawn({ ...launch, fileBytes });
+  const { environment, runner } = supervisor.layout;
+  const python = [join(environment, "bin", "python"), "-sP"];
+  const command = [...python, ...runnerProgram(runner, KERNELS[launch.format])];
+  return new KernelConnection(supervisor, { ...launch, command });
+}
+
+/** No notebook's code has run yet, so a failure here is never the student's. */
+export async function untilReady(kernel: KernelConnection, log: (line: string) => void) {
+  let printed = "";
+  const outcome = await kernel.listen((report: Report) => {
+    if (report.type === "stream") printed = (printed + report.text).slice(-2000);
+    if (report.type === "note") log(report.text);
+    return ["ready", "exited", "out_of_memory"].includes(report.type) ? report.type : undefined;
+  }, START_MS);
+  if (outcome === "out_of_memory") {
+    throw new AssignmentFault("The memory limit is too low for Python to start. Raise it.");
+  }
+  if (outcome !== "ready") {
+    throw new Error(`The kernel did not start${outcome ? "" : " in time"}. ${printed}`.trim());
+  }
+}

@@ -1,0 +1,149 @@
+import type { CellResult, CellState } from "@/lib/notebook/run";
+import { type Attempt, attempt } from "./attempt";
+import type { KernelConnection } from "./kernel-connection";
+import { CellOutputs, notebookOutputs } from "./outputs";
+import type { Done } from "./protocol";
+import { untilReady } from "./reference-engine";
+import type { Limits } from "./types";
+
+/** Long enough for the imports and definitions that come before an endless loop. */
+const REPLAY_OF_TIMED_OUT_MS = 5000;
+
+/** A request to the kernel on behalf of a cell. */
+export type Job = {
+  id: string;
+  /** Counted from 1 among the code cells, for the log. */
+  number: number;
+  request: object;
+  /** Whether a new kernel needs it repeated: always, only if it ended in time, or never. */
+  replay: "always" | "in_time" | "never";
+};
+
+export type Outcome = { result: CellResult; done?: Done };
+
+export type SessionOptions = {
+  connect: () => KernelConnection;
+  limits: Limits;
+  log: (line: string) => void;
+  signal?: AbortSignal;
+};
+
+export const unrun = (id: string, note: string, state: CellState = "not_run"): CellResult => ({
+  id,
+  state,
+  outputs: [],
+  checks: [],
+  note,
+  durationMs: 0,
+});
+
+/** Runs jobs under the limits. A kernel that is lost is replaced, and brought back to its state. */
+export class Session {
+  private kernel?: KernelConnection;
+  private history: { job: Job; limitMs: number }[] = [];
+  private deadline?: number;
+  private readonly outputs = notebookOutputs();
+  private readonly abort = () => this.kernel?.fail(this.options.signal?.reason);
+
+  constructor(private readonly options: SessionOptions) {
+    options.signal?.addEventListener("abort", this.abort);
+  }
+
+  private get remainingMs(): number {
+    return (this.deadline ?? Number.POSITIVE_INFINITY) - performance.now();
+  }
+
+  get outOfTime(): boolean {
+    return this.remainingMs <= 0;
+  }
+
+  private async dropKernel(): Promise<void> {
+    const kernel = this.kernel;
+    this.kernel = undefined;
+    await kernel?.close();
+  }
+
+  private async replay(kernel: KernelConnection): Promise<boolean> {
+    for (const entry of this.history) {
+      if (this.outOfTime) return false;
+      const limitMs = Math.min(entry.limitMs, this.remainingMs);
+      if ((await attempt(kernel, entry.job.request, limitMs)).done) continue;
+      this.options.log(`Code cell ${entry.job.number} could not be replayed, and is left out.`);
+      this.history = this.history.filter((other) => other !== entry);
+      return false;
+    }
+    return true;
+  }
+
+  /** Undefined once the notebook's time is up. */
+  private async readyKernel(): Promise<KernelConnection | undefined> {
+    const { connect, limits, log, signal } = this.options;
+    if (this.kernel?.ended) await this.dropKernel();
+    while (!this.kernel && !this.outOfTime) {
+      signal?.throwIfAborted();
+      if (this.deadline) log("Starting a new kernel and replaying the cells that had finished.");
+      this.kernel = connect();
+      await untilReady(this.kernel, log);
+      this.deadline ??= performance.now() + limits.notebookSeconds * 1000;
+      if (!(await this.replay(this.kernel))) await this.dropKernel();
+    }
+    return this.outOfTime ? undefined : this.kernel;
+  }
+
+  private verdict({ late, done, death }: Attempt, lastOfTime: boolean) {
+    const { cellSeconds, notebookSeconds, memoryMb } = this.options.limits;
+    const of = (state: CellState, note?: string) => ({ state, ...(note && { note }) });
+    if (late && lastOfTime) {
+      return of("timed_out", `The notebook's time limit of ${notebookSeconds} s ran out here.`);
+    }
+    if (late) return of("timed_out", `Stopped at the time limit of ${cellSeconds} s for a cell.`);
+    if (death?.outOfMemory || done?.state === "out_of_memory") {
+      return of("out_of_memory", `Stopped at the memory limit of ${memoryMb} MB.`);
+    }
+    return done ? of(done.state) : of("crashed", `Python ${death?.cause} while this cell ran.`);
+  }
+
+  private remember(job: Job, late: boolean): void {
+    if (job.replay === "never" || (late && job.replay === "in_time")) return;
+    const cellMs = this.options.limits.cellSeconds * 1000;
+    this.history.push({ job, limitMs: late ? Math.min(cellMs, REPLAY_OF_TIMED_OUT_MS) : cellMs });
+  }
+
+  /** Makes this the first thing that any later kernel is sent. */
+  async prepare(request: object): Promise<void> {
+    const job: Job = { id: "", number: 0, request, replay: "always" };
+    const limitMs = Number.POSITIVE_INFINITY;
+    this.history.push({ job, limitMs });
+    if (this.kernel && !(await this.replay(this.kernel))) await this.dropKernel();
+  }
+
+  async run(job: Job): Promise<Outcome> {
+    const { limits, log } = this.options;
+    const kernel = await this.readyKernel();
+    if (!kernel) {
+      const note = `The notebook's time limit of ${limits.notebookSeconds} s had run out.`;
+      return { result: unrun(job.id, note) };
+    }
+    const started = performance.now();
+    const outputs = new CellOutputs(this.outputs);
+    const lastOfTime = this.remainingMs < limits.cellSeconds * 1000;
+    const limitMs = lastOfTime ? this.remainingMs : limits.cellSeconds * 1000;
+    const tried = await attempt(kernel, job.request, limitMs, (event) => outputs.add(event));
+    const durationMs = Math.round(performance.now() - started);
+    // A timer may fire a moment early.
+    if (tried.late && lastOfTime) this.deadline = started;
+    const verdict = this.verdict(tried, lastOfTime);
+    if (verdict.note) log(`Code cell ${job.number}: ${verdict.note}`);
+    if (tried.done) this.remember(job, tried.late);
+    else await this.dropKernel();
+    const value = verdict.state === "ok" ? tried.done?.value : undefined;
+    const shown = { outputs: outputs.list(), checks: tried.checks, durationMs };
+    const result = { id: job.id, ...verdict, ...shown, ...(value !== undefined && { value }) };
+    return { result, done: tried.done };
+  }
+
+  async close(): Promise<void> {
+    this.options.signal?.removeEventListener("abort", this.abort);
+    await this.dropKernel();
+  }
+}

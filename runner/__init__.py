@@ -1,0 +1,1 @@
+"""The program inside the sandbox. It runs cells and reports; it never scores."""

@@ -1,0 +1,121 @@
+"""Runs Jupyter cells. Students' go through IPython; the instructor's go round it."""
+
+import __future__
+
+import ast
+import asyncio
+import linecache
+import sys
+from builtins import BaseException, compile, isinstance, repr
+from contextlib import suppress
+from numbers import Number
+from types import CodeType
+from typing import Any
+
+from IPython.core.displayhook import DisplayHook
+from IPython.lib.pretty import pretty
+
+from .channel import Channel, Message
+from .jupyter_shell import Messages, snapshot_shell, start_kernel
+from .serve import (
+    by_instructor,
+    enter_folder,
+    evaluate,
+    open_channel,
+    remember_source,
+    report_error,
+    serve,
+)
+
+MAX_VALUE_CHARS = 1000
+ends_with_semicolon = DisplayHook.semicolon_at_end_of_expression
+
+
+def plain_text(value: object) -> str:
+    # Numbers can be marks, so they avoid even the printers that a notebook can register.
+    text: str = repr(value) if isinstance(value, Number) else pretty(value)
+    return text if len(text) <= MAX_VALUE_CHARS else f"{text[:MAX_VALUE_CHARS]}…"
+
+
+class JupyterKernel:
+    def __init__(self, channel: Channel) -> None:
+        self.channel = channel
+        self.messages = Messages(channel)
+        self.kernel = start_kernel(channel, self.messages)
+        self.shell = self.kernel.shell
+        self.namespace: dict[str, Any] = self.shell.user_ns
+        self.execute = self.kernel.do_execute
+        self.restore_shell = snapshot_shell(self.shell)
+
+    async def handle(self, request: Message) -> Message:
+        if by_instructor(request):
+            return await self.run_instructors(request["source"], request["role"] == "test")
+        reply = await self.execute(request["source"], silent=False, allow_stdin=False)
+        if reply["status"] == "ok":
+            return {"state": "ok"}
+        return {"state": "out_of_memory" if reply["ename"].endswith("MemoryError") else "error"}
+
+    def compile_cell(self, source: str, filename: str) -> tuple[CodeType, CodeType | None]:
+        """The statements, and the last expression if it is to be shown."""
+        flags = ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
+        flags |= self.shell.compile.flags & __future__.annotations.compiler_flag
+        try:
+            tree = compile(source, filename, "exec", flags | ast.PyCF_ONLY_AST, True)
+        except SyntaxError:
+            self.restore_shell()
+            source = self.shell.transform_cell(source)
+            tree = compile(source, filename, "exec", flags | ast.PyCF_ONLY_AST, True)
+        last = None
+        if tree.body and isinstance(tree.body[-1], ast.Expr) and not ends_with_semicolon(source):
+            last = compile(ast.Expression(tree.body.pop().value), filename, "eval", flags, True, 0)
+        body = compile(tree, filename, "exec", flags, True, 0)
+        self.shell.compile.flags |= body.co_flags & __future__.annotations.compiler_flag
+        return body, last
+
+    def record_in_history(self, source: str) -> int:
+        count: int = self.shell.execution_count
+        self.shell.execution_count += 1
+        self.shell.history_manager.store_inputs(count, source)
+        return count
+
+    async def run_instructors(self, source: str, is_test: bool) -> Message:
+        """A notebook can rig every step of `run_cell`, so the verdict rests on none of them."""
+        count = 0
+        # What is only for show may have been broken by a student's cell, and must cost no marks.
+        with suppress(Exception):
+            # A test still takes its place, for those that read the answer above from `In`.
+            count = self.record_in_history("# test" if is_test else source)
+        filename = f"<cell {count}>"
+        remember_source(filename, source)
+        errors_before = self.messages.errors_shown
+        self.kernel._forward_input(False)
+        value = None
+        try:
+            body, last = self.compile_cell(source, filename)
+            await evaluate(body, self.namespace)
+            value = await evaluate(last, self.namespace) if last else None
+            # Magics such as `%%capture` show an error without raising it.
+            result: Message = {
+                "state": "error" if self.messages.errors_shown > errors_before else "ok"
+            }
+            if is_test and value is not None:
+                result["value"] = plain_text(value)
+        except BaseException as error:
+            result = report_error(self.channel, error)
+        self.kernel._restore_input()
+        if is_test:
+            linecache.cache.pop(filename, None)
+        with suppress(Exception):
+            self.shell.displayhook(value)
+            self.shell.events.trigger("post_execute")
+        return result
+
+
+def main() -> None:
+    notebook, channel = sys.argv[1], open_channel()
+    loop = asyncio.new_event_loop()
+    asyncio.set_event_loop(loop)
+    kernel = JupyterKernel(channel)
+    enter_folder(notebook)
+    channel.send(type="ready")
+    serve(channel, loop, kernel.handle)

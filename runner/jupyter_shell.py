@@ -1,0 +1,118 @@
+"""Starts ipykernel, with its messages diverted to our channel, and can undo changes to it."""
+
+import base64
+import builtins
+import json
+import os
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from ipykernel.kernelapp import IPKernelApp
+from traitlets.config import Config
+
+from .channel import MAX_DISPLAY_CHARS, Channel, Message
+
+DISPLAY_KINDS = {
+    "display_data": "display",
+    "execute_result": "result",
+    "update_display_data": "update",
+}
+TRANSFORM_LISTS = ("cleanup_transforms", "line_transforms", "token_transformers")
+
+
+def as_text(mime: str, value: object) -> str:
+    if isinstance(value, bytes):
+        return base64.b64encode(value).decode()
+    if isinstance(value, str) and not mime.endswith("json"):
+        return value
+    return json.dumps(value, default=str)
+
+
+class Messages:
+    """Stands in for `Session.send`."""
+
+    def __init__(self, channel: Channel) -> None:
+        self.channel = channel
+        self.errors_shown = 0
+
+    def __call__(
+        self, _: object, message: Any, content: Any = None, *_rest: Any, **_named: Any
+    ) -> None:
+        if isinstance(message, str):
+            self.publish(message, content)
+        else:
+            self.publish(message["header"]["msg_type"], message["content"])
+
+    def publish(self, kind: str, content: Message) -> None:
+        if kind in DISPLAY_KINDS:
+            data = {mime: as_text(mime, value) for mime, value in content["data"].items()}
+            display_id = (content.get("transient") or {}).get("display_id")
+            self.channel.display(DISPLAY_KINDS[kind], data, display_id and str(display_id))
+        elif kind == "clear_output":
+            self.channel.clear(bool(content["wait"]))
+        elif kind == "error":
+            self.errors_shown += 1
+            room = MAX_DISPLAY_CHARS // 1000
+            self.channel.send(
+                type="error",
+                name=str(content["ename"])[:room],
+                message=str(content["evalue"])[:room],
+                traceback=[str(part)[:room] for part in content["traceback"][-100:]],
+            )
+
+
+def start_kernel(channel: Channel, messages: Messages) -> Any:
+    config = Config()
+    config.HistoryManager.hist_file = ":memory:"
+    app = IPKernelApp.instance(
+        config=config,
+        transport="ipc",
+        ip=os.path.join(os.environ["TMPDIR"], "kernel"),
+        outstream_class=None,
+        log_level="ERROR",
+    )
+    # The debugger is of no use here, and takes a third of the start-up time to import.
+    sys.modules["debugpy"] = None  # type: ignore[assignment]
+    app.initialize([])
+    del sys.modules["debugpy"]
+    app.session.send = messages
+    app.kernel.start()
+    channel.capture_console()
+    # Left alone, `exit()` would stop the kernel a moment later, during some other cell.
+    app.shell.unobserve_all("exit_now")
+    app.shell.ask_exit = sys.exit
+    vars(builtins)["get_ipython"] = app.shell.get_ipython
+    return app.kernel
+
+
+def snapshot_shell(shell: Any) -> Callable[[], None]:
+    """Returns a function that puts back, as it is now, the machinery that magics run code with."""
+    manager = shell.input_transformer_manager
+    parts = (shell, manager, shell.compile, shell.prefilter_manager)
+    classes = [cls for part in parts for cls in type(part).__mro__[:-1]]
+    methods = [(c, name, v) for c in classes for name, v in vars(c).items() if callable(v)]
+    own = [(part, type(part), set(vars(part))) for part in parts]
+    transforms = {name: list(getattr(manager, name)) for name in TRANSFORM_LISTS}
+    magics = {kind: dict(table) for kind, table in shell.magics_manager.magics.items()}
+    compiler = shell.compile
+
+    def restore() -> None:
+        for cls, name, method in methods:
+            if vars(cls).get(name) is not method:
+                setattr(cls, name, method)
+        for part, cls, names in own:
+            part.__class__ = cls
+            for name in set(vars(part)) - names:
+                if callable(getattr(cls, name, None)):
+                    del vars(part)[name]
+        shell.input_transformer_manager, shell.compile = manager, compiler
+        for name, steps in transforms.items():
+            setattr(manager, name, list(steps))
+        shell.input_transformers_post, shell.ast_transformers = [], []
+        shell.custom_exceptions = ()
+        for kind, table in magics.items():
+            shell.magics_manager.magics[kind].update(table)
+        shell.user_ns["get_ipython"] = shell.get_ipython
+
+    return restore

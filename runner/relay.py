@@ -1,0 +1,139 @@
+"""Carries requests to one kernel and its reports back. Nothing from the kernel is trusted."""
+
+import codecs
+import json
+import os
+import select
+import signal
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from contextlib import suppress
+
+POLL_SECONDS = 0.05
+CHUNK_BYTES = 1 << 16
+MAX_REPORT_BYTES = 16 << 20
+MAX_CONSOLE_BYTES = 1 << 20
+FROM_MARKBOOK = 0
+
+
+def tell(**message: object) -> None:
+    write_line(json.dumps(message).encode())
+
+
+def write_line(line: bytes) -> None:
+    sys.stdout.buffer.write(line + b"\n")
+    sys.stdout.buffer.flush()
+
+
+class Lines:
+    """Splits a stream into lines, dropping any that is longer than the limit."""
+
+    def __init__(self, limit: float) -> None:
+        self.limit = limit
+        self.partial = bytearray()
+
+    def feed(self, chunk: bytes) -> list[bytes]:
+        first, *rest = chunk.split(b"\n")
+        if len(self.partial) <= self.limit:
+            self.partial += first
+        if not rest:
+            return []
+        whole = [bytes(self.partial)] if len(self.partial) <= self.limit else []
+        self.partial = bytearray(rest.pop())
+        return whole + rest
+
+
+def open_pipe(our_end: int) -> tuple[int, int]:
+    """Our end, which never blocks, then the kernel's."""
+    ends = os.pipe()
+    os.set_blocking(ends[our_end], False)
+    return ends[our_end], ends[1 - our_end]
+
+
+class Relay:
+    def __init__(self, command: list[str], token: str, prepare: Callable[[], None]) -> None:
+        # We keep the kernel's ends open too, so a pipe that it closes is merely silent.
+        self.requests, requests = open_pipe(1)
+        self.reports, reports = open_pipe(0)
+        stdout, stderr = open_pipe(0), open_pipe(0)
+        self.console = {"stdout": stdout[0], "stderr": stderr[0]}
+        decoder = codecs.getincrementaldecoder("utf-8")
+        self.decoders = {name: decoder("replace") for name in self.console}
+        self.console_bytes = 0
+        self.token = token.encode()
+        self.unsent = bytearray(json.dumps({"token": token}).encode() + b"\n")
+        self.commands, self.report_lines = Lines(float("inf")), Lines(MAX_REPORT_BYTES)
+        self.kernel = subprocess.Popen(
+            [*command, str(requests), str(reports)],
+            stdin=subprocess.DEVNULL,
+            stdout=stdout[1],
+            stderr=stderr[1],
+            pass_fds=(requests, reports),
+            start_new_session=True,
+            preexec_fn=prepare,
+        )
+
+    def signal_kernel(self, number: int) -> None:
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(self.kernel.pid, number)
+
+    def obey(self, line: bytes) -> None:
+        command = json.loads(line)
+        if command["type"] == "interrupt":
+            self.signal_kernel(signal.SIGINT)
+        else:
+            self.token, self.console_bytes = command["token"].encode(), 0
+            self.unsent += line + b"\n"
+
+    def pass_on_output(self) -> None:
+        # Read first and sent last, so that a cell's console output never trails its result.
+        reports = self.report_lines.feed(read_waiting(self.reports))
+        for name, pipe in self.console.items():
+            chunk = read_waiting(pipe)
+            if chunk and self.console_bytes < MAX_CONSOLE_BYTES:
+                self.console_bytes += len(chunk)
+                tell(type="stream", name=name, text=self.decoders[name].decode(chunk))
+        if genuine := [line for line in reports if line.startswith(self.token)]:
+            write_line(b"\n".join(genuine))
+
+    def exit_code(self) -> int | None:
+        """Also reaps the orphans that we have adopted."""
+        while (child := os.waitpid(-1, os.WNOHANG))[0]:
+            if child[0] == self.kernel.pid:
+                return os.waitstatus_to_exitcode(child[1])
+        return None
+
+    def run(self, over_memory: Callable[[], bool]) -> None:
+        """Returns when the kernel ends or Markbook hangs up."""
+        next_check = 0.0
+        while True:
+            sources = [FROM_MARKBOOK, self.reports, *self.console.values()]
+            sinks = [self.requests] if self.unsent else []
+            readable, writable, _ = select.select(sources, sinks, [], POLL_SECONDS)
+            if FROM_MARKBOOK in readable:
+                if not (chunk := os.read(FROM_MARKBOOK, CHUNK_BYTES)):
+                    return
+                for line in self.commands.feed(chunk):
+                    self.obey(line)
+            if writable:
+                with suppress(BlockingIOError):
+                    del self.unsent[: os.write(self.requests, self.unsent[:CHUNK_BYTES])]
+            code = self.exit_code()
+            self.pass_on_output()
+            if code is not None:
+                tell(type="exited", code=code)
+                return
+            if time.monotonic() >= next_check:
+                if over_memory():
+                    tell(type="out_of_memory")
+                    return
+                next_check = time.monotonic() + POLL_SECONDS
+
+
+def read_waiting(pipe: int) -> bytes:
+    try:
+        return os.read(pipe, CHUNK_BYTES)
+    except BlockingIOError:
+        return b""

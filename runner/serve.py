@@ -1,0 +1,117 @@
+"""What both kernels share: the request loop, running compiled code and reporting errors."""
+
+import asyncio
+import builtins
+import linecache
+import os
+import signal
+import sys
+import traceback
+from builtins import BaseException, eval
+from collections.abc import Callable, Coroutine
+from contextlib import suppress
+from inspect import CO_COROUTINE
+from signal import SIG_IGN, SIGINT, default_int_handler
+from sys import setprofile, settrace
+from types import CodeType
+from typing import Any
+
+from .channel import Channel, Message
+
+Handler = Callable[[Message], Coroutine[Any, Any, Message]]
+
+# Notebooks have honest reasons to replace these.
+REPLACEABLE_BUILTINS = ("input", "print", "open")
+MAX_ERROR_CHARS = 10_000
+RUNNER_FOLDER = os.path.dirname(__file__)
+
+
+def open_channel() -> Channel:
+    """Kernels are started with the notebook's path, then the two pipes."""
+    return Channel(int(sys.argv[2]), int(sys.argv[3]))
+
+
+def enter_folder(notebook: str) -> None:
+    """Call last: start-up must not see the submission's files, nor imports prefer them."""
+    folder = os.path.dirname(notebook)
+    os.chdir(folder)
+    ours = ("", os.path.dirname(RUNNER_FOLDER))
+    sys.path[:] = [*(entry for entry in sys.path if entry not in ours), "", folder]
+    sys.argv[:] = [notebook]
+
+
+def by_instructor(request: Message) -> bool:
+    return request["role"] in ("test", "provided")
+
+
+def fixed_builtins() -> dict[str, Any]:
+    return {
+        name: value
+        for name, value in vars(builtins).items()
+        if name not in REPLACEABLE_BUILTINS and name != "_"
+    }
+
+
+def remember_source(filename: str, source: str) -> None:
+    lines = [f"{line}\n" for line in source.split("\n")]
+    linecache.cache[filename] = (len(source), None, lines, filename)
+
+
+async def evaluate(code: CodeType, namespace: dict[str, Any]) -> Any:
+    # A trace function left by an earlier cell could jump over a test's lines.
+    settrace(None)
+    setprofile(None)
+    value = eval(code, namespace)
+    return await value if code.co_flags & CO_COROUTINE else value
+
+
+def describe_error(error: BaseException) -> Message:
+    name = type(error).__name__
+    try:
+        summary = traceback.TracebackException.from_exception(error)
+        summary.stack[:] = [f for f in summary.stack if not f.filename.startswith(RUNNER_FOLDER)]
+        message, text = str(summary), "".join(summary.format())
+    except Exception as failure:
+        message, text = f"It cannot be shown: {type(failure).__name__}", name
+    lines = text[-MAX_ERROR_CHARS:].splitlines()
+    return {"name": name, "message": message[:MAX_ERROR_CHARS], "traceback": lines}
+
+
+def report_error(channel: Channel, error: BaseException) -> Message:
+    channel.send(type="error", **describe_error(error))
+    return {"state": "out_of_memory" if isinstance(error, MemoryError) else "error"}
+
+
+def run_interruptibly(loop: asyncio.AbstractEventLoop, task: asyncio.Task[Message]) -> Message:
+    try:
+        signal.signal(SIGINT, default_int_handler)
+        return loop.run_until_complete(task)
+    finally:
+        signal.signal(SIGINT, SIG_IGN)
+        if not task.done():
+            # The cell was waiting, so the interrupt reached the loop and not the cell.
+            task.cancel()
+            with suppress(asyncio.CancelledError):
+                loop.run_until_complete(task)
+
+
+def serve(channel: Channel, loop: asyncio.AbstractEventLoop, handle: Handler) -> None:
+    receive, send, live_builtins = channel.receive, channel.send, vars(builtins)
+    signal.signal(SIGINT, SIG_IGN)
+    while True:
+        request = receive()
+        undo = {} if by_instructor(request) else fixed_builtins()
+
+        async def run(request: Message = request, undo: dict[str, Any] = undo) -> Message:
+            try:
+                return await handle(request)
+            finally:
+                live_builtins.update(undo)
+
+        try:
+            result = run_interruptibly(loop, loop.create_task(run()))
+        except BaseException as error:
+            result = report_error(channel, error)
+        if channel.in_fork():
+            os._exit(0)
+        send(type="done", proof=request["proof"], **result)
