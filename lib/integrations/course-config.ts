@@ -16,7 +16,8 @@ export type CourseConfig = {
 };
 
 const STRING_SETTING = /^c\s*\.\s*(\w+\.\w+)\s*=\s*[ru]?(["'])(.*?)\2\s*(#.*)?$/;
-const CHANGES_THE_RELEASE = /^c\.((ClearSolutions|ClearHiddenTests|ClearMarkScheme|IncludeHeaderFooter)\.\w+|CourseDirectory\.directory_structure)/;
+const CHANGES_THE_RELEASE =
+  /^c\.((ClearSolutions|ClearHiddenTests|ClearMarkScheme|IncludeHeaderFooter)\.\w+|CourseDirectory\.directory_structure)/;
 
 /** The file is Python, and is never run: only plain `c.Class.option = "text"` lines are read. */
 function readNbgraderConfig(text: string): Partial<CourseConfig> {

@@ -82,7 +82,7 @@ function emailsByContent(header: string[], rows: GridRow[], taken: number[]): nu
 /** The row near the top that names the most fields, and the rows below it; null if there is none. */
 export function findRosterColumns(
   table: GridRow[],
-): { columns: RosterColumns; rows: GridRow[] } | null {
+): { columns: RosterColumns; rows: GridRow[]; width: number } | null {
   const [best] = table
     .slice(0, HEADER_SEARCH_ROWS)
     .map((row, at) => ({ at, header: row.cells.map(tidy) }))
@@ -95,5 +95,5 @@ export function findRosterColumns(
   const columns = resolveId(best.named, best.header, rows);
   columns.email ??= emailsByContent(best.header, rows, Object.values(columns));
   const identifies = columns.email ?? columns.username ?? columns.studentNumber;
-  return identifies === undefined ? null : { columns, rows };
+  return identifies === undefined ? null : { columns, rows, width: best.header.length };
 }

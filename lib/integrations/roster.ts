@@ -1,8 +1,9 @@
 import { UserError } from "@/lib/errors";
 import { findLayout, readIdentifier } from "./moodle/columns";
+import { beginsWith } from "./moodle/languages";
 import { toWorksheet } from "./moodle/worksheet";
 import { cellAt, type Field, findRosterColumns, type RosterColumns } from "./roster-columns";
-import { checkShape, type Grid, type GridRow, tidy } from "./table/grid";
+import { checkShape, type Grid, type GridRow, isBlank, tidy } from "./table/grid";
 import { readGrid } from "./table/read";
 
 export type RosterPerson = {
@@ -16,7 +17,8 @@ export type RosterPerson = {
 };
 
 type Refusal = { row: number; reason: string };
-type Listing = { people: RosterPerson[]; notes: string[] };
+/** `overflowing` holds the rows that have more cells than their header. */
+type Listing = { people: RosterPerson[]; notes: string[]; overflowing?: Set<number> };
 
 const MAX_LENGTH = 254;
 const IDENTITIES = { email: "email", username: "username", studentNumber: "student number" };
@@ -77,15 +79,20 @@ function personIn(row: GridRow, columns: RosterColumns): RosterPerson {
 function fromTable(grid: Grid): Listing | null {
   const found = findRosterColumns(grid.rows);
   if (!found) return null;
-  return { people: found.rows.map((row) => personIn(row, found.columns)), notes: grid.notes };
+  const overflowing = found.rows.filter((row) => !isBlank(row.cells.slice(found.width)));
+  return {
+    people: found.rows.map((row) => personIn(row, found.columns)),
+    notes: grid.notes,
+    overflowing: new Set(overflowing.map((row) => row.number)),
+  };
 }
 
 function fromWorksheet(grid: Grid, fileName: string): Listing | null {
   const layout = findLayout(grid.rows);
   // Other gradebooks have an ID, a Grade and a date too.
-  const first = layout?.rows[0];
-  if (!layout || !first || !readIdentifier(cellAt(first, layout.columns.identifier))) return null;
-  if (layout.language === "unknown" && layout.columns.maximum === undefined) return null;
+  const identifier = tidy(layout?.rows[0]?.cells[layout.columns.identifier] ?? "");
+  if (!layout || !readIdentifier(identifier)) return null;
+  if (layout.language === "unknown" && !beginsWith(identifier, "participant")) return null;
   const people = toWorksheet(grid, layout, fileName).participants.map((participant, index) => ({
     row: layout.rows[index]?.number ?? 0,
     name: inSpokenOrder(participant.name),
@@ -122,7 +129,10 @@ function fromAddressList(grid: Grid, fileName: string): Listing | null {
 const isIdentified = (person: RosterPerson): boolean =>
   IDENTITY_FIELDS.some((field) => person[field] !== null);
 
-function faultIn(person: RosterPerson): string | null {
+function faultIn(person: RosterPerson, listing: Listing): string | null {
+  if (listing.overflowing?.has(person.row)) {
+    return "There are more cells than headers. Put quotation marks round any text with a comma.";
+  }
   if (Object.values(person).some((value) => String(value).length > MAX_LENGTH)) {
     return `A cell is longer than ${MAX_LENGTH} characters.`;
   }
@@ -136,17 +146,18 @@ function faultIn(person: RosterPerson): string | null {
 }
 
 /** Keeps the first of the rows that share an identity. */
-function sift(listed: RosterPerson[]): { people: RosterPerson[]; refused: Refusal[] } {
+function sift(listing: Listing): { people: RosterPerson[]; refused: Refusal[] } {
   const people: RosterPerson[] = [];
   const refused: Refusal[] = [];
   const rowOf = new Map<string, number>();
-  for (const person of listed) {
+  for (const person of listing.people) {
     const identities = IDENTITY_FIELDS.filter((field) => person[field] !== null).map(
       (field) => `${IDENTITIES[field]} ${person[field]?.toLowerCase()}`,
     );
     const repeated = identities.find((identity) => rowOf.has(identity));
     const reason =
-      faultIn(person) ?? (repeated && `The ${repeated} is already in row ${rowOf.get(repeated)}.`);
+      faultIn(person, listing) ??
+      (repeated && `The ${repeated} is already in row ${rowOf.get(repeated)}.`);
     if (reason) {
       refused.push({ row: person.row, reason });
       continue;
@@ -172,5 +183,5 @@ export async function readRoster(
   }
   if (listing.people.length === 0)
     throw new UserError(`${fileName} has a header but lists nobody.`);
-  return { ...sift(listing.people), notes: listing.notes };
+  return { ...sift(listing), notes: listing.notes };
 }

@@ -1,6 +1,6 @@
 import { fold, type GridRow, tidy } from "@/lib/integrations/table/grid";
 import { looksLikeDate } from "./dates";
-import { LANGUAGES, means, type Term } from "./languages";
+import { beginsWith, LANGUAGES, means, type Term } from "./languages";
 
 const HEADER_SEARCH_ROWS = 20;
 const EMAIL = /^[^\s@]+@[^\s@]+$/;
@@ -55,6 +55,13 @@ function findColumns(header: string[], rows: GridRow[]): Columns | null {
   const email =
     named("email") ?? indexes.find((index) => index < grade && all(index, (c) => EMAIL.test(c)));
   const second = identifier + 1;
+  const status = named("status");
+  // Missing a reworded Group column would pass group ids off as participant numbers.
+  const isGroup = (index: number) =>
+    index > (status ?? grade) &&
+    index < grade &&
+    !beginsWith(header[index] ?? "", "marker") &&
+    all(index, (cell) => cell !== "" && !looksLikeDate(cell));
   const isYesOrNo = (index: number) =>
     index > grade + 1 && index < modified && all(index, (cell) => /^\p{L}{1,4}$/u.test(cell));
   return {
@@ -65,8 +72,8 @@ function findColumns(header: string[], rows: GridRow[]): Columns | null {
     name: named("name") ?? (email !== undefined && email > second ? second : undefined),
     username: named("username"),
     studentNumber: named("studentNumber"),
-    status: named("status"),
-    group: named("group"),
+    status,
+    group: named("group") ?? indexes.find(isGroup),
     scale: named("scale"),
     maximum:
       named("maximum") ??

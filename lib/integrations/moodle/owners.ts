@@ -53,8 +53,18 @@ export function ownerFinder(worksheet: Worksheet): (folder: MoodlePath) => Owner
   const byGroup = Map.groupBy(participants, ({ group }) => group && cleanName(group));
   const ungrouped = participants.filter(({ group }) => means(group ?? "", "defaultGroup"));
 
-  function individualOwner({ number }: MoodlePath): Owner {
+  function individualOwner({ name, number }: MoodlePath): Owner {
     const participant = byNumber.get(number);
+    // In a language we cannot read, a Group column may have been missed.
+    const mayBeGroup =
+      worksheet.language === "unknown" &&
+      participant?.name &&
+      cleanName(participant.name) !== cleanName(name);
+    if (mayBeGroup) {
+      return nobody(
+        `${number} may be a group's id here. Import an English worksheet to settle it.`,
+      );
+    }
     if (participant) return alone(participant);
     const missing = number === null ? "groups" : `participant ${number}`;
     return nobody(`The worksheet has no ${missing}. ${CHECK_FILTERS}`);

@@ -21,13 +21,18 @@ function score(sample: string, delimiter: string) {
   const split = records.filter((cells) => cells.length > 1);
   const byWidth = Map.groupBy(split, (cells) => cells.length);
   const even = Math.max(0, ...[...byWidth.values()].map((rows) => rows.length));
-  return { delimiter, split: split.length, even };
+  // Under the wrong separator, quotation marks turn up in the middle of cells.
+  const strict = attempt(() =>
+    parse(sample, { ...COMMON, delimiter, trim: true, to: SAMPLE.rows }),
+  );
+  const wellQuoted = Array.isArray(strict) || strict.code === "CSV_QUOTE_NOT_CLOSED";
+  return { delimiter, fits: Number(wellQuoted && even > 0), split: split.length, even };
 }
 
 function detectSeparator(text: string): string {
   const sample = text.slice(0, SAMPLE.characters);
   const [best] = SEPARATORS.map((separator) => score(sample, separator)).sort(
-    (a, b) => b.split - a.split || b.even - a.even,
+    (a, b) => b.fits - a.fits || b.split - a.split || b.even - a.even,
   );
   return best?.split ? best.delimiter : ",";
 }
@@ -56,7 +61,7 @@ function parseRows(text: string, fileName: string, options: Options): GridRow[] 
   return rows;
 }
 
-function attempt(read: () => GridRow[]): GridRow[] | CsvError {
+function attempt<T>(read: () => T): T | CsvError {
   try {
     return read();
   } catch (error) {

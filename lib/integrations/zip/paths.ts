@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { UserError } from "@/lib/errors";
 
 const MAX_PATH_LENGTH = 1024;
+const MAX_DEPTH = 40;
 
 const DEBRIS = new Set([
   "__macosx",
@@ -27,6 +28,7 @@ export const segmentsOf = (path: string): string[] =>
 export function pathProblem(path: string): string | null {
   if (path.length > MAX_PATH_LENGTH) return `is longer than ${MAX_PATH_LENGTH} characters`;
   const segments = segmentsOf(path);
+  if (segments.length > MAX_DEPTH) return `is more than ${MAX_DEPTH} folders deep`;
   const [first] = segments;
   if (first === undefined) return "has no name";
   if (/^[/\\]/.test(path) || /^[a-z]:/i.test(first) || segments.includes("..")) {
@@ -59,22 +61,30 @@ export const isDebris = (path: string): boolean =>
       name.endsWith(":zone.identifier"),
   );
 
-/** Renames a repeated `a.py` to `a (2).py`, without taking a name that another file has. */
+function foldersOf(paths: string[]): Set<string> {
+  const folders = new Set<string>();
+  for (const path of paths) {
+    for (let at = posix.dirname(path); at !== "." && !folders.has(at); at = posix.dirname(at)) {
+      folders.add(at);
+    }
+  }
+  return folders;
+}
+
+/** Renames a repeated `a.py` to `a (2).py`, never taking another file's name or a folder's. */
 export function withDistinctPaths<F extends { path: string }>(files: F[]): F[] {
-  const reserved = new Set(files.map((file) => file.path));
+  const paths = files.map((file) => file.path);
+  const folders = foldersOf(paths);
+  const reserved = new Set([...paths, ...folders]);
   const lastCopy = new Map<string, number>();
   return files.map((file) => {
-    let copy = lastCopy.get(file.path);
-    if (copy === undefined) {
-      lastCopy.set(file.path, 1);
-      return file;
-    }
+    let copy = lastCopy.get(file.path) ?? (folders.has(file.path) ? 1 : 0);
     const extension = posix.extname(file.path);
     const stem = file.path.slice(0, file.path.length - extension.length);
     let path = file.path;
-    while (reserved.has(path)) path = `${stem} (${++copy})${extension}`;
+    while (copy > 0 && reserved.has(path)) path = `${stem} (${++copy})${extension}`;
     reserved.add(path);
-    lastCopy.set(file.path, copy);
+    lastCopy.set(file.path, copy || 1);
     return { ...file, path };
   });
 }
