@@ -292,7 +292,7 @@ def _(G, L, mo, np, pd, period, plt, simulate, verlet_step):
     _runs = [simulate(verlet_step, np.radians(d), 0.02, 6.0) for d in _degrees]
 
     _fig, _ax = plt.subplots(figsize=(8, 3.4), layout="constrained")
-    _ax.axhline(2 * np.pi * np.sqrt(G / L), c="#64748b", ls="--", label="small angles")
+    _ax.axhline(2 * np.pi * np.sqrt(L / G), c="#64748b", ls="--", label="small angles")
     _ax.plot(_degrees, [period(*run[:2]) for run in _runs], c="#2563eb", label="Verlet")
     _ax.plot("amplitude_deg", "period_s", "ko", data=_measured, label="periods.csv")
     _ax.set(xlabel="Amplitude (degrees)", ylabel="Period (s)")
