@@ -1,4 +1,5 @@
 import { withDistinctPaths } from "@/lib/integrations/zip/paths";
+import { commonFolder } from "@/lib/text/paths";
 import { type MoodlePath, parseMoodlePath } from "./names";
 import { nobody, ownerFinder } from "./owners";
 import type { Worksheet } from "./worksheet";
@@ -37,7 +38,7 @@ function studentFolders<F extends Hashed>(files: F[]): { at: MoodlePath; files: 
 /** One bundle for each folder of files that Moodle did not name, and for each such loose file. */
 function strayBundles<F extends Hashed>(files: F[]): MoodleBundle<F>[] {
   const strays = files.filter((file) => !isMoodlePath(file.path));
-  const wrapper = commonFolder(files.map((file) => file.path));
+  const wrapper = commonFolder(files);
   const topName = (file: F) => file.path.slice(wrapper.length).split("/")[0] ?? "";
   return [...Map.groupBy(strays, topName)].map(([name, own]) => ({
     folder: name,
@@ -49,15 +50,6 @@ function strayBundles<F extends Hashed>(files: F[]): MoodleBundle<F>[] {
       path: file.path.slice(wrapper.length + name.length + 1) || name,
     })),
   }));
-}
-
-function commonFolder(paths: string[]): string {
-  const parent = (path: string) => path.slice(0, path.lastIndexOf("/", path.length - 2) + 1);
-  let folder = parent(paths[0] ?? "");
-  for (const path of paths) {
-    while (!path.startsWith(folder)) folder = folder === "/" ? "" : parent(folder);
-  }
-  return folder;
 }
 
 /** Up to Moodle 4.0, each member of a group has a copy of its files. */
