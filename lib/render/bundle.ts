@@ -1,12 +1,11 @@
 import type { MimeBundle } from "@/lib/notebook/types";
-import { renderCode } from "./code";
-import type { Context } from "./context";
+import { type Context, spend } from "./context";
 import { placeholder, scrollBox } from "./escape";
 import { renderFrame } from "./frame";
 import { bundleImage, renderImage } from "./images";
 import { asText, isRecord, parseJson } from "./json";
+import { renderJsonBlock, renderPythonBlock } from "./json-value";
 import { expandBlocks } from "./marimo-prose";
-import { renderValueBlock } from "./marimo-value";
 import { renderProse } from "./markdown";
 import { renderMath } from "./math";
 import { findMaths } from "./math-spans";
@@ -18,19 +17,25 @@ type Format = ShownNotebook["format"];
 
 const NEEDS_SCRIPTS = /<script[\s>]|\ssrcdoc=/i;
 const INTERACTIVE = /widget-view|plotly|vega|bokeh|holoviews|javascript/;
+const NEEDS_NOTEBOOK = "Interactive output: open the notebook to use it";
 const MAX_JSON = 1_000_000;
+
+/** Prose is meant to be read through, and tables scroll by themselves. */
+function isLong(safe: string): boolean {
+  if (/class="nb-(?:prose|scroll)|<img/.test(safe)) return false;
+  return safe.length > 20_000 || safe.split(/\n|<br>/, 41).length > 40;
+}
 
 function renderHtml(html: string, context: Context): string {
   const still = sanitise(readHtml(html, context), context);
-  if (!NEEDS_SCRIPTS.test(html)) {
-    const isLongText = html.startsWith("<pre") && html.split("\n", 26).length > 25;
-    return isLongText ? scrollBox("Text output", still) : still;
-  }
+  if (!NEEDS_SCRIPTS.test(html)) return isLong(still) ? scrollBox("Output", still) : still;
   const words = still.replace(/<span class="nb-placeholder">[^<]*|<(?!img)[^>]*>/g, "");
-  return (words.trim() ? still : "") + renderFrame(html);
+  const frame = spend(context, "frames", 1) ? renderFrame(html) : placeholder(NEEDS_NOTEBOOK);
+  return (words.trim() ? still : "") + frame;
 }
 
 function renderLatex(text: string, context: Context): string {
+  if (text.length > context.budget.text) return renderTerminal(text, context);
   const tex = text.trim();
   const [first] = findMaths(tex);
   if (!first)
@@ -42,9 +47,7 @@ function renderLatex(text: string, context: Context): string {
 function renderJson(text: string, format: Format, context: Context): string {
   const value = text.length > MAX_JSON ? undefined : parseJson(text);
   if (value === undefined) return renderTerminal(text, context);
-  if (format === "marimo") return renderValueBlock(value, innerOf(context));
-  const tidy = JSON.stringify(value, null, 2);
-  return scrollBox("JSON", renderCode(tidy, "json"));
+  return (format === "marimo" ? renderPythonBlock : renderJsonBlock)(value, innerOf(context));
 }
 
 /** marimo wraps a bundle, with the size at which to show its picture, in a type of its own. */
@@ -78,7 +81,7 @@ export function renderBundle(bundle: MimeBundle, format: Format, context: Contex
   const text = renderTerminal(plain ?? data["text/csv"] ?? "", context);
   const types = Object.keys(data).filter((type) => data[type]);
   if (types.some((type) => INTERACTIVE.test(type))) {
-    return text + placeholder("Interactive output: open the notebook to use it");
+    return text + placeholder(NEEDS_NOTEBOOK);
   }
   const unknown = types.find((type) => !type.startsWith("text/"));
   return text || (unknown ? placeholder(`Output not shown: ${unknown.slice(0, 80)}`) : "");

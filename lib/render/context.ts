@@ -8,6 +8,7 @@ import type { ShownNotebook } from "./types";
 type Budget = {
   /** Elements and JSON values. */
   nodes: number;
+  frames: number;
   /** Characters, as are the rest. */
   markup: number;
   text: number;
@@ -24,6 +25,7 @@ export type Context = {
 
 const CELL_BUDGET: Budget = {
   nodes: 30_000,
+  frames: 8,
   markup: 2_000_000,
   text: 200_000,
   tex: 30_000,
@@ -41,6 +43,10 @@ export function spend(context: Context, kind: keyof Budget, amount: number): boo
   context.budget[kind] -= amount;
   return true;
 }
+
+/** Embedded pictures have a budget of their own. */
+export const lengthWithoutPictures = (text: string): number =>
+  text.replace(/;base64,[\w+/=]+/g, "").length;
 
 /** For text that belongs to no notebook. */
 export const emptyContext = (): Context => ({

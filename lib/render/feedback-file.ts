@@ -10,7 +10,7 @@ const POLICY =
 
 const PAGE_CSS =
   "body{margin:0;background:var(--canvas);-webkit-text-size-adjust:100%}" +
-  "main{max-width:68rem;margin:0 auto;padding:clamp(1rem,4vw,2.5rem) clamp(.75rem,3vw,2rem)}" +
+  "main{box-sizing:border-box;max-width:72rem;margin:0 auto;padding:clamp(1rem,4vw,2.5rem) clamp(.75rem,3vw,2rem)}" +
   "@page{margin:15mm}@media print{:root{color-scheme:light}body{background:none}main{padding:0}}";
 
 async function styleSheet(body: string): Promise<string> {

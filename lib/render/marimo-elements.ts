@@ -3,8 +3,8 @@ import { renderCode } from "./code";
 import { escapeHtml, fold, placeholder } from "./escape";
 import { type HtmlElement, type Inner, isElement } from "./html-tree";
 import { asList, asText, isRecord, parseJson } from "./json";
+import { renderPythonBlock, renderTagged } from "./json-value";
 import { renderMarimoTable } from "./marimo-table";
-import { renderTagged, renderValueBlock } from "./marimo-value";
 
 /** Reads one `data-*` attribute, each of which holds JSON. */
 type Data = (name: string) => unknown;
@@ -53,7 +53,7 @@ export function renderMarimoElement(element: HtmlElement, inner: Inner): string 
     case "table":
       return html("label") + renderMarimoTable(data, inner);
     case "json-output":
-      return renderValueBlock(data("json-data"), inner);
+      return renderPythonBlock(data("json-data"), inner);
     case "mime-renderer": {
       const value = data("data");
       const body = isRecord(value) ? asText(value["image/png"]) : asText(value);

@@ -1,5 +1,6 @@
 import { escapeHtml } from "./escape";
 
+const MAX_LITERAL = 500_000;
 const CALL = /^(?:mo|marimo)\.md\(\s*([rRfF]{0,2})("""|'''|"|')/;
 const ESCAPES: Record<string, string> = {
   n: "\n",
@@ -22,7 +23,7 @@ function dedent(text: string): string {
 export function literalMarkdown(source: string): string | undefined {
   const code = source.trim();
   const [opening, prefix = "", quote = ""] = CALL.exec(code) ?? [];
-  if (!opening) return undefined;
+  if (!opening || code.length > MAX_LITERAL) return undefined;
   let end = opening.length;
   while (end < code.length && !code.startsWith(quote, end)) end += code[end] === "\\" ? 2 : 1;
   const body = code.slice(opening.length, end);

@@ -1,14 +1,25 @@
 import { escapeHtml, placeholder, scrollBox } from "./escape";
 import type { Inner } from "./html-tree";
 import { asList, asText, isRecord, parseJson } from "./json";
-import { renderPythonValue, renderTagged } from "./marimo-value";
+import { renderPythonValue, renderTagged } from "./json-value";
 
 const MAX_ROWS = 200;
 const MAX_COLUMNS = 60;
+const MAX_DECIMALS = 6;
 
-function renderDatum(value: unknown, inner: Inner): string {
+/** As many decimals as the column's longest number needs, so that their points line up. */
+const decimalsOf = (values: unknown[]) =>
+  Math.max(
+    0,
+    ...values
+      .filter((value) => typeof value === "number")
+      .map((value) => String(Number(value.toFixed(MAX_DECIMALS))).split(".")[1]?.length ?? 0),
+  );
+
+function renderDatum(value: unknown, decimals: number, inner: Inner): string {
   if (typeof value === "number") {
-    return String(Math.abs(value) >= 1e6 ? value : Number(value.toPrecision(7)));
+    const isTiny = value !== 0 && Math.abs(value) < 1e-4;
+    return isTiny ? value.toExponential(3) : value.toFixed(Math.min(decimals, MAX_DECIMALS));
   }
   if (isRecord(value) && typeof value.mimetype === "string") {
     return renderTagged(`${value.mimetype}:${asText(value.data)}`, inner) ?? "";
@@ -40,9 +51,11 @@ export function renderMarimoTable(data: (name: string) => unknown, inner: Inner)
       ? "<td></td>"
       : `<th scope="col">${escapeHtml(name)}</th>`,
   );
+  const decimals = columns.map((name) => decimalsOf(rows.map((row) => row[name])));
   const body = rows.map((row) => {
-    const cells = columns.map((name) => {
-      const html = renderDatum(Object.hasOwn(row, name) ? row[name] : undefined, inner);
+    const cells = columns.map((name, column) => {
+      const value = Object.hasOwn(row, name) ? row[name] : undefined;
+      const html = renderDatum(value, decimals[column] ?? 0, inner);
       return index.has(name) && html ? `<th scope="row">${html}</th>` : `<td>${html}</td>`;
     });
     return `<tr>${cells.join("")}</tr>`;

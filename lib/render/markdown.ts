@@ -1,6 +1,6 @@
 import MarkdownIt from "markdown-it";
 import { renderCode } from "./code";
-import { type Context, emptyContext, spend } from "./context";
+import { type Context, emptyContext, lengthWithoutPictures, spend } from "./context";
 import { guarded } from "./guard";
 import { holdSpans, restoredLength, restoreSpans } from "./held-spans";
 import { readHtml, sanitise } from "./sanitise";
@@ -30,8 +30,8 @@ const TASK = /(?<=<li>(?:\n<p>)?)\[([ xX])\](?= )/g;
 
 /** Throws a RangeError, for `guarded` to catch, when the text would grow out of all proportion. */
 export function renderProse(markdown: string, context: Context, parser = notebookParser): string {
+  if (!spend(context, "text", lengthWithoutPictures(markdown))) return renderCode(markdown, "");
   const { text, held } = holdSpans(markdown);
-  if (!spend(context, "text", text.length)) return renderCode(markdown, "");
   const tokens = parser.parse(text, {});
   const repeated = tokens
     .flatMap((token) => token.children ?? [])

@@ -11,12 +11,16 @@ const CLOSERS: Record<string, string> = {
   "\\\\[": "\\\\]",
 };
 
+/** Each kind of delimiter can cost one pass over the text. */
+const MAX_DELIMITERS = 40;
+
 /** `indexOf` for a reader that only moves forwards: no stretch is searched twice for one thing. */
 function forwardFinder(text: string) {
   const found = new Map<string, number>();
   return (wanted: string, from: number): number => {
     const known = found.get(wanted);
     if (known !== undefined && known >= from) return known;
+    if (known === undefined && found.size >= MAX_DELIMITERS) return Number.POSITIVE_INFINITY;
     const index = text.indexOf(wanted, from);
     const next = index < 0 ? Number.POSITIVE_INFINITY : index;
     found.set(wanted, next);
@@ -28,8 +32,7 @@ function forwardFinder(text: string) {
 function looksLikePrices(tex: string, after: string): boolean {
   if (/[\\^_={]/.test(tex)) return /^\d[\d,.]*\s/.test(tex) && /\s$/.test(tex) && /\d/.test(after);
   if (/\d/.test(after)) return true;
-  const [spaceFirst, spaceLast] = [/^\s/.test(tex), /\s$/.test(tex)];
-  return (spaceFirst || spaceLast || /^\d/.test(tex)) && /[a-z]{3}/i.test(tex);
+  return /^\s|\s$|^\d\S*\s/.test(tex) && /[a-z]{3}| (?:or|to|vs|is|at|of|in) /i.test(tex);
 }
 
 /** `\[1\]` is also how Markdown escapes brackets. */

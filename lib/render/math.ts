@@ -23,7 +23,7 @@ const forKatex = (tex: string) =>
     .replace(/\\(begin|end)\{(?:multline\*?|displaymath)\}/g, "\\$1{gathered}");
 
 const asText = (tex: string, reason: string) =>
-  `<code class="nb-bad-tex" title="${escapeHtml(clip(reason, 200))}">${escapeHtml(tex)}</code>`;
+  `<code class="nb-bad-tex" title="${escapeHtml(clip(reason, 200))}">${escapeHtml(clip(tex, MAX_FORMULA))}</code>`;
 
 export function renderMath(source: string, display: boolean, context: Context): string {
   const tooLong = () => asText(source, "Too long to typeset");

@@ -2,7 +2,7 @@
 import { renderLink, safeAttributes } from "./attributes";
 import { renderAdmonition } from "./callout";
 import { renderCode } from "./code";
-import { type Context, spend } from "./context";
+import { type Context, lengthWithoutPictures, spend } from "./context";
 import { escapeHtml, placeholder, scrollBox } from "./escape";
 import {
   classesOf,
@@ -86,7 +86,7 @@ function renderCodeBlock(element: HtmlElement): string {
 
 function renderTex(element: HtmlElement, context: Context): string {
   const text = textOf(element.children).trim();
-  const tex = text.replace(/\|\|[()[\]]/g, "");
+  const tex = text.replace(/^\|\|[([]|\|\|[)\]]$/g, "");
   return renderMath(tex, text.startsWith("||["), context);
 }
 
@@ -156,11 +156,9 @@ function renderTree(tree: HtmlTree, place: Place): string {
   return renderNodes(tree.nodes, place) + (tree.complete ? "" : CUT_SHORT);
 }
 
-/** Parses as much as the cell can afford. Embedded pictures have a budget of their own. */
+/** Parses as much as the cell can afford. */
 export function readHtml(html: string, context: Context): HtmlTree {
-  const pictures =
-    html.match(/;base64,[\w+/=]+/g)?.reduce((sum, data) => sum + data.length, 0) ?? 0;
-  const affordable = spend(context, "markup", html.length - pictures);
+  const affordable = spend(context, "markup", lengthWithoutPictures(html));
   const markup = affordable ? html : html.slice(0, context.budget.markup);
   if (!affordable) context.budget.markup = 0;
   const tree = parseHtml(markup, context.budget.nodes);

@@ -30,21 +30,28 @@ const coloured = (kind: string, text: string) =>
 
 const quoted = (text: string) => coloured("string", JSON.stringify(text));
 
-function renderLeaf(value: unknown, inner: Inner): string {
-  if (typeof value === "string") return renderTagged(value, inner) ?? quoted(value);
-  if (typeof value === "number") return coloured("number", String(value));
-  return coloured("literal", value === true ? "True" : value === false ? "False" : "None");
-}
+type Leaf = (value: unknown, inner: Inner) => string;
 
-function render(value: unknown, inner: Inner, depth: number): string {
+const jsonLeaf: Leaf = (value) => {
+  if (typeof value === "string") return quoted(value);
+  return coloured(typeof value === "number" ? "number" : "literal", String(value));
+};
+
+const pythonLeaf: Leaf = (value, inner) => {
+  if (value === null) return coloured("literal", "None");
+  if (typeof value === "boolean") return coloured("literal", value ? "True" : "False");
+  return (typeof value === "string" && renderTagged(value, inner)) || jsonLeaf(value, inner);
+};
+
+function render(value: unknown, leaf: Leaf, inner: Inner, depth = 0): string {
   const isList = Array.isArray(value);
-  if (!isList && !isRecord(value)) return renderLeaf(value, inner);
+  if (!isList && !isRecord(value)) return leaf(value, inner);
   const [open, close] = isList ? "[]" : "{}";
   const entries = Object.entries(value);
   const shown = entries.slice(0, MAX_ITEMS);
   if (depth >= MAX_DEPTH || !inner.afford(shown.length + 1)) return `${open}…${close}`;
   const items = shown.map(
-    ([key, item]) => (isList ? "" : `${renderLeaf(key, inner)}: `) + render(item, inner, depth + 1),
+    ([key, item]) => (isList ? "" : `${leaf(key, inner)}: `) + render(item, leaf, inner, depth + 1),
   );
   if (entries.length > shown.length) items.push(`… ${entries.length - shown.length} more`);
   const line = items.join(", ");
@@ -56,10 +63,17 @@ function render(value: unknown, inner: Inner, depth: number): string {
   return `${open}\n${indent}  ${items.join(`,\n${indent}  `)}\n${indent}${close}`;
 }
 
-/** marimo's lists and dictionaries, written as Python would write them. */
-export const renderPythonValue = (value: unknown, inner: Inner): string => render(value, inner, 0);
-
-export function renderValueBlock(value: unknown, inner: Inner): string {
-  const html = `<div class="nb-text">${renderPythonValue(value, inner)}</div>`;
-  return html.length > 3000 ? scrollBox("Value", html) : html;
+function asBlock(html: string): string {
+  const block = `<div class="nb-text">${html}</div>`;
+  return html.length > 1500 ? scrollBox("Value", block) : block;
 }
+
+/** marimo's lists and dictionaries, written as Python would write them. */
+export const renderPythonValue = (value: unknown, inner: Inner): string =>
+  render(value, pythonLeaf, inner);
+
+export const renderPythonBlock = (value: unknown, inner: Inner): string =>
+  asBlock(renderPythonValue(value, inner));
+
+export const renderJsonBlock = (value: unknown, inner: Inner): string =>
+  asBlock(render(value, jsonLeaf, inner));
