@@ -1,0 +1,35 @@
+import { mkdir } from "node:fs/promises";
+import { sql } from "drizzle-orm";
+import { messageOf, UserError } from "@/lib/errors";
+import { settings } from "@/lib/settings";
+import { closeDatabase, db } from "./client";
+import { leasePostgres } from "./embedded/lease";
+import { migrateDatabase } from "./migrate";
+
+async function checkConnection(): Promise<void> {
+  try {
+    await db().execute(sql`select 1`);
+  } catch (error) {
+    const cause = error instanceof Error ? (error.cause ?? error) : error;
+    throw new UserError(`The database does not answer: ${messageOf(cause)}`, "invalid", { cause });
+  }
+}
+
+/** Makes the database ready for use, and returns the function that lets go of it. */
+export async function openDatabase(): Promise<() => Promise<void>> {
+  const { dataDir, databaseUrl } = settings();
+  await mkdir(dataDir, { recursive: true, mode: 0o700 });
+  const endLease = databaseUrl ? undefined : await leasePostgres(dataDir);
+  const close = async () => {
+    await closeDatabase();
+    await endLease?.();
+  };
+  try {
+    await checkConnection();
+    await migrateDatabase();
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return close;
+}

@@ -1,0 +1,88 @@
+import {
+  boolean,
+  integer,
+  jsonb,
+  pgTable,
+  primaryKey,
+  text,
+  unique,
+  uuid,
+} from "drizzle-orm/pg-core";
+import { DEFAULT_LIMITS } from "@/lib/assignments/limits";
+import type { SourceProblem } from "@/lib/dialects/problems";
+import type { Question } from "@/lib/dialects/questions";
+import type { Worksheet } from "@/lib/integrations/moodle/worksheet";
+import type { StoredFile } from "@/lib/storage/files";
+import { createdAt, id, instant, type Origin } from "./columns";
+import { courses, enrolments } from "./courses";
+
+export const assignments = pgTable(
+  "assignments",
+  {
+    id: id(),
+    courseId: uuid()
+      .notNull()
+      .references(() => courses.id, { onDelete: "cascade" }),
+    name: text().notNull(),
+    dueAt: instant(),
+    cellSeconds: integer().notNull().default(DEFAULT_LIMITS.cellSeconds),
+    notebookSeconds: integer().notNull().default(DEFAULT_LIMITS.notebookSeconds),
+    memoryMb: integer().notNull().default(DEFAULT_LIMITS.memoryMb),
+    /** Null follows the source. */
+    allOrNothing: boolean(),
+    /** Whether feedback shows hidden tests and mark schemes. */
+    revealSecrets: boolean().notNull().default(false),
+    feedbackReleasedAt: instant(),
+    createdAt: createdAt(),
+  },
+  (assignment) => [unique().on(assignment.courseId, assignment.name)],
+);
+
+/** The highest number is the current version. */
+export const versions = pgTable(
+  "versions",
+  {
+    id: id(),
+    assignmentId: uuid()
+      .notNull()
+      .references(() => assignments.id, { onDelete: "cascade" }),
+    number: integer().notNull(),
+    origin: text().$type<Origin>().notNull(),
+    digest: text().notNull(),
+    files: jsonb().$type<StoredFile[]>().notNull(),
+    /** From reading the source, then from running it once `validatedAt` is set. */
+    questions: jsonb().$type<Question[]>().notNull(),
+    problems: jsonb().$type<SourceProblem[]>().notNull(),
+    allOrNothing: boolean().notNull(),
+    validatedAt: instant(),
+    /** Why we, not the author, could not run the source. */
+    validationFailure: text(),
+    releaseFiles: jsonb().$type<StoredFile[]>(),
+    createdAt: createdAt(),
+  },
+  (version) => [unique().on(version.assignmentId, version.number)],
+);
+
+/** The last Moodle worksheet imported, which the export fills in. */
+export const worksheets = pgTable("worksheets", {
+  assignmentId: uuid()
+    .primaryKey()
+    .references(() => assignments.id, { onDelete: "cascade" }),
+  worksheet: jsonb().$type<Worksheet>().notNull(),
+  importedAt: createdAt(),
+});
+
+/** Moodle numbers its participants afresh in every assignment. */
+export const participants = pgTable(
+  "participants",
+  {
+    assignmentId: uuid()
+      .notNull()
+      .references(() => assignments.id, { onDelete: "cascade" }),
+    number: integer().notNull(),
+    enrolmentId: uuid()
+      .notNull()
+      .references(() => enrolments.id, { onDelete: "cascade" }),
+  },
+  (participant) => [primaryKey({ columns: [participant.assignmentId, participant.number] })],
+);

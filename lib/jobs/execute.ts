@@ -1,0 +1,18 @@
+import type { SourceNotebook } from "@/lib/dialects/source";
+import type { RebuiltNotebook } from "@/lib/dialects/types";
+import { runNotebook } from "@/lib/execution/run-notebook";
+import type { RunRequest } from "@/lib/execution/types";
+import type { NotebookRun } from "@/lib/notebook/run";
+
+export type Conditions = Pick<RunRequest, "limits" | "trusted" | "signal">;
+
+export function execute(
+  { path, language, notebook }: SourceNotebook,
+  rebuilt: RebuiltNotebook,
+  setting: Conditions & Pick<RunRequest, "files" | "environment">,
+): Promise<NotebookRun> {
+  const cells = rebuilt.cells
+    .filter((cell) => cell.type === "code")
+    .map(({ id, source, role }) => ({ id, source, role }));
+  return runNotebook({ ...setting, format: notebook.format, path, language, cells });
+}

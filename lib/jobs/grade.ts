@@ -1,0 +1,45 @@
+import type { Version } from "@/lib/assignments/versions";
+import { readSource } from "@/lib/dialects/source";
+import type { Score, ScoringOptions } from "@/lib/dialects/types";
+import { readEnvironmentSpec } from "@/lib/execution/requirements";
+import { loadFiles, type StoredFile } from "@/lib/storage/files";
+import { rebuildStored, toTranscript } from "@/lib/submissions/rebuild";
+import { saveTranscript, type TranscriptNotebook } from "@/lib/submissions/transcript";
+import { type Conditions, execute } from "./execute";
+
+type Options = ScoringOptions & Conditions;
+
+/** Work that could not be read is left to a person rather than given a zero. */
+const scoreOfAbsent = (notebook: string, unreadable: string | undefined): Score =>
+  unreadable
+    ? { points: null, state: "needs_marking", detail: unreadable }
+    : { points: 0, state: "unanswered", detail: `${notebook} was not handed in.` };
+
+/** Rebuilds, runs and scores one submission. */
+export async function grade(version: Version, submitted: StoredFile[], options: Options) {
+  const sourceFiles = await loadFiles(version.files);
+  const { notebooks, files, repairs, unreadable } = await rebuildStored(
+    readSource(sourceFiles),
+    submitted,
+  );
+  const { allOrNothing, ...conditions } = options;
+  const setting = { ...conditions, files, environment: readEnvironmentSpec(sourceFiles).spec };
+  const scores = new Map(
+    version.questions.map(({ id, notebook }) => [id, scoreOfAbsent(notebook, unreadable)]),
+  );
+  const transcript: TranscriptNotebook[] = [];
+  for (const notebook of notebooks) {
+    const { source, rebuilt } = notebook;
+    const run = await execute(source, rebuilt, setting);
+    for (const question of version.questions.filter((asked) => asked.notebook === source.path)) {
+      scores.set(question.id, source.dialect.score(question, rebuilt, run, { allOrNothing }));
+    }
+    transcript.push({ ...toTranscript(notebook), run });
+  }
+  return {
+    scores: Object.fromEntries(scores),
+    repairs,
+    unreadable: unreadable ?? null,
+    transcriptHash: await saveTranscript(transcript),
+  };
+}

@@ -1,0 +1,28 @@
+import Big from "big.js";
+import { sumPoints } from "./arithmetic";
+
+export type Bin = { from: number; to: number; count: number };
+
+/** Equal bins from 0 to `max`. Each holds its lower edge, and the last holds full marks too. */
+export function histogram(values: number[], max: number): Bin[] {
+  if (max <= 0) return [];
+  const size = Number.isInteger(max) && max < 10 ? max : 10;
+  const edge = (index: number) => new Big(max).times(index).div(size).toNumber();
+  const binOf = (value: number) =>
+    Math.min(size - 1, Math.floor(new Big(value).times(size).div(max).toNumber()));
+  const members = Map.groupBy(values, binOf);
+  return Array.from({ length: size }, (_, index) => ({
+    from: edge(index),
+    to: edge(index + 1),
+    count: members.get(index)?.length ?? 0,
+  }));
+}
+
+export const mean = (values: number[]): number | null =>
+  values.length > 0 ? sumPoints(values) / values.length : null;
+
+export function median(values: number[]): number | null {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return mean(sorted.slice(Math.floor(middle), Math.ceil(middle) + 1));
+}

@@ -1,0 +1,29 @@
+import { TZDate } from "@date-fns/tz";
+
+/** Reads `YYYY-MM-DDTHH:mm` as a clock in that zone shows it. */
+export function fromWallClock(wallClock: string, timeZone: string): Date {
+  const [year = 0, month = 1, day = 1, hour = 0, minute = 0] = wallClock.split(/\D/).map(Number);
+  return new Date(new TZDate(year, month - 1, day, hour, minute, timeZone).getTime());
+}
+
+export const toWallClock = (instant: string, timeZone: string): string =>
+  new TZDate(instant, timeZone).toISOString().slice(0, 16);
+
+const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+
+/** Spelt out here, as Node's and browsers' locale data differ and React needs them to agree. */
+export function formatInstant(instant: string, timeZone: string): string {
+  const [year, month, day, hour, minute] = toWallClock(instant, timeZone).split(/\D/);
+  return `${Number(day)} ${MONTHS[Number(month) - 1]} ${year}, ${hour}:${minute}`;
+}
+
+export function isTimeZone(name: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone: name }));
+  } catch {
+    return false;
+  }
+}
+
+export const localTimeZone = (): string =>
+  Intl.DateTimeFormat().resolvedOptions().timeZone ?? "UTC";
