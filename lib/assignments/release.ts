@@ -1,0 +1,30 @@
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { versions } from "@/db/schema";
+import { requireAssignment } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { readSource, releaseSource } from "@/lib/dialects/source";
+import { UserError } from "@/lib/errors";
+import { loadFiles, storeFiles } from "@/lib/storage/files";
+import { withCurrentVersion } from "./versions";
+
+/** Makes the students' files from the current version. */
+export async function generateRelease(actor: Actor, assignmentId: string): Promise<void> {
+  const { assignment } = await requireAssignment(actor, assignmentId, "instructor");
+  const { version } = await withCurrentVersion(db(), assignment);
+  const source = readSource(await loadFiles(version.files));
+  const releaseFiles = await storeFiles(releaseSource(source, assignment.name));
+  await db().update(versions).set({ releaseFiles }).where(eq(versions.id, version.id));
+}
+
+export async function getAssignmentFiles(
+  actor: Actor,
+  assignmentId: string,
+  which: "source" | "release",
+) {
+  const { assignment } = await requireAssignment(actor, assignmentId, "marker");
+  const { version } = await withCurrentVersion(db(), assignment);
+  const files = which === "source" ? version.files : version.releaseFiles;
+  if (!files) throw new UserError("The release has not been generated yet.", "not_found");
+  return { name: assignment.name, files };
+}

@@ -1,0 +1,24 @@
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { versions } from "@/db/schema";
+import { requireAssignment } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { enqueue, PRIORITY } from "@/lib/jobs/queue";
+import { addSource } from "./add-source";
+import { withCurrentVersion } from "./versions";
+
+/** Runs the source again, say with higher limits. Its questions may change, hence a new version. */
+export async function revalidate(actor: Actor, assignmentId: string): Promise<void> {
+  const { assignment } = await requireAssignment(actor, assignmentId, "instructor");
+  await db().transaction(async (tx) => {
+    const { version } = await withCurrentVersion(tx, assignment);
+    if (version.validatedAt) {
+      const { courseId, name } = assignment;
+      const { files, origin } = version;
+      await addSource(tx, { courseId, name, files, origin, again: true });
+      return;
+    }
+    await tx.update(versions).set({ validationFailure: null }).where(eq(versions.id, version.id));
+    await enqueue(tx, [{ kind: "validate", versionId: version.id }], PRIORITY.validation);
+  });
+}

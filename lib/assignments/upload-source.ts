@@ -1,0 +1,94 @@
+import { z } from "zod";
+import { requireCourse } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { type FolderAssignment, importFolder } from "@/lib/courses/import-folder";
+import { asStoredFile, entriesOf, findUploads, uploadIdsSchema } from "@/lib/courses/uploads";
+import { UserError } from "@/lib/errors";
+import { CONFIG_FILES, readCourseConfig } from "@/lib/integrations/course-config";
+import {
+  findCourseRoot,
+  findHandIns,
+  isHidden,
+  topFolders,
+} from "@/lib/integrations/course-folder";
+import { isMoodlePath } from "@/lib/integrations/moodle/submissions";
+import { isDebris } from "@/lib/integrations/zip/paths";
+import { hasZipName, loadFiles, type StoredFile } from "@/lib/storage/files";
+import { refuseOversized } from "@/lib/submissions/open-files";
+import { baseName, byPath, commonFolder, inside, stemOf } from "@/lib/text/paths";
+import { lineSchema } from "@/lib/text/schemas";
+
+export const uploadSourceInput = z.object({
+  courseId: z.uuid(),
+  uploadIds: uploadIdsSchema,
+  /** For a single assignment. The name of one that exists makes its next version. */
+  name: lineSchema("a name").optional(),
+  preview: z.boolean(),
+});
+
+async function wholeCourse(files: StoredFile[]) {
+  const configFiles = files.filter(({ path }) => CONFIG_FILES.includes(path));
+  refuseOversized(configFiles, "The course's configuration");
+  const config = readCourseConfig(await loadFiles(configFiles));
+  const submitted = inside(files, config.submitted);
+  const assignments = [...topFolders(inside(files, config.source))].map(([name, sources]) => ({
+    name,
+    files: sources,
+    handIns: findHandIns(submitted, name),
+  }));
+  const notes = [...config.warnings];
+  if (files.some(({ path }) => path === "gradebook.db")) {
+    notes.push("gradebook.db is not read, so its names, due dates and manual marks stay behind.");
+  }
+  return { assignments, notes };
+}
+
+/** Named after its folder, else its one notebook, else its zip. */
+function oneAssignment(files: StoredFile[], zipName: string | undefined): FolderAssignment {
+  const folder = commonFolder(files);
+  const contents = inside(files, folder).toSorted(byPath);
+  const ending = (pattern: RegExp) => contents.filter(({ path }) => pattern.test(path));
+  const jupyter = ending(/^[^/]+\.ipynb$/i);
+  const [first, second] = jupyter.length > 0 ? jupyter : ending(/^[^/]+\.py$/i);
+  const fallback = stemOf((second && zipName) || first?.path || contents[0]?.path || "");
+  return { name: baseName(folder.slice(0, -1)) || fallback, files: contents, handIns: [] };
+}
+
+export type SourceReport = Awaited<ReturnType<typeof uploadSource>>;
+
+/** Takes what was dropped: a notebook and its files, an assignment's folder or a whole course. */
+export async function uploadSource(actor: Actor, input: z.output<typeof uploadSourceInput>) {
+  const { courseId, name, preview } = input;
+  await requireCourse(actor, courseId, "instructor");
+  const uploads = await findUploads(courseId, input.uploadIds);
+  // Beside other files, a zip is a data file.
+  const zip = uploads.length === 1 ? uploads.find(hasZipName) : undefined;
+  const dropped = zip ? await entriesOf(zip) : uploads.map(asStoredFile);
+  const files = dropped.filter(({ path }) => !isDebris(path) && !isHidden(path));
+  if (files.length === 0) throw new UserError("There are only hidden files here.");
+  if (files.some(({ path }) => isMoodlePath(path))) {
+    throw new UserError("This is Moodle's download of submissions. Use Import submissions for it.");
+  }
+
+  const root = findCourseRoot(files);
+  const course = root === undefined ? undefined : await wholeCourse(inside(files, root));
+  const isCourse = course !== undefined && course.assignments.length > 0;
+  let assignments = isCourse ? course.assignments : [oneAssignment(files, zip?.path)];
+  if (name) {
+    const meant = assignments.find((found) => assignments.length === 1 || found.name === name);
+    if (!meant) throw new UserError(`This course folder has no assignment named ${name}.`);
+    assignments = [{ ...meant, name }];
+  }
+  const origin = isCourse ? "folder" : "upload";
+  return {
+    isCourse,
+    notes: course?.notes ?? [],
+    assignments: await importFolder(actor, {
+      courseId,
+      assignments,
+      origin,
+      preview,
+      autograde: true,
+    }),
+  };
+}

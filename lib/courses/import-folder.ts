@@ -1,0 +1,87 @@
+import { z } from "zod";
+import type { Transaction } from "@/db/client";
+import { commitOrRehearse } from "@/db/rehearse";
+import type { Origin } from "@/db/schema/columns";
+import { addSource, type SourceOutcome } from "@/lib/assignments/add-source";
+import { requireCourse } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { queueRuns } from "@/lib/grading/runs";
+import { type HandIn, readTimestamp } from "@/lib/integrations/course-folder";
+import type { StoredFile } from "@/lib/storage/files";
+import { readBlob } from "@/lib/storage/store";
+import { recordAttempts, type Work } from "@/lib/submissions/record-attempts";
+import { decodeText } from "@/lib/text/decode";
+import { openRoster, type Roster } from "./roster";
+
+export type FolderAssignment = {
+  name: string;
+  /** Empty keeps the stored source. */
+  files: StoredFile[];
+  handIns: HandIn<StoredFile>[];
+};
+
+export type FolderImport = {
+  courseId: string;
+  assignments: FolderAssignment[];
+  origin: Origin;
+  preview?: boolean;
+  autograde?: boolean;
+  /** A longer time for each cell when a new source is validated. */
+  cellSeconds?: number;
+};
+
+export type AssignmentReport = SourceOutcome & {
+  name: string;
+  submissions: { imported: number; unchanged: number };
+};
+
+async function submittedAtOf({ timestamp }: HandIn<StoredFile>): Promise<Date | undefined> {
+  if (!timestamp || timestamp.size > 100) return undefined;
+  return readTimestamp(decodeText(await readBlob(timestamp.hash)).text);
+}
+
+async function toWork(roster: Roster, handIns: HandIn<StoredFile>[]): Promise<Work[]> {
+  const spellings = new Set(handIns.map(({ username }) => username));
+  const work: Work[] = [];
+  for (const handIn of handIns) {
+    const { username, files } = handIn;
+    const email = z.email().safeParse(username.toLowerCase()).data;
+    const alike = roster.find({ username, email });
+    // `Ada` and `ada` are one person, unless each has a folder.
+    const known =
+      alike.find((person) => person.username === username) ??
+      alike.find((person) => !spellings.has(person.username ?? ""));
+    const student = known ?? (await roster.add({ username, email: alike.length ? null : email }));
+    work.push({ enrolmentIds: [student.id], files, submittedAt: await submittedAtOf(handIn) });
+  }
+  return work;
+}
+
+async function importOne(
+  tx: Transaction,
+  roster: Roster,
+  { name, files, handIns }: FolderAssignment,
+  input: FolderImport,
+): Promise<AssignmentReport> {
+  const { report, stored } = await addSource(tx, { ...input, name, files });
+  if (!stored) return { ...report, name, submissions: { imported: 0, unchanged: 0 } };
+  const work = await toWork(roster, handIns);
+  const recorded = await recordAttempts(tx, stored.assignment.id, work, input.origin);
+  const imported = recorded.flatMap(({ submissionId }) => submissionId ?? []);
+  if (input.autograde) await queueRuns(tx, stored, imported);
+  const submissions = { imported: imported.length, unchanged: work.length - imported.length };
+  return { ...report, name, submissions };
+}
+
+/** Stores sources and the work handed in for them, all in one transaction. It can be repeated. */
+export async function importFolder(actor: Actor, input: FolderImport): Promise<AssignmentReport[]> {
+  await requireCourse(actor, input.courseId, "instructor");
+  return commitOrRehearse(input.preview ?? false, async (tx) => {
+    const roster = await openRoster(tx, input.courseId);
+    const reports: AssignmentReport[] = [];
+    for (const assignment of input.assignments) {
+      reports.push(await importOne(tx, roster, assignment, input));
+    }
+    return reports;
+  });
+}

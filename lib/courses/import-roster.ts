@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { commitOrRehearse } from "@/db/rehearse";
+import { only } from "@/db/rows";
+import { requireCourse } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { type RosterPerson, readRoster } from "@/lib/integrations/roster";
+import { readBlob } from "@/lib/storage/store";
+import { storableJson } from "@/lib/text/words";
+import { openRoster, type Roster } from "./roster";
+import { findUploads, refuseLargeTable } from "./uploads";
+
+export const importRosterInput = z.object({
+  courseId: z.uuid(),
+  uploadId: z.uuid(),
+  preview: z.boolean(),
+});
+
+type Line = {
+  row: number;
+  who: string;
+  outcome: "added" | "changed" | "unchanged" | "refused";
+  reason?: string;
+};
+
+async function enrol(roster: Roster, person: RosterPerson, seen: Set<string>): Promise<Line> {
+  const { row, name, email, username, studentNumber } = person;
+  const who = [name, email ?? username ?? studentNumber].filter(Boolean).join(", ");
+  const refuse = (reason: string): Line => ({ row, who, outcome: "refused", reason });
+  const [match, other] = roster.find(person);
+  if (!match) {
+    seen.add((await roster.add(person)).id);
+    return { row, who, outcome: "added" };
+  }
+  if (other) return refuse(`This matches both ${match.name} and ${other.name}.`);
+  if (match.role !== "student") return refuse(`${match.name} is on the course's staff.`);
+  if (seen.has(match.id)) return refuse(`An earlier row is ${match.name} too.`);
+  seen.add(match.id);
+  // Course folders are named by username, so the spelling that is stored stays.
+  const sameUsername = match.username?.toLowerCase() === username?.toLowerCase();
+  const changed = await roster.update(match, {
+    ...person,
+    username: sameUsername ? null : username,
+  });
+  return { row, who, outcome: changed ? "changed" : "unchanged" };
+}
+
+export type RosterReport = Awaited<ReturnType<typeof importRoster>>;
+
+/** Adds and updates students. Nobody is removed for being absent from the file. */
+export async function importRoster(actor: Actor, input: z.output<typeof importRosterInput>) {
+  await requireCourse(actor, input.courseId, "instructor");
+  const file = only(await findUploads(input.courseId, [input.uploadId]));
+  refuseLargeTable(file);
+  const { people, refused, notes } = storableJson(
+    await readRoster(await readBlob(file.hash), file.path),
+  );
+  return commitOrRehearse(input.preview, async (tx) => {
+    const roster = await openRoster(tx, input.courseId);
+    const lines = refused.map((line): Line => ({ ...line, who: "", outcome: "refused" }));
+    const seen = new Set<string>();
+    for (const person of people) lines.push(await enrol(roster, person, seen));
+    return { lines: lines.toSorted((a, b) => a.row - b.row), notes };
+  });
+}

@@ -1,0 +1,11 @@
+import type { Problem } from "./types";
+
+export type SourceProblem = Problem & { file?: string };
+
+export const isBlocking = (problem: Problem): boolean => problem.severity === "error";
+
+export const placeOf = ({ file, cell }: SourceProblem): string =>
+  [file, cell && `cell ${cell}`].filter(Boolean).join(", ");
+
+export const describeProblem = (problem: SourceProblem): string =>
+  [placeOf(problem), problem.message].filter(Boolean).join(": ");

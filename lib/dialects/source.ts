@@ -1,0 +1,102 @@
+import { UserError } from "@/lib/errors";
+import { languageOf, notebookFormatOf, readNotebook, writeNotebook } from "@/lib/notebook/file";
+import type { NotebookRun } from "@/lib/notebook/run";
+import type { NamedBytes, Notebook } from "@/lib/notebook/types";
+import { decodeText } from "@/lib/text/decode";
+import { byPath, folderOf } from "@/lib/text/paths";
+import { dialectOf } from "./list";
+import { isBlocking, type SourceProblem } from "./problems";
+import { identifyQuestions, type Question } from "./questions";
+import type { Dialect } from "./types";
+
+export type SourceNotebook = {
+  path: string;
+  notebook: Notebook;
+  dialect: Dialect;
+  language: string;
+};
+
+/** An instructor's files, sorted into what is graded and what students get unchanged. */
+export type Source = {
+  notebooks: SourceNotebook[];
+  support: NamedBytes[];
+  problems: SourceProblem[];
+};
+
+const SECRET_MARKER = /BEGIN (SOLUTION|HIDDEN TESTS|MARK SCHEME)|"nbgrader":\s*\{/;
+const LARGEST_SCANNED_FILE = 20 * 2 ** 20;
+
+const holdsSecrets = ({ bytes }: NamedBytes): boolean =>
+  bytes.length <= LARGEST_SCANNED_FILE && SECRET_MARKER.test(decodeText(bytes).text);
+
+function sortFile(source: Source, file: NamedBytes): void {
+  const { path } = file;
+  const isTopNotebook = folderOf(path) === "" && /\.(ipynb|py)$/i.test(path);
+  const format = isTopNotebook ? notebookFormatOf(file) : undefined;
+  if (format) {
+    const notebook = readNotebook(file, format);
+    const dialect = dialectOf(notebook);
+    source.notebooks.push({ path, notebook, dialect, language: languageOf(notebook) });
+  } else if (holdsSecrets(file)) {
+    const message =
+      "This file has solution markup but is not one of the assignment's notebooks, so it is left out of the release and of every run.";
+    source.problems.push({ severity: "warning", file: path, message });
+  } else {
+    source.support.push(file);
+  }
+}
+
+export function readSource(files: NamedBytes[]): Source {
+  const source: Source = { notebooks: [], support: [], problems: [] };
+  for (const file of files.toSorted(byPath)) {
+    try {
+      sortFile(source, file);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      source.problems.push({ severity: "error", message: error.message });
+    }
+  }
+  if (source.notebooks.length === 0 && !source.problems.some(isBlocking)) {
+    const message =
+      "There is no notebook here. An assignment needs a Jupyter .ipynb or a marimo .py file in its top folder.";
+    source.problems.push({ severity: "error", message });
+  }
+  return source;
+}
+
+export type SourceInspection = {
+  questions: Question[];
+  problems: SourceProblem[];
+  allOrNothing: boolean;
+};
+
+/** `known` are the questions of the version before, whose ids are kept. */
+export function inspectSource(
+  source: Source,
+  known: Question[],
+  runs?: Map<string, NotebookRun>,
+): SourceInspection {
+  const inspections = source.notebooks.map(({ path, notebook, dialect }) => ({
+    path,
+    ...dialect.inspect(notebook, runs?.get(path)),
+  }));
+  const questions = inspections.flatMap(({ path, questions }) =>
+    questions.map((question) => ({ ...question, notebook: path })),
+  );
+  const problems = inspections.flatMap(({ path, problems }) =>
+    problems.map((problem) => ({ ...problem, file: path })),
+  );
+  return {
+    questions: identifyQuestions(questions, known),
+    problems: [...source.problems, ...problems],
+    allOrNothing: inspections.some((inspection) => inspection.allOrNothing),
+  };
+}
+
+export const releaseSource = (source: Source, assignmentName: string): NamedBytes[] => [
+  ...source.notebooks.map(({ path, notebook, dialect }) => ({
+    path,
+    bytes: writeNotebook(dialect.release(notebook, assignmentName)),
+  })),
+  ...source.support,
+];

@@ -1,0 +1,120 @@
+import { UserError } from "@/lib/errors";
+import { notebookFormatOf, readNotebook } from "@/lib/notebook/file";
+import type { NamedBytes } from "@/lib/notebook/types";
+import { baseName, byPath, folderOf, inside } from "@/lib/text/paths";
+import { type NamedNotebook, type Recognition, recogniseNotebooks } from "./recognise";
+import type { Source, SourceNotebook } from "./source";
+import type { RebuiltNotebook, Repair } from "./types";
+
+export type SubmissionRepair = Repair & { notebook?: string };
+
+export type RebuiltSubmission = {
+  /** The source's notebooks that were found among the student's files. */
+  notebooks: { source: SourceNotebook; rebuilt: RebuiltNotebook }[];
+  /** What the notebooks find beside them when they run. */
+  files: NamedBytes[];
+  repairs: SubmissionRepair[];
+  /** Set when work may be there that could not be read, so that a person must look. */
+  unreadable?: string;
+};
+
+export function readSubmittedNotebooks(files: NamedBytes[]) {
+  const notebooks: NamedNotebook[] = [];
+  const faults: string[] = [];
+  for (const file of files.toSorted(byPath)) {
+    try {
+      const format = notebookFormatOf(file);
+      if (format) notebooks.push({ path: file.path, notebook: readNotebook(file, format) });
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      faults.push(error.message);
+    }
+  }
+  return { notebooks, faults };
+}
+
+function noNotebookMessage(source: Source, files: NamedBytes[]): string {
+  const kind = source.notebooks[0]?.notebook.format === "marimo" ? "marimo" : "Jupyter";
+  const names = files.slice(0, 5).map((file) => file.path);
+  return `No ${kind} notebook of this assignment was handed in, only: ${names.join(", ")}.`;
+}
+
+/** Why none of the files can be graded, judged without rebuilding them. */
+export function whyUnreadable(source: Source, files: NamedBytes[]): string | undefined {
+  const { notebooks, faults } = readSubmittedNotebooks(files);
+  const formats = new Set(source.notebooks.map(({ notebook }) => notebook.format));
+  if (notebooks.some(({ notebook }) => formats.has(notebook.format))) return undefined;
+  return faults.join(" ") || noNotebookMessage(source, files);
+}
+
+function recognitionRepairs(path: string, found: Recognition | undefined): Repair[] {
+  if (!found) return [{ kind: "missing", message: `${path} was not handed in.` }];
+  const name = baseName(found.file.path);
+  if (!found.resembles) {
+    const message = `${name} was graded as ${path}, but holds little of its text. It may be the wrong notebook.`;
+    return [{ kind: "renamed", message }];
+  }
+  return name === path ? [] : [{ kind: "renamed", message: `${name} was recognised as ${path}.` }];
+}
+
+/** The student's own files, with the instructor's in place of any of the same name. */
+function filesBeside(source: Source, own: NamedBytes[]): NamedBytes[] {
+  const clash = (a: string, b: string) => a === b || a.startsWith(`${b}/`) || b.startsWith(`${a}/`);
+  const reserved = [...source.support, ...source.notebooks].map(({ path }) => path);
+  const kept = own.filter((file) => !reserved.some((path) => clash(path, file.path)));
+  return [...kept, ...source.support];
+}
+
+function replacedFileRepairs(source: Source, own: NamedBytes[]): Repair[] {
+  const theirs = new Map(own.map(({ path, bytes }) => [path, bytes]));
+  return source.support
+    .filter(({ path, bytes }) => Buffer.compare(bytes, theirs.get(path) ?? bytes) !== 0)
+    .map(({ path }) => ({
+      kind: "file",
+      message: `${path} was changed, so the source's was used.`,
+    }));
+}
+
+export function rebuildSubmission(source: Source, files: NamedBytes[]): RebuiltSubmission {
+  const { notebooks: submitted, faults } = readSubmittedNotebooks(files);
+  const releases = source.notebooks.map(({ path, notebook, dialect }) => ({
+    path,
+    notebook: dialect.release(notebook, ""),
+  }));
+  const found = recogniseNotebooks(releases, submitted);
+  const [first] = found.values();
+  if (!first) {
+    const unreadable = faults.join(" ") || noNotebookMessage(source, files);
+    return { notebooks: [], files: [], repairs: [], unreadable };
+  }
+
+  const notebooks: RebuiltSubmission["notebooks"] = [];
+  const repairs: SubmissionRepair[] = [];
+  for (const original of source.notebooks) {
+    const match = found.get(original.path);
+    const rebuilt = match && original.dialect.rebuild(original.notebook, match.file.notebook);
+    if (rebuilt) notebooks.push({ source: original, rebuilt });
+    const made = [...recognitionRepairs(original.path, match), ...(rebuilt?.repairs ?? [])];
+    repairs.push(...made.map((repair) => ({ ...repair, notebook: original.path })));
+  }
+
+  const graded = new Set([...found.values()].map(({ file }) => file.path));
+  const ungraded = submitted.filter(({ path }) => !graded.has(path));
+  const own = inside(
+    files.filter(({ path }) => !graded.has(path)),
+    folderOf(first.file.path),
+  );
+  const isSupport = (path: string) => source.support.some((file) => path.endsWith(file.path));
+  for (const { path } of ungraded.filter(({ path }) => !isSupport(path))) {
+    repairs.push({ kind: "file", message: `${path} was handed in too, and was not graded.` });
+  }
+  repairs.push(...replacedFileRepairs(source, own));
+
+  const somethingMissing = notebooks.length < source.notebooks.length;
+  return {
+    notebooks,
+    files: filesBeside(source, own),
+    repairs,
+    unreadable: somethingMissing && faults.length > 0 ? faults.join(" ") : undefined,
+  };
+}

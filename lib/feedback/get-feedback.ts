@@ -1,0 +1,51 @@
+import { db } from "@/db/client";
+import { currentAssignments } from "@/lib/assignments/list-assignments";
+import { withCurrentVersion } from "@/lib/assignments/versions";
+import { notFound, requireAssignment, requireEnrolment } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { loadEntries } from "@/lib/grading/entries";
+import { composeFeedback } from "./compose";
+
+/** A student's own, once it is released. Staff can preview anyone's at any time. */
+export async function getFeedback(
+  actor: Actor,
+  input: { assignmentId: string; enrolmentId: string },
+) {
+  const { assignment, course, role } = await requireAssignment(
+    actor,
+    input.assignmentId,
+    "student",
+  );
+  const { enrolment } = await requireEnrolment(actor, input.enrolmentId, "student");
+  const released = assignment.feedbackReleasedAt !== null;
+  if (enrolment.courseId !== course.id || (role === "student" && !released))
+    throw notFound("feedback");
+  const current = await withCurrentVersion(db(), assignment);
+  const [entry] = await loadEntries(current, enrolment.id);
+  if (!entry?.work) throw notFound("feedback");
+  return {
+    released,
+    isPreview: role !== "student",
+    courseId: course.id,
+    feedback: await composeFeedback(course, current, entry.work, enrolment.name),
+  };
+}
+
+/** What a student's home page shows. Until feedback is released it holds no mark. */
+export async function listFeedback(actor: Actor, enrolmentId: string) {
+  const { course } = await requireEnrolment(actor, enrolmentId, "student");
+  const lines = (await currentAssignments(course.id)).map(async (current) => {
+    const { id, name, dueAt, feedbackReleasedAt } = current.assignment;
+    const work = (await loadEntries(current, enrolmentId))[0]?.work;
+    const result = feedbackReleasedAt ? work?.result : undefined;
+    return {
+      id,
+      name,
+      dueAt: dueAt?.toISOString() ?? null,
+      handedIn: work !== undefined,
+      mark: result ? { total: result.total, max: result.max } : null,
+      announced: Boolean(work || feedbackReleasedAt || current.version.releaseFiles),
+    };
+  });
+  return (await Promise.all(lines)).filter(({ announced }) => announced);
+}

@@ -1,0 +1,16 @@
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { db } from "@/db/client";
+import { assignments } from "@/db/schema";
+import { requireAssignment } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+
+export const releaseFeedbackInput = z.object({ assignmentId: z.uuid(), released: z.boolean() });
+
+export async function releaseFeedback(actor: Actor, input: z.output<typeof releaseFeedbackInput>) {
+  await requireAssignment(actor, input.assignmentId, "instructor");
+  await db()
+    .update(assignments)
+    .set({ feedbackReleasedAt: input.released ? new Date() : null })
+    .where(eq(assignments.id, input.assignmentId));
+}

@@ -1,0 +1,69 @@
+import { and, desc, eq, inArray, ne, type SQLWrapper } from "drizzle-orm";
+import { db } from "@/db/client";
+import { marks, runs } from "@/db/schema";
+import { type Current, isAllOrNothing } from "@/lib/assignments/versions";
+import type { Score } from "@/lib/dialects/types";
+import { deriveResult, type Result } from "@/lib/marks/result";
+import type { Run } from "./runs";
+
+export type Mark = typeof marks.$inferSelect;
+
+/** All that is known about how one submission did. */
+export type Assessment = {
+  result: Result;
+  /** The newest finished run, if it used the current version and scoring setting. */
+  run?: Run;
+  scores: Map<string, Score>;
+  marks: Map<string, Mark>;
+  /** Why the newest run failed, which is never the student's doing. */
+  failure: { fault: "assignment" | "system"; message: string } | null;
+};
+
+function assess(
+  current: Current,
+  newest: Run | undefined,
+  finished: Run | undefined,
+  given: Mark[],
+) {
+  const isCurrent =
+    finished?.versionId === current.version.id && finished.allOrNothing === isAllOrNothing(current);
+  const run = isCurrent ? finished : undefined;
+  const scores = new Map(Object.entries(run?.scores ?? {}));
+  const marked = new Map(given.map((mark) => [mark.questionId, mark]));
+  // A failure under an earlier version says nothing about this one.
+  const telling = newest?.versionId === current.version.id ? newest : undefined;
+  const result = deriveResult({
+    questions: current.version.questions,
+    runState: telling?.state,
+    finishedRun: finished && { current: isCurrent, unreadable: Boolean(run?.unreadable), scores },
+    marks: marked,
+  });
+  const failure = telling?.fault ? { fault: telling.fault, message: telling.failure ?? "" } : null;
+  return { result, run, scores, marks: marked, failure };
+}
+
+/** Loads runs and marks for some submissions of one assignment, and gives a lookup by id. */
+export async function loadAssessments(
+  current: Current,
+  submissionIds: string[] | SQLWrapper,
+): Promise<(submissionId: string) => Assessment> {
+  const newestWhere = async (condition: SQLWrapper) => {
+    const found = await db()
+      .selectDistinctOn([runs.submissionId])
+      .from(runs)
+      .where(and(inArray(runs.submissionId, submissionIds), condition))
+      .orderBy(runs.submissionId, desc(runs.sequence));
+    return new Map(found.map((run) => [run.submissionId, run]));
+  };
+  // In this order, a run that ends in between shows as still running rather than as never run.
+  const newest = await newestWhere(ne(runs.state, "cancelled"));
+  const [finished, given] = await Promise.all([
+    newestWhere(eq(runs.state, "finished")),
+    db().select().from(marks).where(inArray(marks.submissionId, submissionIds)),
+  ]);
+  const marksOf = Map.groupBy(given, (mark) => mark.submissionId);
+  return (id) => assess(current, newest.get(id), finished.get(id), marksOf.get(id) ?? []);
+}
+
+export const loadAssessment = async (current: Current, submissionId: string) =>
+  (await loadAssessments(current, [submissionId]))(submissionId);

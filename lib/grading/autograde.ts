@@ -1,0 +1,56 @@
+import { isDeepStrictEqual } from "node:util";
+import { z } from "zod";
+import { db } from "@/db/client";
+import { limitsOf } from "@/lib/assignments/limits";
+import { cellSecondsSchema } from "@/lib/assignments/update-settings";
+import { refuseBrokenSource, withCurrentVersion } from "@/lib/assignments/versions";
+import { requireAssignment, requireSubmission } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import type { Limits } from "@/lib/execution/types";
+import { PRIORITY } from "@/lib/jobs/queue";
+import type { Assessment } from "./assessments";
+import { loadEntries } from "./entries";
+import { cancelRuns, queueRuns } from "./runs";
+
+export const autogradeInput = z.object({
+  assignmentId: z.uuid(),
+  /** Run even the submissions whose result is up to date. */
+  force: z.boolean().optional(),
+  cellSeconds: cellSecondsSchema.optional(),
+});
+
+function needsRun({ run, scores, failure }: Assessment, limits: Limits): boolean {
+  if (!run || failure) return true;
+  const states = [...scores.values()].map(({ state }) => state);
+  const lostSomething = states.some((state) => !["passed", "needs_marking"].includes(state));
+  return lostSomething && !isDeepStrictEqual(run.limits, limits);
+}
+
+/** Queues whatever has no result, failed, or may have lost marks to limits that have changed. */
+export async function autograde(actor: Actor, input: z.output<typeof autogradeInput>) {
+  const { assignment } = await requireAssignment(actor, input.assignmentId, "instructor");
+  const current = await withCurrentVersion(db(), assignment);
+  refuseBrokenSource(current);
+  const limits = limitsOf(assignment, input.cellSeconds);
+  const wanted = (await loadEntries(current))
+    .flatMap(({ work }) => work ?? [])
+    .filter((work) => input.force || needsRun(work, limits))
+    .map((work) => work.submissionId);
+  const { cellSeconds } = input;
+  return {
+    queued: await db().transaction((tx) => queueRuns(tx, current, wanted, { cellSeconds })),
+  };
+}
+
+export async function cancelAutograde(actor: Actor, assignmentId: string): Promise<void> {
+  const { assignment } = await requireAssignment(actor, assignmentId, "instructor");
+  await cancelRuns(db(), (await withCurrentVersion(db(), assignment)).version.id);
+}
+
+export async function rerunSubmission(actor: Actor, submissionId: string): Promise<void> {
+  const { assignment } = await requireSubmission(actor, submissionId, "marker");
+  const current = await withCurrentVersion(db(), assignment);
+  refuseBrokenSource(current);
+  const priority = PRIORITY.single;
+  await db().transaction((tx) => queueRuns(tx, current, [submissionId], { priority }));
+}

@@ -1,0 +1,122 @@
+import { and, eq, max, sql } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
+import { only } from "@/db/rows";
+import { attempts, enrolments, participants, worksheets } from "@/db/schema";
+import type { Enrolment } from "@/lib/auth/access";
+import { isAnonymous, missingDetails, type Roster } from "@/lib/courses/roster";
+import { UserError } from "@/lib/errors";
+import type { Participant, Worksheet } from "@/lib/integrations/moodle/worksheet";
+
+export type EnrolledParticipant = Participant & { student: Enrolment; isNew: boolean };
+
+export async function storedWorksheet(from: Pick<Transaction, "select">, assignmentId: string) {
+  const [row] = await from
+    .select()
+    .from(worksheets)
+    .where(eq(worksheets.assignmentId, assignmentId));
+  return row?.worksheet;
+}
+
+/** A course folder knows students only by username, which is often how their address starts. */
+function byAddressStart(roster: Roster, { email }: Participant, everyone: Participant[]) {
+  const startOf = (address: string | null) => address?.split("@")[0];
+  const username = startOf(email);
+  const [match] = roster.find({ username });
+  if (!match || match.email) return undefined;
+  return everyone.filter((other) => startOf(other.email) === username).length === 1
+    ? match
+    : undefined;
+}
+
+/** A worksheet from another Moodle site may use the same number for another person. */
+function unlessSomeoneElse(former: Enrolment | undefined, { email, name }: Participant) {
+  const differs = email && former?.email && email !== former.email && name !== former.name;
+  return differs ? undefined : former;
+}
+
+/** Once blind marking ends, the work done under a number moves to the person, marks and all. */
+async function reveal(tx: Transaction, assignmentId: string, from: Enrolment, to: Enrolment) {
+  const of = ({ id }: Enrolment) =>
+    and(eq(attempts.assignmentId, assignmentId), eq(attempts.enrolmentId, id));
+  const { last } = only(
+    await tx
+      .select({ last: max(attempts.number) })
+      .from(attempts)
+      .where(of(to)),
+  );
+  await tx
+    .update(attempts)
+    .set({ enrolmentId: to.id, number: sql`${attempts.number} + ${last ?? 0}` })
+    .where(of(from));
+  if ((await tx.$count(attempts, eq(attempts.enrolmentId, from.id))) === 0) {
+    await tx.delete(enrolments).where(eq(enrolments.id, from.id));
+  }
+}
+
+/**
+ * Finds or enrols the student behind each row of a worksheet, and keeps the worksheet for the
+ * export. `links` are staff's own matches, from participant number to enrolment.
+ */
+export async function enrolParticipants(
+  tx: Transaction,
+  roster: Roster,
+  assignmentId: string,
+  worksheet: Worksheet,
+  links: Record<string, string>,
+): Promise<Map<number, EnrolledParticipant>> {
+  const known = await tx
+    .select()
+    .from(participants)
+    .where(eq(participants.assignmentId, assignmentId));
+  const formerly = new Map(
+    known.map(({ number, enrolmentId }) => [number, roster.get(enrolmentId)]),
+  );
+  const enrolled = new Map<number, EnrolledParticipant>();
+  const taken = new Map<string, number>();
+
+  for (const participant of worksheet.participants) {
+    const { number } = participant;
+    const former = unlessSomeoneElse(formerly.get(number), participant);
+    const [identified, other] = roster.find(participant);
+    if (identified && other) {
+      throw new UserError(
+        `Participant ${number} matches both ${identified.name} and ${other.name} on the roster. Remove or correct one of them.`,
+      );
+    }
+    const match =
+      identified ??
+      roster.get(links[number] ?? "") ??
+      (former && !isAnonymous(former) ? former : undefined) ??
+      byAddressStart(roster, participant, worksheet.participants) ??
+      former;
+    const name = participant.name ?? `Participant ${number}`;
+    const student = match ?? (await roster.add({ ...participant, name }));
+    if (taken.has(student.id)) {
+      throw new UserError(
+        `Participants ${taken.get(student.id)} and ${number} are both ${student.name}.`,
+      );
+    }
+    taken.set(student.id, number);
+    if (match) await roster.update(match, missingDetails(match, participant));
+    if (former?.id !== student.id) {
+      const set = { enrolmentId: student.id };
+      await tx
+        .insert(participants)
+        .values({ assignmentId, number, ...set })
+        .onConflictDoUpdate({ target: [participants.assignmentId, participants.number], set });
+      if (former && isAnonymous(former)) await reveal(tx, assignmentId, former, student);
+    }
+    enrolled.set(number, {
+      ...participant,
+      student: roster.get(student.id) ?? student,
+      isNew: !match || number in links,
+    });
+  }
+
+  const set = { worksheet, importedAt: new Date() };
+  await tx
+    .insert(worksheets)
+    .values({ assignmentId, ...set })
+    .onConflictDoUpdate({ target: worksheets.assignmentId, set });
+  return enrolled;
+}

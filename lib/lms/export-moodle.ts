@@ -1,0 +1,108 @@
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { db } from "@/db/client";
+import { participants } from "@/db/schema";
+import { withCurrentVersion } from "@/lib/assignments/versions";
+import { requireAssignment } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { UserError } from "@/lib/errors";
+import { composeFeedback } from "@/lib/feedback/compose";
+import { type CountedWork, type Entry, loadEntries } from "@/lib/grading/entries";
+import { feedbackPaths, fillWorksheet } from "@/lib/integrations/moodle/export";
+import type { Worksheet } from "@/lib/integrations/moodle/worksheet";
+import { WHOLE_SUBMISSION } from "@/lib/marks/result";
+import { STATUS_NAMES } from "@/lib/marks/statuses";
+import type { NamedBytes } from "@/lib/notebook/types";
+import { renderFeedbackFile } from "@/lib/render/feedback-file";
+import { storedWorksheet } from "./enrol-participants";
+
+export const exportMoodleInput = z.object({
+  assignmentId: z.uuid(),
+  /** `write` sends each overall comment, where that erases none in Moodle. */
+  comments: z.enum(["keep", "write"]).default("write"),
+});
+
+type Row = { number: number; name: string; work: CountedWork };
+
+function markOf(work: CountedWork | undefined) {
+  if (!work) return { total: null, max: 0, comment: "", why: STATUS_NAMES.missing };
+  const { total, max, status } = work.result;
+  if (total === null) return { total, max, comment: "", why: STATUS_NAMES[status] };
+  return { total, max, comment: work.marks.get(WHOLE_SUBMISSION)?.comment ?? "" };
+}
+
+/** Moodle shows a feedback file as soon as it is uploaded, so only finished marking is sent. */
+function planFeedback(worksheet: Worksheet, rows: Row[]) {
+  const finished = rows.filter(({ work }) => work.result.total !== null);
+  return [...Map.groupBy(finished, ({ work }) => work.submissionId).values()].flatMap((members) => {
+    const [first] = members;
+    if (!first) return [];
+    const { work } = first;
+    const target = {
+      participants: members.map(({ number }) => number),
+      groupId: work.moodleGroupId,
+    };
+    const addressee = members.map(({ name }) => name).join(", ");
+    return [{ work, addressee, ...feedbackPaths(worksheet, target) }];
+  });
+}
+
+async function entriesByParticipant(assignmentId: string, worksheet: Worksheet, entries: Entry[]) {
+  const links = await db()
+    .select()
+    .from(participants)
+    .where(eq(participants.assignmentId, assignmentId));
+  const enrolmentOf = new Map(links.map(({ number, enrolmentId }) => [number, enrolmentId]));
+  const entryOf = new Map(entries.map((entry) => [entry.student.id, entry]));
+  return worksheet.participants.map(({ number }) => ({
+    number,
+    entry: entryOf.get(enrolmentOf.get(number) ?? ""),
+  }));
+}
+
+export type MoodleReport = Awaited<ReturnType<typeof exportMoodle>>["report"];
+
+/** The filled worksheet, the feedback files, and what Moodle will do with each row. */
+export async function exportMoodle(actor: Actor, input: z.output<typeof exportMoodleInput>) {
+  const { assignment, course } = await requireAssignment(actor, input.assignmentId, "instructor");
+  const worksheet = await storedWorksheet(db(), assignment.id);
+  if (!worksheet) {
+    throw new UserError(
+      `Import Moodle's grading worksheet for ${assignment.name} first: the export fills it in.`,
+    );
+  }
+  const current = await withCurrentVersion(db(), assignment);
+  const entries = await loadEntries(current);
+  const listed = await entriesByParticipant(assignment.id, worksheet, entries);
+  const marks = new Map(listed.map(({ number, entry }) => [number, markOf(entry?.work)]));
+  const { csv, rows, notes } = fillWorksheet(worksheet, marks, input);
+  const feedback = planFeedback(
+    worksheet,
+    listed.flatMap(({ number, entry }) =>
+      entry?.work ? [{ number, name: entry.student.name, work: entry.work }] : [],
+    ),
+  );
+
+  async function* feedbackFiles(): AsyncGenerator<NamedBytes> {
+    for (const { work, addressee, paths } of feedback) {
+      const html = await renderFeedbackFile(
+        await composeFeedback(course, current, work, addressee),
+      );
+      for (const path of paths) yield { path, bytes: new TextEncoder().encode(html) };
+    }
+  }
+
+  const inWorksheet = new Set(listed.map(({ entry }) => entry));
+  const leftOut = entries.filter((entry) => entry.work && !inWorksheet.has(entry));
+  const warnings = [
+    ...leftOut.map(({ student }) => `${student.name} has work here but no row in the worksheet.`),
+    ...feedback.flatMap(({ addressee, problem }) => (problem ? `${addressee}: ${problem}` : [])),
+  ];
+  const report = {
+    rows,
+    notes: [...notes, ...warnings],
+    maxGrade: worksheet.maxGrade,
+    feedbackFiles: feedback.flatMap(({ paths }) => paths).length,
+  };
+  return { name: assignment.name, csv, feedbackFiles: feedbackFiles(), report };
+}

@@ -1,0 +1,40 @@
+import { UserError } from "@/lib/errors";
+import { decodeText } from "@/lib/text/decode";
+import { readIpynb, writeIpynb } from "./ipynb";
+import { isMarimo, readMarimo, writeMarimo } from "./marimo";
+import type { NamedBytes, Notebook, NotebookFormat } from "./types";
+
+const MAX_NOTEBOOK_MB = 100;
+
+/** By name or, as browsers and mail programs add endings such as `.txt`, by content. */
+export function notebookFormatOf({ path, bytes }: NamedBytes): NotebookFormat | undefined {
+  if (/\.ipynb$/i.test(path)) return "ipynb";
+  if (!/(\.(py|txt|json)|(^|\/)[^./]+)$/i.test(path)) return undefined;
+  if (bytes.length > MAX_NOTEBOOK_MB * 2 ** 20) return undefined;
+  const { text } = decodeText(bytes);
+  if (text.trimStart().startsWith("{")) {
+    return text.includes('"nbformat"') && text.includes('"cell_type"') ? "ipynb" : undefined;
+  }
+  return isMarimo(text) ? "marimo" : undefined;
+}
+
+export function readNotebook({ path, bytes }: NamedBytes, format: NotebookFormat): Notebook {
+  if (bytes.length > MAX_NOTEBOOK_MB * 2 ** 20) {
+    throw new UserError(`${path} is over ${MAX_NOTEBOOK_MB} MB. Clear its outputs.`, "too_large");
+  }
+  const { text } = decodeText(bytes);
+  return format === "ipynb" ? readIpynb(text, path) : readMarimo(text, path);
+}
+
+export const writeNotebook = (notebook: Notebook): Uint8Array =>
+  new TextEncoder().encode(
+    notebook.format === "ipynb" ? writeIpynb(notebook) : writeMarimo(notebook),
+  );
+
+const nested = (value: unknown, key: string): unknown =>
+  typeof value === "object" && value !== null ? Reflect.get(value, key) : undefined;
+
+export function languageOf({ metadata }: Notebook): string {
+  const named = nested(metadata.kernelspec, "language") ?? nested(metadata.language_info, "name");
+  return typeof named === "string" && !/^i?python|^$/i.test(named) ? named : "python";
+}

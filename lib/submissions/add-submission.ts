@@ -1,0 +1,40 @@
+import { z } from "zod";
+import { db } from "@/db/client";
+import { only } from "@/db/rows";
+import { withCurrentVersion } from "@/lib/assignments/versions";
+import { notFound, requireAssignment } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { openRoster } from "@/lib/courses/roster";
+import { asStoredFile, findUploads, uploadIdsSchema } from "@/lib/courses/uploads";
+import { readSource } from "@/lib/dialects/source";
+import { UserError } from "@/lib/errors";
+import { queueRuns } from "@/lib/grading/runs";
+import { PRIORITY } from "@/lib/jobs/queue";
+import { loadFiles } from "@/lib/storage/files";
+import { checkReadable } from "./check-readable";
+import { recordAttempts } from "./record-attempts";
+
+export const addSubmissionInput = z.object({
+  assignmentId: z.uuid(),
+  enrolmentId: z.uuid(),
+  uploadIds: uploadIdsSchema,
+});
+
+/** Hands in files for one student, as when they were sent by email, and grades them. */
+export async function addSubmission(actor: Actor, input: z.output<typeof addSubmissionInput>) {
+  const { assignment, course } = await requireAssignment(actor, input.assignmentId, "instructor");
+  const current = await withCurrentVersion(db(), assignment);
+  const files = (await findUploads(course.id, input.uploadIds)).map(asStoredFile);
+  const fault = await checkReadable(readSource(await loadFiles(current.version.files)), files);
+  if (fault) throw new UserError(fault);
+  return db().transaction(async (tx) => {
+    const roster = await openRoster(tx, course.id);
+    if (!roster.get(input.enrolmentId)) throw notFound("student");
+    const work = { enrolmentIds: [input.enrolmentId], files };
+    const { outcome, submissionId } = only(
+      await recordAttempts(tx, assignment.id, [work], "upload"),
+    );
+    if (submissionId) await queueRuns(tx, current, [submissionId], { priority: PRIORITY.single });
+    return { outcome };
+  });
+}

@@ -1,0 +1,67 @@
+import { desc, eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { attempts, enrolments, runs, versions } from "@/db/schema";
+import { withCurrentVersion } from "@/lib/assignments/versions";
+import { requireSubmission } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { loadAssessment } from "@/lib/grading/assessments";
+import { renderCell } from "@/lib/render/cell";
+import { showNotebooks } from "./show-notebooks";
+import { loadTranscript } from "./transcript";
+
+export type RenderedSubmission = Awaited<ReturnType<typeof getRenderedSubmission>>;
+
+/** The notebooks as a marker reads them, hidden tests included. */
+export async function getRenderedSubmission(actor: Actor, submissionId: string) {
+  const { assignment, submission } = await requireSubmission(actor, submissionId, "marker");
+  const current = await withCurrentVersion(db(), assignment);
+  const { run } = await loadAssessment(current, submissionId);
+  const shown = await showNotebooks(current.version, submission.files, run, { secrets: "shown" });
+  return {
+    ...shown,
+    hasRun: run !== undefined,
+    notebooks: shown.notebooks.map((notebook) => ({
+      path: notebook.path,
+      cells: notebook.cells.map((cell) => ({ id: cell.id, html: renderCell(cell, notebook) })),
+    })),
+  };
+}
+
+export async function getOriginal(actor: Actor, submissionId: string) {
+  const { assignment, submission } = await requireSubmission(actor, submissionId, "marker");
+  const [author] = await db()
+    .select({ name: enrolments.name })
+    .from(attempts)
+    .innerJoin(enrolments, eq(enrolments.id, attempts.enrolmentId))
+    .where(eq(attempts.submissionId, submissionId));
+  return { name: `${assignment.name} ${submission.team ?? author?.name}`, files: submission.files };
+}
+
+export type RunLog = Awaited<ReturnType<typeof getRunLogs>>[number];
+
+/** The last few runs, newest first. */
+export async function getRunLogs(actor: Actor, submissionId: string) {
+  await requireSubmission(actor, submissionId, "marker");
+  const recent = await db()
+    .select({ run: runs, version: versions.number })
+    .from(runs)
+    .innerJoin(versions, eq(versions.id, runs.versionId))
+    .where(eq(runs.submissionId, submissionId))
+    .orderBy(desc(runs.sequence))
+    .limit(5);
+  return Promise.all(
+    recent.map(async ({ run, version }) => {
+      const notebooks = run.transcriptHash ? await loadTranscript(run.transcriptHash) : [];
+      const { id, state, fault, failure, limits, unreadable } = run;
+      return {
+        ...{ id, state, fault, failure, limits, unreadable, version },
+        queuedAt: run.queuedAt.toISOString(),
+        notebooks: notebooks.map(({ path, run }) => ({
+          path,
+          log: run?.log ?? "",
+          durationMs: run?.durationMs ?? 0,
+        })),
+      };
+    }),
+  );
+}

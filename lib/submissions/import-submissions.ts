@@ -1,0 +1,158 @@
+import { z } from "zod";
+import { db } from "@/db/client";
+import { commitOrRehearse } from "@/db/rehearse";
+import { withCurrentVersion } from "@/lib/assignments/versions";
+import { type Enrolment, requireAssignment } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { isAnonymous, openRoster } from "@/lib/courses/roster";
+import { findUploads, uploadIdsSchema } from "@/lib/courses/uploads";
+import { readSource } from "@/lib/dialects/source";
+import { queueRuns } from "@/lib/grading/runs";
+import {
+  type EnrolledParticipant,
+  enrolParticipants,
+  storedWorksheet,
+} from "@/lib/lms/enrol-participants";
+import { loadFiles } from "@/lib/storage/files";
+import { fromWallClock } from "@/lib/text/time";
+import { type Bundle, splitIntoBundles } from "./bundles";
+import { checkReadable } from "./check-readable";
+import { choiceSchema, type Owners, ownersOf } from "./match-bundles";
+import { type Recorded, recordAttempts, type Work } from "./record-attempts";
+import { sortUploads } from "./sort-uploads";
+
+export const importSubmissionsInput = z.object({
+  assignmentId: z.uuid(),
+  uploadIds: uploadIdsSchema,
+  /** By the label of a line of the preview. */
+  choices: z.record(z.string(), choiceSchema).default({}),
+  /** From a participant number to the student on the roster who that is. */
+  links: z.record(z.string(), z.uuid()).default({}),
+  preview: z.boolean(),
+  autograde: z.boolean(),
+});
+
+export type ImportLine = {
+  label: string;
+  files: string[];
+  students: string[];
+  outcome: Recorded["outcome"] | "unmatched" | "skipped";
+  reason?: string;
+  /** It is imported all the same, and waits for a person. */
+  unreadable?: string;
+  draft: boolean;
+  /** Its name could be the username of a student who is not on the roster yet. */
+  canEnrol: boolean;
+};
+
+const describe = ({ name, email, username }: Enrolment): string =>
+  [...new Set([name, email ?? username ?? name])].join(", ");
+
+function toWork({ files, moodle }: Bundle, { students, rows }: Owners, timeZone: string): Work {
+  const [row] = rows;
+  return {
+    enrolmentIds: students.map(({ id }) => id),
+    files,
+    submittedAt: row?.submittedAt ? fromWallClock(row.submittedAt, timeZone) : undefined,
+    draft: row?.draft,
+    team: moodle?.group,
+    moodleGroupId: moodle?.groupId,
+  };
+}
+
+/** The people whom staff can pick, and the participants who were not on the roster. */
+function describePeople(stored: Enrolment[], participants: EnrolledParticipant[]) {
+  const inWorksheet = new Set(
+    participants.filter(({ isNew }) => !isNew).map(({ student }) => student.id),
+  );
+  const others = stored.filter(
+    (person) => person.role === "student" && !isAnonymous(person) && !inWorksheet.has(person.id),
+  );
+  const option = (value: string, person: Enrolment) => ({ value, label: describe(person) });
+  const byLabel = (a: { label: string }, b: { label: string }) => a.label.localeCompare(b.label);
+  return {
+    candidates: [
+      ...participants.map(({ number, student }) => option(`participant:${number}`, student)),
+      ...others.map((person) => option(`student:${person.id}`, person)),
+    ].sort(byLabel),
+    notInWorksheet: others.map((person) => option(person.id, person)).sort(byLabel),
+    newStudents: participants
+      .filter(({ isNew }) => isNew)
+      .map(({ number, name, email }) => ({
+        number,
+        label: [name ?? `Participant ${number}`, email].filter(Boolean).join(", "),
+      })),
+  };
+}
+
+export type ImportReport = Awaited<ReturnType<typeof importSubmissions>>;
+
+/** Imports a class's work and Moodle's worksheet, together or apart, in one transaction. */
+export async function importSubmissions(
+  actor: Actor,
+  input: z.output<typeof importSubmissionsInput>,
+) {
+  const { assignment, course } = await requireAssignment(actor, input.assignmentId, "instructor");
+  const current = await withCurrentVersion(db(), assignment);
+  const source = readSource(await loadFiles(current.version.files));
+  const dropped = await sortUploads(await findUploads(course.id, input.uploadIds));
+  const worksheet = dropped.worksheet ?? (await storedWorksheet(db(), assignment.id));
+  const notebookNames = source.notebooks.map(({ path }) => path);
+  const bundles = splitIntoBundles(
+    dropped.files,
+    { name: assignment.name, notebookNames },
+    worksheet,
+  );
+  const faults = new Map<Bundle, string | undefined>();
+  for (const bundle of bundles) faults.set(bundle, await checkReadable(source, bundle.files));
+  const choices = new Map(Object.entries(input.choices));
+
+  return commitOrRehearse(input.preview, async (tx) => {
+    const roster = await openRoster(tx, course.id);
+    const participants = worksheet
+      ? await enrolParticipants(tx, roster, assignment.id, worksheet, input.links)
+      : new Map<number, EnrolledParticipant>();
+    const lines: ImportLine[] = [];
+    const matched: { line: ImportLine; work: Work }[] = [];
+    const claimedBy = new Map<string, string>();
+
+    for (const bundle of bundles) {
+      const { label } = bundle;
+      const owners = await ownersOf(bundle, choices.get(label), { roster, participants });
+      const line: ImportLine = {
+        label,
+        files: bundle.files.map(({ path }) => path),
+        students: owners.students.map(describe),
+        outcome: choices.get(label) === "skip" ? "skipped" : "unmatched",
+        unreadable: faults.get(bundle),
+        draft: owners.rows.some(({ draft }) => draft),
+        canEnrol: bundle.owner !== undefined,
+      };
+      lines.push(line);
+      const twice = owners.students.find(({ id }) => claimedBy.has(id));
+      if (twice) {
+        line.reason = `${claimedBy.get(twice.id)} is ${twice.name}'s too. Skip one of the two.`;
+      } else if (owners.students.length > 0) {
+        for (const { id } of owners.students) claimedBy.set(id, label);
+        matched.push({ line, work: toWork(bundle, owners, course.timeZone) });
+      } else if (line.outcome === "unmatched") {
+        line.reason = bundle.problem ?? "No single student on the roster goes by this name.";
+      }
+    }
+
+    const origin = bundles.some(({ moodle }) => moodle) ? "moodle" : "upload";
+    const batch = matched.map(({ work }) => work);
+    const recorded = await recordAttempts(tx, assignment.id, batch, origin);
+    for (const [index, { line }] of matched.entries()) {
+      line.outcome = recorded[index]?.outcome ?? line.outcome;
+    }
+    const imported = recorded.flatMap(({ submissionId }) => submissionId ?? []);
+    if (input.autograde) await queueRuns(tx, current, imported);
+    return {
+      lines,
+      notes: dropped.worksheet?.notes ?? [],
+      worksheetRows: dropped.worksheet?.participants.length ?? null,
+      ...describePeople(roster.stored, [...participants.values()]),
+    };
+  });
+}

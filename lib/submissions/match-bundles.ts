@@ -1,0 +1,56 @@
+import { z } from "zod";
+import type { Enrolment } from "@/lib/auth/access";
+import type { Roster } from "@/lib/courses/roster";
+import type { EnrolledParticipant } from "@/lib/lms/enrol-participants";
+import { fold } from "@/lib/text/words";
+import type { Bundle } from "./bundles";
+
+/** What staff may say of a bundle. A new participant has no lasting enrolment id in a preview. */
+export const choiceSchema = z.string().regex(/^(skip|new|participant:\d+|student:[\da-f-]{36})$/);
+
+export type Owners = { students: Enrolment[]; rows: EnrolledParticipant[] };
+
+type Context = { roster: Roster; participants: Map<number, EnrolledParticipant> };
+
+function ofRows(numbers: number[], { participants }: Context): Owners {
+  const rows = numbers.flatMap((number) => participants.get(number) ?? []);
+  return { rows, students: rows.map(({ student }) => student) };
+}
+
+const ofStudent = (student: Enrolment | undefined): Owners => ({
+  rows: [],
+  students: student ? [student] : [],
+});
+
+function calledAfter(owner: string, { roster }: Context): Enrolment | undefined {
+  const spaced = fold(owner.replaceAll("_", " "));
+  const candidates = [
+    () => roster.find({ username: owner, email: owner, studentNumber: owner }),
+    () => roster.stored.filter(({ email }) => email?.split("@")[0] === owner.toLowerCase()),
+    () => roster.stored.filter(({ name }) => fold(name) === spaced),
+  ];
+  for (const find of candidates) {
+    const found = find();
+    if (found.length > 0) return found.length === 1 ? found[0] : undefined;
+  }
+  return undefined;
+}
+
+/** Whose a bundle is, by staff's choice or else by its name. Nobody's, if that is not certain. */
+export async function ownersOf(
+  bundle: Bundle,
+  choice: string | undefined,
+  context: Context,
+): Promise<Owners> {
+  const { roster } = context;
+  const [kind, chosen = ""] = choice?.split(":") ?? [];
+  if (kind === "skip") return ofStudent(undefined);
+  if (kind === "participant") return ofRows([Number(chosen)], context);
+  if (kind === "student") return ofStudent(roster.get(chosen));
+  if (bundle.moodle) return ofRows(bundle.moodle.participants, context);
+  const owner = bundle.owner ?? bundle.label;
+  const known = calledAfter(owner, context);
+  // With no roster to go by, the files are the roster.
+  const enrol = kind === "new" || !roster.stored.some(({ role }) => role === "student");
+  return ofStudent(known ?? (enrol ? await roster.add({ username: owner }) : undefined));
+}

@@ -1,0 +1,60 @@
+import { UserError } from "@/lib/errors";
+import { readZip } from "@/lib/integrations/zip/read";
+import { notebookFormatOf } from "@/lib/notebook/file";
+import type { NamedBytes } from "@/lib/notebook/types";
+import { hasZipName, loadFiles, type StoredFile, totalSize } from "@/lib/storage/files";
+import { blobPath } from "@/lib/storage/store";
+import { folderOf } from "@/lib/text/paths";
+
+/** One assignment's or one student's files are held in memory while they run. */
+export const MAX_WORK_MB = 250;
+const MAX_WORK_FILES = 5000;
+
+export function refuseOversized(files: { size: number }[], whose: string): void {
+  if (totalSize(files) > MAX_WORK_MB * 2 ** 20) {
+    throw new UserError(`${whose} holds more than ${MAX_WORK_MB} MB.`, "too_large");
+  }
+  if (files.length > MAX_WORK_FILES) {
+    throw new UserError(`${whose} holds more than ${MAX_WORK_FILES} files.`, "too_large");
+  }
+}
+
+async function readInnerZips(zips: StoredFile[]): Promise<NamedBytes[]> {
+  const files: NamedBytes[] = [];
+  let size = 0;
+  for (const zip of zips) {
+    await readZip(blobPath(zip.hash), zip.path, async (path, content) => {
+      const chunks: Buffer[] = [];
+      for await (const chunk of content) {
+        size += chunk.length;
+        refuseOversized([{ size }], zip.path);
+        chunks.push(chunk);
+      }
+      files.push({ path: folderOf(zip.path) + path, bytes: Buffer.concat(chunks) });
+    });
+  }
+  refuseOversized(
+    files.map(({ bytes }) => ({ size: bytes.length })),
+    "The zip",
+  );
+  return files;
+}
+
+/**
+ * A submission's files, ready to be graded. Where the student zipped their work, the zip is opened;
+ * beside a notebook it is only data. A zip that cannot be opened is the `fault`.
+ */
+export async function openSubmittedFiles(
+  stored: StoredFile[],
+): Promise<{ files: NamedBytes[]; fault?: string }> {
+  try {
+    refuseOversized(stored, "The submission");
+    const files = await loadFiles(stored);
+    if (files.some(notebookFormatOf) || !files.some(hasZipName)) return { files };
+    const inner = await readInnerZips(stored.filter(hasZipName));
+    return { files: [...new Map([...files, ...inner].map((file) => [file.path, file])).values()] };
+  } catch (error) {
+    if (error instanceof UserError) return { files: [], fault: error.message };
+    throw error;
+  }
+}

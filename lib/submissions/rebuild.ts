@@ -1,0 +1,24 @@
+import type { Source } from "@/lib/dialects/source";
+import { type RebuiltSubmission, rebuildSubmission } from "@/lib/dialects/submission";
+import type { StoredFile } from "@/lib/storage/files";
+import { openSubmittedFiles } from "./open-files";
+import type { TranscriptNotebook } from "./transcript";
+
+export async function rebuildStored(
+  source: Source,
+  stored: StoredFile[],
+): Promise<RebuiltSubmission> {
+  const { files, fault } = await openSubmittedFiles(stored);
+  if (fault) return { notebooks: [], files: [], repairs: [], unreadable: fault };
+  return rebuildSubmission(source, files);
+}
+
+export const toTranscript = ({
+  source,
+  rebuilt,
+}: RebuiltSubmission["notebooks"][number]): TranscriptNotebook => ({
+  path: source.path,
+  dialect: source.dialect.id,
+  language: source.language,
+  cells: rebuilt.cells,
+});

@@ -1,0 +1,73 @@
+import type { Version } from "@/lib/assignments/versions";
+import { dialectById } from "@/lib/dialects/list";
+import { showCells, showCellsToStudent } from "@/lib/dialects/shown";
+import { readSource } from "@/lib/dialects/source";
+import type { ShownCell } from "@/lib/dialects/types";
+import type { Run } from "@/lib/grading/runs";
+import type { ShownNotebook } from "@/lib/render/types";
+import { loadFiles, type StoredFile } from "@/lib/storage/files";
+import { readBlob } from "@/lib/storage/store";
+import { commonFolder, inside } from "@/lib/text/paths";
+import { rebuildStored, toTranscript } from "./rebuild";
+import { loadTranscript } from "./transcript";
+
+const IMAGE_TYPES = new Map(
+  Object.entries({
+    png: "png",
+    jpg: "jpeg",
+    jpeg: "jpeg",
+    gif: "gif",
+    webp: "webp",
+    svg: "svg+xml",
+  }),
+);
+const IMAGE_BUDGET = 20 * 2 ** 20;
+
+async function imagesFor(cells: ShownCell[], files: StoredFile[]): Promise<Record<string, string>> {
+  const text = cells.map(({ source }) => source).join("\n");
+  const images = new Map<string, string>();
+  let left = IMAGE_BUDGET;
+  for (const { path, hash, size } of files) {
+    const type = IMAGE_TYPES.get(path.slice(path.lastIndexOf(".") + 1).toLowerCase());
+    const named = text.includes(path) || text.includes(encodeURI(path));
+    if (!type || !named || size > left || images.has(path)) continue;
+    left -= size;
+    const base64 = Buffer.from(await readBlob(hash)).toString("base64");
+    images.set(path, `data:image/${type};base64,${base64}`);
+  }
+  return Object.fromEntries(images);
+}
+
+/** Marking never waits for a run: without one, the work is rebuilt now and shown without outputs. */
+async function transcriptOf(version: Version, submitted: StoredFile[], run: Run | undefined) {
+  if (run?.transcriptHash) {
+    const notebooks = await loadTranscript(run.transcriptHash);
+    return { notebooks, repairs: run.repairs ?? [], unreadable: run.unreadable };
+  }
+  const rebuilt = await rebuildStored(readSource(await loadFiles(version.files)), submitted);
+  const { repairs, unreadable = null } = rebuilt;
+  return { notebooks: rebuilt.notebooks.map(toTranscript), repairs, unreadable };
+}
+
+export async function showNotebooks(
+  version: Version,
+  submitted: StoredFile[],
+  run: Run | undefined,
+  { secrets }: { secrets: "shown" | "hidden" },
+) {
+  const { notebooks, repairs, unreadable } = await transcriptOf(version, submitted, run);
+  const files = [...version.files, ...inside(submitted, commonFolder(submitted))];
+  const shown: ShownNotebook[] = [];
+  for (const { path, language, ...notebook } of notebooks) {
+    const dialect = dialectById(notebook.dialect);
+    const results = notebook.run?.cells ?? [];
+    const questions = version.questions.filter((question) => question.notebook === path);
+    const cells =
+      secrets === "shown"
+        ? showCells(notebook.cells, results)
+        : showCellsToStudent(notebook.cells, results, dialect, questions);
+    const images = await imagesFor(cells, files);
+    shown.push({ path, language, format: dialect.format, cells, images });
+  }
+  return { notebooks: shown, repairs, unreadable };
+}
