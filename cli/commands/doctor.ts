@@ -1,0 +1,69 @@
+import { access, constants, mkdir } from "node:fs/promises";
+import { Command } from "commander";
+import { sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { DEFAULT_LIMITS } from "@/lib/assignments/limits";
+import { messageOf } from "@/lib/errors";
+import { ensureEnvironment } from "@/lib/execution/environment";
+import { findPython } from "@/lib/execution/python";
+import { runNotebook } from "@/lib/execution/run-notebook";
+import { sandboxStatus } from "@/lib/execution/sandbox";
+import type { NotebookFormat } from "@/lib/notebook/types";
+import { settings } from "@/lib/settings";
+import { printProgress, printResult } from "../output";
+import { inSession } from "../session";
+
+async function writable(folder: string): Promise<string> {
+  await mkdir(folder, { recursive: true, mode: 0o700 });
+  await access(folder, constants.W_OK);
+  return folder;
+}
+
+async function database(): Promise<string> {
+  const [row] = await inSession(() => db().execute(sql`show server_version`));
+  return `Postgres ${row?.server_version}, ${settings().databaseUrl ? "from DATABASE_URL" : "embedded"}`;
+}
+
+async function sandbox(): Promise<string> {
+  const status = await sandboxStatus();
+  if (status.available) return "bubblewrap works";
+  throw new Error(`${status.reason} To fix it: ${status.fix}`);
+}
+
+async function runsACell(format: NotebookFormat): Promise<string> {
+  const environment = { requirements: [] };
+  await ensureEnvironment(environment, printProgress);
+  const { cells, log } = await runNotebook({
+    ...{ format, environment, path: "doctor", language: "python", files: [] },
+    cells: [{ id: "probe", role: "test", source: "import numpy\nassert numpy.ones(2).sum() == 2" }],
+    limits: DEFAULT_LIMITS,
+    trusted: true,
+  });
+  if (cells[0]?.state !== "ok") throw new Error(`A test cell did not pass.\n${log}`);
+  return "a test cell passed";
+}
+
+const CHECKS: Record<string, () => Promise<string>> = {
+  "Data folder": () => writable(settings().dataDir),
+  "Cache folder": () => writable(settings().cacheDir),
+  Python: async () => (await findPython()).executable,
+  Sandbox: sandbox,
+  Jupyter: () => runsACell("ipynb"),
+  marimo: () => runsACell("marimo"),
+  Database: database,
+};
+
+async function doctor(): Promise<void> {
+  for (const [name, check] of Object.entries(CHECKS)) {
+    try {
+      printResult(`ok      ${name}: ${await check()}`);
+    } catch (error) {
+      printResult(`FAILED  ${name}: ${messageOf(error)}`);
+      process.exitCode = 1;
+    }
+  }
+}
+
+export const doctorCommand = new Command("doctor")
+  .description("check that this machine can store and run notebooks")
+  .action(doctor);

@@ -1,0 +1,49 @@
+import { open } from "node:fs/promises";
+import { basename } from "node:path";
+import { receiveUpload } from "@/lib/courses/uploads";
+import { importSubmissions } from "@/lib/submissions/import-submissions";
+import { printProgress } from "./output";
+import type { Selected } from "./select-assignment";
+import type { Session } from "./session";
+
+export type MoodleFiles = { moodleCsv?: string; moodleZip?: string };
+
+/** Imports Moodle's worksheet and zip as the dashboard does. False if some work was left out. */
+export async function importMoodle(
+  { actor }: Session,
+  { courseId, assignmentId }: Selected,
+  { moodleCsv, moodleZip }: MoodleFiles,
+): Promise<boolean> {
+  const uploadIds: string[] = [];
+  for (const [location, ending] of [
+    [moodleCsv, ".csv"],
+    [moodleZip, ".zip"],
+  ] as const) {
+    if (!location) continue;
+    const name = basename(location);
+    // The import tells the two apart by their endings.
+    const path = name.toLowerCase().endsWith(ending) ? name : name + ending;
+    const content = (await open(location)).createReadStream();
+    uploadIds.push((await receiveUpload(actor, { courseId, path, content })).id);
+  }
+  if (uploadIds.length === 0) return true;
+
+  const input = {
+    assignmentId,
+    uploadIds,
+    choices: {},
+    links: {},
+    preview: false,
+    autograde: false,
+  };
+  const { lines, notes } = await importSubmissions(actor, input);
+  for (const note of notes) printProgress(note);
+  const counts = [...Map.groupBy(lines, ({ outcome }) => outcome.replace("_", " "))];
+  printProgress(
+    `Moodle: ${counts.map(([outcome, { length }]) => `${length} ${outcome}`).join(", ") || "no files"}.`,
+  );
+  const unmatched = lines.filter(({ outcome }) => outcome === "unmatched");
+  for (const { label, reason } of unmatched)
+    printProgress(`error: ${label} was not imported. ${reason}`);
+  return unmatched.length === 0;
+}

@@ -1,0 +1,25 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { z } from "zod";
+
+/** Turns a schema into the parser of an option's value. */
+export const parsedBy =
+  <T>(schema: z.ZodType<T>) =>
+  (value: string): T => {
+    const parsed = schema.safeParse(value);
+    if (parsed.success) return parsed.data;
+    throw new InvalidArgumentError(parsed.error.issues.map(({ message }) => message).join(" "));
+  };
+
+export const jobsOption = () =>
+  new Option("-j, --jobs <N>", "notebooks to run at once (default: one for each core)").argParser(
+    parsedBy(z.coerce.number().int().min(1).max(256)),
+  );
+
+export type CourseOptions = { courseDir?: string; course?: string };
+
+/** The argument and options of every command that works on one assignment. */
+export const forAssignment = (command: Command): Command =>
+  command
+    .argument("<assignment>", "the assignment's name", (name) => name.replace(/\/+$/, ""))
+    .option("--course-dir <DIR>", "an nbgrader or mograder folder to import first (default: .)")
+    .option("--course <CODE>", "a stored course");
