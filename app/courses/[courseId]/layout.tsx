@@ -1,0 +1,34 @@
+import type { ReactNode } from "react";
+import { courseIdOf, load, type Props } from "@/app/_server/page";
+import { CourseProvider } from "@/components/shell/course-context";
+import { CourseMenu, CourseTabs } from "@/components/shell/course-nav";
+import { SandboxBanner } from "@/components/shell/sandbox-banner";
+import { TopBar } from "@/components/shell/top-bar";
+import { requireCourse } from "@/lib/auth/access";
+import { listCourses } from "@/lib/courses/list-courses";
+import { sandboxStatus } from "@/lib/execution/sandbox";
+import { settings } from "@/lib/settings";
+
+export default function CourseLayout(
+  props: Pick<Props<"courseId">, "params"> & { children: ReactNode },
+) {
+  return load(async (actor) => {
+    const { course, role } = await requireCourse(actor, await courseIdOf(props), "student");
+    const isStaff = role !== "student";
+    const sandbox = await sandboxStatus();
+    return (
+      <CourseProvider
+        course={{ id: course.id, timeZone: course.timeZone, isInstructor: role === "instructor" }}
+      >
+        <TopBar userName={actor.name}>
+          <CourseMenu courses={await listCourses(actor)} />
+          {isStaff && <CourseTabs />}
+        </TopBar>
+        {isStaff && !sandbox.available && (
+          <SandboxBanner optedIn={settings().allowUnsandboxed} fix={sandbox.fix} />
+        )}
+        {props.children}
+      </CourseProvider>
+    );
+  });
+}

@@ -1,0 +1,25 @@
+import { redirect } from "next/navigation";
+import { courseIdOf, load, type Props } from "@/app/_server/page";
+import { linksOf } from "@/components/shell/links";
+import { FeedbackList } from "@/components/students/feedback-list";
+import { requireCourse } from "@/lib/auth/access";
+import { listFeedback } from "@/lib/feedback/get-feedback";
+
+export const metadata = { title: "Your assignments" };
+
+export default function CoursePage(props: Props<"courseId">) {
+  return load(async (actor) => {
+    const { course, role, ownEnrolmentId } = await requireCourse(
+      actor,
+      await courseIdOf(props),
+      "student",
+    );
+    if (role !== "student" || !ownEnrolmentId) redirect(linksOf(course.id).assignments);
+    return (
+      <FeedbackList
+        enrolmentId={ownEnrolmentId}
+        lines={await listFeedback(actor, ownEnrolmentId)}
+      />
+    );
+  });
+}

@@ -1,0 +1,107 @@
+import { Download, FileOutput, RefreshCw, Settings, Trash2 } from "lucide-react";
+import { useId, useState } from "react";
+import { deleteAssignmentAction } from "@/app/actions/assignments";
+import { autogradeAction } from "@/app/actions/grading";
+import type { Pipeline } from "@/lib/assignments/get-pipelines";
+import { formatPoints } from "@/lib/marks/arithmetic";
+import { formatInstant } from "@/lib/text/time";
+import { plural } from "@/lib/text/words";
+import { apiUrl } from "../data/api";
+import { useAction } from "../data/use-action";
+import { useCourse } from "../shell/course-context";
+import { Button } from "../ui/button";
+import { ConfirmDialog } from "../ui/dialog";
+import { Menu, MenuItem } from "../ui/menu";
+import { ErrorNotice } from "../ui/notice";
+import { CardNotices } from "./card-notices";
+import { MoodleExportDialog } from "./moodle-export-dialog";
+import { nextStep } from "./next-step";
+import { SettingsDialog } from "./settings-dialog";
+import { Stages } from "./stages";
+
+export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
+  const { id, name, dueAt, source, submitted } = pipeline;
+  const { timeZone, isInstructor } = useCourse();
+  const titleId = useId();
+  const [open, setOpen] = useState<"settings" | "export" | "delete">();
+  const close = () => setOpen(undefined);
+  const rerun = useAction(autogradeAction);
+  const remove = useAction(deleteAssignmentAction);
+  const facts = [
+    dueAt && `Due ${formatInstant(dueAt, timeZone)}`,
+    plural(source.questions.length, "question"),
+    `${formatPoints(source.max)} marks`,
+  ];
+  return (
+    <section aria-labelledby={titleId} className="card">
+      <div className="flex flex-wrap items-center gap-x-3 gap-y-1 border-b py-2.5 pr-2.5 pl-4">
+        <h2 id={titleId} className="text-base font-semibold wrap-anywhere">
+          {name}
+        </h2>
+        <p className="text-muted">{facts.filter(Boolean).join(" · ")}</p>
+        <div className="ml-auto flex items-center gap-1">
+          {isInstructor && (
+            <>
+              <Button
+                size="small"
+                variant={nextStep(pipeline) === "export" ? "primary" : "quiet"}
+                icon={FileOutput}
+                onClick={() => setOpen("export")}
+              >
+                Export to Moodle
+              </Button>
+              <Button
+                size="small"
+                variant="quiet"
+                icon={Settings}
+                onClick={() => setOpen("settings")}
+              >
+                Settings
+              </Button>
+            </>
+          )}
+          <Menu label={`More for ${name}`}>
+            <MenuItem icon={Download} download={apiUrl(`/assignments/${id}/files/source`)}>
+              Download the source
+            </MenuItem>
+            {submitted > 0 && (
+              <MenuItem icon={Download} download={apiUrl(`/assignments/${id}/feedback`)}>
+                Download every feedback page
+              </MenuItem>
+            )}
+            {isInstructor && submitted > 0 && (
+              <MenuItem
+                icon={RefreshCw}
+                onSelect={() => rerun.mutate({ assignmentId: id, force: true })}
+              >
+                Autograde everyone again
+              </MenuItem>
+            )}
+            {isInstructor && submitted === 0 && (
+              <MenuItem icon={Trash2} onSelect={() => setOpen("delete")}>
+                Delete
+              </MenuItem>
+            )}
+          </Menu>
+        </div>
+      </div>
+      <Stages pipeline={pipeline} />
+      <ErrorNotice error={rerun.error} className="mx-4 mb-4" />
+      <CardNotices pipeline={pipeline} />
+      {open === "settings" && <SettingsDialog pipeline={pipeline} onClose={close} />}
+      {open === "export" && <MoodleExportDialog pipeline={pipeline} onClose={close} />}
+      {open === "delete" && (
+        <ConfirmDialog
+          danger
+          title={`Delete ${name}?`}
+          confirm="Delete"
+          request={remove}
+          onConfirm={() => remove.mutate(id)}
+          onClose={close}
+        >
+          <p>Its source and settings are removed from the course.</p>
+        </ConfirmDialog>
+      )}
+    </section>
+  );
+}

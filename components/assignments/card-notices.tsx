@@ -1,0 +1,64 @@
+import Link from "next/link";
+import { revalidateAction } from "@/app/actions/assignments";
+import type { Pipeline } from "@/lib/assignments/get-pipelines";
+import { isBlocking } from "@/lib/dialects/problems";
+import { plural } from "@/lib/text/words";
+import { useAction } from "../data/use-action";
+import { useCourse } from "../shell/course-context";
+import { linksOf } from "../shell/links";
+import { FailureText } from "../submissions/failure-text";
+import { Button } from "../ui/button";
+import { ErrorNotice, Notice } from "../ui/notice";
+import { ProblemList } from "./problem-list";
+
+export function CardNotices({
+  pipeline: { id, source, failed, firstFailure, submitted },
+}: {
+  pipeline: Pipeline;
+}) {
+  const course = useCourse();
+  const revalidate = useAction(revalidateAction);
+  const { problems, validationFailure, validating } = source;
+  const blocked = problems.some(isBlocking);
+  const again = course.isInstructor && !validating && (
+    <Button
+      size="small"
+      className="mt-2.5"
+      busy={revalidate.isPending}
+      onClick={() => revalidate.mutate(id)}
+    >
+      Validate again
+    </Button>
+  );
+  return (
+    <div className="flex flex-col gap-2.5 border-t px-4 py-3 empty:hidden">
+      {validationFailure && (
+        <Notice tone="bad">
+          <p>The server could not run the source. {validationFailure}</p>
+          {again}
+        </Notice>
+      )}
+      {firstFailure && (
+        <Notice tone="bad">
+          <Link className="underline" href={linksOf(course.id).submissions(id, "failed")}>
+            {plural(failed, "submission")}
+          </Link>{" "}
+          could not be run. <FailureText failure={firstFailure} />
+        </Notice>
+      )}
+      {problems.length > 0 && (
+        <details open={blocked || submitted === 0}>
+          <summary className={blocked ? "text-bad" : "text-warn"}>
+            {plural(problems.length, "problem")} in the source
+            {blocked ? ": it cannot be graded yet" : ". It can be used as it is."}
+          </summary>
+          <div className="pt-2.5">
+            <ProblemList problems={problems} />
+            {!validationFailure && again}
+          </div>
+        </details>
+      )}
+      <ErrorNotice error={revalidate.error} />
+    </div>
+  );
+}

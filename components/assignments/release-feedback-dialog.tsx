@@ -1,0 +1,46 @@
+import { useState } from "react";
+import { releaseFeedbackAction } from "@/app/actions/assignments";
+import type { Pipeline } from "@/lib/assignments/get-pipelines";
+import { plural } from "@/lib/text/words";
+import { useAction } from "../data/use-action";
+import { ConfirmDialog } from "../ui/dialog";
+import { Notice } from "../ui/notice";
+
+export function ReleaseFeedbackDialog({
+  pipeline,
+  onClose,
+}: {
+  pipeline: Pipeline;
+  onClose: () => void;
+}) {
+  const { id, name, submitted, marked, settings } = pipeline;
+  // Fixed on opening, so that the button cannot turn into its opposite under the pointer.
+  const [released] = useState(!pipeline.feedbackReleased);
+  const change = useAction(releaseFeedbackAction, onClose);
+  const verb = released ? "Release" : "Hide";
+  return (
+    <ConfirmDialog
+      title={`${verb} feedback for ${name}?`}
+      confirm={verb}
+      request={change}
+      onConfirm={() => change.mutate({ assignmentId: id, released })}
+      onClose={onClose}
+    >
+      {released ? (
+        <p>
+          {plural(submitted, "student")} will see their marks, comments and notebook when they sign
+          in, and later changes as you make them. Hidden tests and mark schemes{" "}
+          {settings.revealSecrets ? "will be shown too" : "stay hidden"}.
+        </p>
+      ) : (
+        <p>Students will no longer see their marks or comments here.</p>
+      )}
+      {released && marked < submitted && (
+        <Notice tone="warn">
+          Marking is not finished for {plural(submitted - marked, "student")}, who will see no total
+          yet.
+        </Notice>
+      )}
+    </ConfirmDialog>
+  );
+}

@@ -1,0 +1,63 @@
+import { queryOptions } from "@tanstack/react-query";
+import type { Pipeline } from "@/lib/assignments/get-pipelines";
+import type { Gradebook } from "@/lib/grading/get-gradebook";
+import type { MarkSheet } from "@/lib/grading/get-mark-sheet";
+import type { MoodleReport } from "@/lib/lms/export-moodle";
+import type { Status } from "@/lib/marks/result";
+import type { RenderedSubmission, RunLog } from "@/lib/submissions/get-submission";
+import type { SubmissionList } from "@/lib/submissions/list-submissions";
+import { getJson } from "./api";
+
+const WHILE_BUSY_MS = 1000;
+const WHILE_IDLE_MS = 15_000;
+
+export const isBusy = (status: Status | undefined): boolean =>
+  status === "queued" || status === "running";
+
+/** Data that runs and colleagues change: asked for often while something is running. */
+const live = <T>(path: string, busy: (data: T) => boolean) =>
+  queryOptions({
+    queryKey: ["live", path],
+    queryFn: () => getJson<T>(path),
+    refetchInterval: ({ state: { data } }) => (data && busy(data) ? WHILE_BUSY_MS : WHILE_IDLE_MS),
+  });
+
+export const pipelinesQuery = (courseId: string) =>
+  live<Pipeline[]>(`/courses/${courseId}/assignments`, (pipelines) =>
+    pipelines.some(({ progress, source }) => progress || source.validating),
+  );
+
+export const submissionsQuery = (assignmentId: string) =>
+  live<SubmissionList>(`/assignments/${assignmentId}/submissions`, ({ rows }) =>
+    rows.some(({ submission }) => isBusy(submission?.status)),
+  );
+
+export const gradebookQuery = (courseId: string) =>
+  live<Gradebook>(`/courses/${courseId}/gradebook`, ({ students }) =>
+    students.some(({ marks }) => marks.some((mark) => isBusy(mark?.status))),
+  );
+
+export const markSheetQuery = (submissionId: string) =>
+  live<MarkSheet>(`/submissions/${submissionId}/marks`, ({ status }) => isBusy(status));
+
+export const runLogsQuery = (submissionId: string) =>
+  live<RunLog[]>(`/submissions/${submissionId}/runs`, ([newest]) =>
+    ["queued", "running"].includes(newest?.state ?? ""),
+  );
+
+export const moodleReportQuery = (assignmentId: string, comments: string) => ({
+  ...live<MoodleReport>(
+    `/assignments/${assignmentId}/moodle/report?comments=${comments}`,
+    () => false,
+  ),
+  gcTime: 0,
+});
+
+/** Large, and fixed for as long as the mark sheet's `notebookKey` is. */
+export const notebooksQuery = ({ submissionId, notebookKey }: MarkSheet) =>
+  queryOptions({
+    queryKey: ["notebooks", submissionId, notebookKey],
+    queryFn: () => getJson<RenderedSubmission>(`/submissions/${submissionId}/notebooks`),
+    staleTime: Number.POSITIVE_INFINITY,
+    gcTime: 60_000,
+  });

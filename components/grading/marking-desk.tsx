@@ -1,0 +1,103 @@
+import { useQuery, useQueryClient } from "@tanstack/react-query";
+import { useSearchParams } from "next/navigation";
+import { useEffect, useRef, useState } from "react";
+import type { MarkSheet } from "@/lib/grading/get-mark-sheet";
+import { markSheetQuery, notebooksQuery } from "../data/queries";
+import type { AssignmentChoice } from "../shell/assignment-picker";
+import { ErrorNotice } from "../ui/notice";
+import { Loading } from "../ui/progress";
+import { GradingToolbar } from "./grading-toolbar";
+import { MarksPanel } from "./marks-panel";
+import { NotebookPane } from "./notebook-pane";
+import { nextUnmarked, type Script } from "./scripts";
+import { focusPoints, useMarkingKeys } from "./use-marking-keys";
+
+/** Loads a submission before the marker asks for it. */
+function usePreloaded(script: Script | undefined): void {
+  const client = useQueryClient();
+  const id = script?.id;
+  useEffect(() => {
+    if (!id) return;
+    const query = markSheetQuery(id);
+    void client.prefetchQuery({ ...query, staleTime: 10_000 }).then(() => {
+      const sheet = client.getQueryData(query.queryKey);
+      return sheet && client.prefetchQuery(notebooksQuery(sheet));
+    });
+  }, [client, id]);
+}
+
+const firstToMark = ({ questions }: MarkSheet) =>
+  questions.find(
+    ({ kind, mark, score }) => kind === "manual" && (mark.points ?? score?.points ?? null) === null,
+  );
+
+type Props = AssignmentChoice & { scripts: Script[]; start: Script };
+
+export function MarkingDesk({ scripts, start, ...choice }: Props) {
+  const [shownId, setShownId] = useState(useSearchParams().get("submission") ?? start.id);
+  const script = scripts.find(({ id }) => id === shownId) ?? start;
+  const index = scripts.indexOf(script);
+  const neighbours = {
+    previous: scripts[index - 1],
+    next: scripts[index + 1],
+    unmarked: nextUnmarked(scripts, index),
+  };
+  const { data: sheet, error } = useQuery(markSheetQuery(script.id));
+  usePreloaded(neighbours.next);
+  usePreloaded(neighbours.unmarked);
+
+  // The marker stays on the same question from one student to the next.
+  const [activeId, setActiveId] = useState<string>();
+  const opening = sheet && activeId === undefined && firstToMark(sheet);
+  if (opening) setActiveId(opening.id);
+  const active = sheet?.questions.find(({ id }) => id === activeId);
+
+  const show = (id: string | undefined) => id && setShownId(id);
+  const carryOn = useRef(false);
+  const moves = {
+    previous: () => show(neighbours.previous?.id),
+    next: () => show(neighbours.next?.id),
+    nextUnmarked: () => show(neighbours.unmarked?.id),
+  };
+  useMarkingKeys(moves, () => {
+    carryOn.current = neighbours.unmarked !== undefined;
+    if (carryOn.current) setActiveId(undefined);
+    moves.nextUnmarked();
+  });
+
+  const loadedId = sheet?.submissionId;
+  useEffect(() => {
+    if (!loadedId) return;
+    history.replaceState(null, "", `?assignment=${choice.chosenId}&submission=${loadedId}`);
+    if (carryOn.current) focusPoints();
+    carryOn.current = false;
+  }, [choice.chosenId, loadedId]);
+
+  return (
+    <main id="content" data-fills-window className="flex min-h-0 flex-1 flex-col">
+      <GradingToolbar
+        {...choice}
+        scripts={scripts}
+        script={script}
+        status={sheet?.status}
+        neighbours={neighbours}
+        onShow={show}
+      />
+      {sheet ? (
+        <div className="flex min-h-0 flex-1 flex-col md:flex-row">
+          <NotebookPane sheet={sheet} active={active} onActivate={setActiveId} />
+          <MarksPanel
+            key={sheet.submissionId}
+            sheet={sheet}
+            activeId={activeId}
+            onActivate={setActiveId}
+          />
+        </div>
+      ) : (
+        <div className="p-6">
+          {error ? <ErrorNotice error={error} /> : <Loading>Loading the submission…</Loading>}
+        </div>
+      )}
+    </main>
+  );
+}

@@ -1,0 +1,84 @@
+"use client";
+
+import clsx from "clsx";
+import { ChevronsUpDown, LayoutGrid, Settings } from "lucide-react";
+import Link from "next/link";
+import { usePathname, useSearchParams } from "next/navigation";
+import { useState } from "react";
+import { Menu, MenuItem, MenuSeparator } from "../ui/menu";
+import { useCourse } from "./course-context";
+import { linksOf } from "./links";
+
+export function CourseMenu({ courses }: { courses: { id: string; title: string }[] }) {
+  const course = useCourse();
+  const trigger = (
+    <button
+      type="button"
+      className="flex h-8 max-w-[55vw] items-center gap-1.5 rounded-md px-2 font-semibold hover:bg-sunken md:max-w-64"
+    >
+      <span className="truncate">{courses.find(({ id }) => id === course.id)?.title}</span>
+      <ChevronsUpDown size={14} className="shrink-0 text-muted" />
+    </button>
+  );
+  return (
+    <Menu trigger={trigger} align="start">
+      {courses.map(({ id, title }) => (
+        <MenuItem key={id} href={linksOf(id).home}>
+          {title}
+        </MenuItem>
+      ))}
+      <MenuSeparator />
+      {course.isInstructor && (
+        <MenuItem icon={Settings} href={linksOf(course.id).settings}>
+          Settings and staff
+        </MenuItem>
+      )}
+      <MenuItem icon={LayoutGrid} href="/courses">
+        All courses
+      </MenuItem>
+    </Menu>
+  );
+}
+
+/** The assignment last looked at, which the Submissions and Grading tabs then open on. */
+function useLastAssignment(): string | undefined {
+  const shown = useSearchParams().get("assignment") ?? undefined;
+  const [last, setLast] = useState(shown);
+  if (shown && shown !== last) setLast(shown);
+  return shown ?? last;
+}
+
+export function CourseTabs() {
+  const links = linksOf(useCourse().id);
+  const pathname = usePathname();
+  const assignment = useLastAssignment();
+  const tabs = Object.entries({
+    Assignments: links.assignments,
+    Submissions: links.submissions(assignment),
+    Grading: links.grading(assignment),
+    Students: links.students,
+  });
+  return (
+    <nav
+      aria-label="Course"
+      className="order-last -mb-px flex w-full justify-between sm:justify-start md:order-none md:ml-2 md:w-auto"
+    >
+      {tabs.map(([name, href]) => {
+        const current = pathname.startsWith(href.replace(/\?.*/, ""));
+        return (
+          <Link
+            key={name}
+            href={href}
+            aria-current={current ? "page" : undefined}
+            className={clsx(
+              "flex h-10 items-center border-b-2 px-1 font-medium -outline-offset-2 sm:px-3 md:h-12.25",
+              current ? "border-accent" : "border-transparent text-muted hover:text-ink",
+            )}
+          >
+            {name}
+          </Link>
+        );
+      })}
+    </nav>
+  );
+}

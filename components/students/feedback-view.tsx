@@ -1,0 +1,58 @@
+"use client";
+
+import { ArrowLeft, Download } from "lucide-react";
+import { apiUrl } from "../data/api";
+import { useCourse } from "../shell/course-context";
+import { linksOf } from "../shell/links";
+import { ButtonLink, DownloadLink } from "../ui/button";
+import { Notice } from "../ui/notice";
+import { Page } from "../ui/page";
+import { Rendered } from "../ui/rendered";
+
+type Props = {
+  enrolmentId: string;
+  assignmentId: string;
+  student: string;
+  isPreview: boolean;
+  released: boolean;
+  html: string;
+};
+
+export function FeedbackView({
+  enrolmentId,
+  assignmentId,
+  student,
+  isPreview,
+  released,
+  html,
+}: Props) {
+  const links = linksOf(useCourse().id);
+  return (
+    <Page className="gap-3">
+      <div className="flex justify-between gap-2 print:hidden">
+        <ButtonLink
+          variant="quiet"
+          icon={ArrowLeft}
+          className="-ml-3"
+          href={isPreview ? links.student(enrolmentId) : links.home}
+        >
+          {isPreview ? student : "Your assignments"}
+        </ButtonLink>
+        <DownloadLink
+          icon={Download}
+          href={apiUrl(`/assignments/${assignmentId}/feedback/${enrolmentId}`)}
+        >
+          Download
+        </DownloadLink>
+      </div>
+      {isPreview && (
+        <Notice tone="accent" className="print:hidden">
+          {released
+            ? `This is what ${student} sees.`
+            : `This is what ${student} will see once feedback is released.`}
+        </Notice>
+      )}
+      <Rendered html={html} className="card p-4 sm:p-8" />
+    </Page>
+  );
+}

@@ -1,0 +1,74 @@
+import Link from "next/link";
+import type { Gradebook } from "@/lib/grading/get-gradebook";
+import { STATUS_NAMES } from "@/lib/marks/statuses";
+import { useCourse } from "../shell/course-context";
+import { linksOf } from "../shell/links";
+import { SortHeader, useSorting } from "../ui/sorting";
+import { OutOf, Points, Table } from "../ui/table";
+
+export function GradebookTable({ assignments, students, max }: Gradebook) {
+  const links = linksOf(useCourse().id);
+  const sorting = useSorting<Gradebook["students"][number]>();
+  const hasSections = students.some(({ section }) => section);
+  const head = (
+    <>
+      <SortHeader sorting={sorting} column="Student" by={({ name }) => name} />
+      <SortHeader
+        sorting={sorting}
+        column="Email or username"
+        by={({ email, username }) => email ?? username}
+      />
+      {hasSections && (
+        <SortHeader sorting={sorting} column="Section" by={({ section }) => section} />
+      )}
+      <SortHeader sorting={sorting} column="Joined" by={({ joined }) => Number(joined)} />
+      {assignments.map(({ id, name, max }, index) => (
+        <SortHeader
+          key={id}
+          number
+          sorting={sorting}
+          column={id}
+          by={({ marks }) => marks[index]?.total}
+        >
+          {name}
+          <OutOf max={max} />
+        </SortHeader>
+      ))}
+      <SortHeader number sorting={sorting} column="Total" by={({ sum }) => sum}>
+        Total
+        <OutOf max={max} />
+      </SortHeader>
+    </>
+  );
+  return (
+    <Table label="Marks" head={head} className="max-h-[calc(100dvh-8.75rem)]">
+      {sorting.sort(students).map(({ id, name, email, username, section, joined, marks, sum }) => (
+        <tr key={id}>
+          <th scope="row" className="whitespace-nowrap">
+            <Link prefetch={false} className="font-medium hover:underline" href={links.student(id)}>
+              {name}
+            </Link>
+          </th>
+          <td className="text-muted">{email ?? username}</td>
+          {hasSections && <td className="whitespace-nowrap text-muted">{section}</td>}
+          <td className="text-muted">{joined ? "Yes" : "No"}</td>
+          {assignments.map((assignment, index) => {
+            const { total = null, status = "missing" as const } = marks[index] ?? {};
+            return (
+              <td key={assignment.id} className="number">
+                {total === null ? (
+                  <span className="text-xs text-muted">{STATUS_NAMES[status]}</span>
+                ) : (
+                  <Points value={total} />
+                )}
+              </td>
+            );
+          })}
+          <td className="number font-semibold">
+            <Points value={sum} />
+          </td>
+        </tr>
+      ))}
+    </Table>
+  );
+}

@@ -1,0 +1,79 @@
+import { Bar, BarChart, CartesianGrid, Tooltip, XAxis, YAxis } from "recharts";
+import { formatPoints } from "@/lib/marks/arithmetic";
+import { histogram, mean, median } from "@/lib/marks/statistics";
+import { plural } from "@/lib/text/words";
+
+const AXIS = { tick: { fill: "var(--muted)", fontSize: 11 }, tickLine: false, axisLine: false };
+
+type Props = { title: string; values: number[]; max: number };
+
+export function Histogram({ title, values, max }: Props) {
+  const bins = histogram(values, max).map((bin) => ({
+    ...bin,
+    range: `${formatPoints(bin.from)}–${formatPoints(bin.to)}`,
+  }));
+  const [average, middle] = [mean(values), median(values)];
+  const inWords = bins
+    .filter(({ count }) => count > 0)
+    .map(({ range, count }) => `${range}: ${plural(count, "student")}`);
+  return (
+    <figure className="card min-w-0 px-3 pt-2.5 pb-1">
+      <figcaption className="flex flex-wrap items-baseline justify-between gap-x-2">
+        <span className="font-medium">
+          {title} <span className="font-normal text-muted">out of {formatPoints(max)}</span>
+        </span>
+        {average !== null && middle !== null && (
+          <span className="text-xs text-muted tabular-nums">
+            mean {formatPoints(average)} · median {formatPoints(middle)} · n = {values.length}
+          </span>
+        )}
+      </figcaption>
+      {values.length === 0 || max === 0 ? (
+        <p className="grid h-28 place-items-center text-muted">
+          {max === 0 ? "No such questions" : "No marks yet"}
+        </p>
+      ) : (
+        <div role="img" aria-label={inWords.join("; ")} className="h-28">
+          <BarChart
+            responsive
+            width="100%"
+            height="100%"
+            data={bins}
+            accessibilityLayer={false}
+            barCategoryGap={1.5}
+            margin={{ top: 10, right: 12 }}
+          >
+            <CartesianGrid vertical={false} stroke="var(--line)" />
+            <XAxis dataKey="range" hide />
+            <XAxis
+              {...AXIS}
+              xAxisId="edges"
+              type="number"
+              dataKey="to"
+              domain={[0, max]}
+              ticks={[0, ...bins.map(({ to }) => to)]}
+              tickFormatter={formatPoints}
+              height={20}
+            />
+            <YAxis {...AXIS} allowDecimals={false} tickCount={3} width={26} />
+            <Tooltip
+              cursor={{ fill: "var(--sunken)" }}
+              isAnimationActive={false}
+              content={({ label, payload }) => (
+                <div className="card px-2 py-1 text-xs shadow-md">
+                  {label}: {plural(Number(payload[0]?.value ?? 0), "student")}
+                </div>
+              )}
+            />
+            <Bar
+              dataKey="count"
+              fill="var(--accent)"
+              radius={[2, 2, 0, 0]}
+              isAnimationActive={false}
+            />
+          </BarChart>
+        </div>
+      )}
+    </figure>
+  );
+}
