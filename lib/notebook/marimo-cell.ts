@@ -65,7 +65,8 @@ function indentedBody(chunk: string, spans: Span[], at: number): Body | undefine
   const block = blockUnder(spans, at);
   const last = (block.at(-1) ?? heading).tokens.at(-1) ?? colon;
   const lineEnd = chunk.indexOf("\n", colon.start);
-  const start = colon === heading.tokens.at(-1) && lineEnd >= 0 ? lineEnd + 1 : endOf(colon);
+  const inline = heading.tokens[heading.tokens.indexOf(colon) + 1];
+  const start = inline?.start ?? (lineEnd < 0 ? chunk.length : lineEnd + 1);
   const closing = closingReturn(heading, block, colon);
   const end = closing?.start ?? blockEnd(chunk, last);
   return {
@@ -78,7 +79,7 @@ function indentedBody(chunk: string, spans: Span[], at: number): Body | undefine
 /** With a string or bracket left open the tokens mean little, so this goes by the look of lines. */
 function brokenBody(chunk: string, isDefinition: boolean): Body {
   const lines = chunk.trimEnd().split("\n");
-  const heading = lines.findIndex((line) => /^(?:async|def|with|\)).*:\s*(?:#.*)?$/.test(line));
+  const heading = lines.findIndex((line) => /^(?:async|def|with|\)).*:\s*(?:#.*)?$/s.test(line));
   const start = isDefinition ? 1 : Math.max(heading, 0) + 1;
   const closing = lines.findLastIndex((line) => /^(?: {1,4}|\t)return\b/.test(line));
   const end = isDefinition || closing < start ? lines.length : closing;

@@ -23,7 +23,8 @@ const keywords = (options: Record<string, unknown>): string[] =>
 
 function unparsable(cell: Cell, name: string): string {
   const code = cell.source.replace(/[\\"]/g, "\\$&");
-  const items = [`"""\n${code}\n"""`, ...keywords({ ...cell.metadata, name })];
+  const named = name === "_" ? {} : { name };
+  const items = [`"""\n${code}\n"""`, ...keywords({ ...cell.metadata, ...named })];
   return `app._unparsable_cell(\n${indent(items.join(",\n"))},\n)`;
 }
 

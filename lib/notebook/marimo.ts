@@ -4,9 +4,12 @@ import { unixNewlines } from "@/lib/text/decode";
 import { readCell } from "./marimo-cell";
 import { chunksOf } from "./marimo-chunks";
 import { writeCell } from "./marimo-write";
+import { tokenise } from "./python-tokens";
 import type { Cell, Notebook } from "./types";
 
 const MAX_CELLS = 2000;
+const MAX_CHARACTERS = 5_000_000;
+const MAX_TOKENS = 500_000;
 const RUN_GUARD = 'if __name__ == "__main__":\n    app.run()\n';
 
 const surroundingsSchema = z.object({
@@ -27,6 +30,32 @@ export function isMarimo(text: string): boolean {
   return /^import +marimo\b/m.test(code) && /^(?:app *= *\w+\.App\(|@app\.cell\b)/m.test(code);
 }
 
+function tooLarge(fileName: string, limit: number, unit: string): UserError {
+  return new UserError(
+    `${fileName} has more than ${limit.toLocaleString("en")} ${unit}, which is the limit. ` +
+      "Split the notebook, or move its data into files.",
+    "too_large",
+  );
+}
+
+const isRunGuard = (chunk: string): boolean => chunk.startsWith("if");
+
+function chunksWithinLimits(text: string, fileName: string): string[] {
+  if (text.length > MAX_CHARACTERS) throw tooLarge(fileName, MAX_CHARACTERS, "characters");
+  const chunks: string[] = [];
+  let cells = 0;
+  let tokens = 0;
+  for (const chunk of chunksOf(normalise(text))) {
+    if (chunks.length > 0 && !isRunGuard(chunk)) cells++;
+    if (cells > MAX_CELLS) throw tooLarge(fileName, MAX_CELLS, "cells");
+    for (const _ of tokenise(chunk)) {
+      if (++tokens > MAX_TOKENS) throw tooLarge(fileName, MAX_TOKENS, "words and symbols of code");
+    }
+    chunks.push(chunk);
+  }
+  return chunks;
+}
+
 /** Reads a marimo file without running it. A syntax error spoils only the cell that holds it. */
 export function readMarimo(text: string, fileName: string): Notebook {
   if (!isMarimo(text)) {
@@ -35,28 +64,18 @@ export function readMarimo(text: string, fileName: string): Notebook {
         "Upload the .py file that marimo saved, not an export of it.",
     );
   }
-  const chunks = chunksOf(normalise(text));
-  const header: string = chunks.next().value ?? "";
-  const cells: Cell[] = [];
-  const outside: string[] = [];
-  for (const chunk of chunks) {
-    if (chunk.startsWith("if")) {
-      outside.push(chunk);
-      continue;
-    }
-    if (cells.length === MAX_CELLS) {
-      throw new UserError(
-        `${fileName} has more than ${MAX_CELLS.toLocaleString("en")} cells, which is the limit. ` +
-          "Split it into smaller notebooks.",
-        "too_large",
-      );
-    }
-    const { outside: rest, ...cell } = readCell(chunk);
-    cells.push({ id: `cell-${cells.length + 1}`, type: "code", ...cell });
-    outside.push(rest);
-  }
-  const metadata = { header: header.trim(), outside: outside.join("\n") };
-  return { format: "marimo", cells, metadata };
+  const [header = "", ...chunks] = chunksWithinLimits(text, fileName);
+  const read = chunks.filter((chunk) => !isRunGuard(chunk)).map(readCell);
+  const cells = read.map(
+    ({ source, metadata }, index): Cell => ({
+      id: `cell-${index + 1}`,
+      type: "code",
+      source,
+      metadata,
+    }),
+  );
+  const outside = [...read.map((cell) => cell.outside), ...chunks.filter(isRunGuard)].join("\n");
+  return { format: "marimo", cells, metadata: { header: header.trim(), outside } };
 }
 
 export const writeMarimo = (notebook: Notebook): string =>

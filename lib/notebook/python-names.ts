@@ -32,7 +32,7 @@ function importedNames(tokens: Token[]): string[] {
     .map((token) => token.text)
     .join(" ")
     .split(",")
-    .flatMap((item) => /\w\S*/u.exec(item.split(" as ").at(-1) ?? "")?.[0] ?? []);
+    .flatMap((item) => /\S+/.exec(item.split(" as ").at(-1) ?? "")?.[0] ?? []);
 }
 
 function assignedNames(tokens: Token[]): string[] {

@@ -10,10 +10,11 @@ export type Token = {
 };
 
 const NAME = /[\p{ID_Start}_]\p{ID_Continue}*/uy;
-const NUMBER = /\.?\d(?:[eE][+-]|[\w.])*/y;
+const NUMBER = /\.?\d[\w.]*(?:(?<=[eE])[+-]\d+)?/y;
 const OPERATOR = /\*\*=?|\/\/=?|<<=?|>>=?|->|\.\.\.|[-+*/%&|^@<>=!:]=|[\s\S]/y;
 const COMMENT = /#[^\n]*/y;
 const SPACE = /[ \t\f]+|\\\n/y;
+const PLAIN_TEXT = /[^"'\\{\n]*/y;
 const STRING_OPENING = /([rbuft]{0,2})("""|'''|"|')/iy;
 
 /** Python refuses f-strings nested far deeper than this; we only need not to overflow the stack. */
@@ -45,11 +46,13 @@ function fieldEnd(text: string, from: number, quote: string, nesting: number): n
 }
 
 function stringEnd(text: string, from: number, nesting: number): StringEnd | undefined {
-  const [opening, prefix = "", quote = ""] = matchAt(STRING_OPENING, text, from) ?? [];
-  if (!opening) return undefined;
+  const match = matchAt(STRING_OPENING, text, from);
+  if (!match) return undefined;
+  const [opening, prefix = "", quote = ""] = match;
   const hasFields = /[ft]/i.test(prefix) && nesting < MAX_NESTING;
   let at = from + opening.length;
   while (at < text.length) {
+    at += matchAt(PLAIN_TEXT, text, at)?.[0].length ?? 0;
     const char = text.charAt(at);
     if (text.startsWith(quote, at)) return { end: at + quote.length, closed: true };
     if (char === "\n" && quote.length === 1) return { end: at, closed: false };
@@ -88,9 +91,10 @@ export function* tokenise(text: string, from = 0): Generator<Token> {
       continue;
     }
     const string = stringEnd(text, start, 0);
-    const token: Token = string
-      ? { kind: "string", text: text.slice(start, string.end), start, depth }
-      : { ...plainToken(text, start), start, depth };
+    const found = string
+      ? { kind: "string" as const, text: text.slice(start, string.end) }
+      : plainToken(text, start);
+    const token: Token = { kind: found.kind, text: found.text, start, depth };
     if (string?.closed === false) token.unclosed = true;
     if (opensBracket(token)) depth++;
     if (closesBracket(token) && depth > 0) token.depth = --depth;

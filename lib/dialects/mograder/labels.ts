@@ -1,8 +1,8 @@
+import { type Statement, statements } from "@/lib/notebook/python-lines";
 import { stringValue } from "@/lib/notebook/python-literals";
-import { tokenise } from "@/lib/notebook/python-tokens";
 import type { CheckCall, NotebookRun } from "@/lib/notebook/run";
 import type { NotebookQuestion } from "../types";
-import { passagesOf, withoutHiddenTests } from "./markers";
+import { blocksOf } from "./markers";
 import type { SourceCell } from "./source-cells";
 
 export type Label = NonNullable<NotebookQuestion["labels"]>[number];
@@ -24,18 +24,22 @@ export const weightOf = (conditions: Condition[]): number =>
 export const failuresOf = (call: CheckCall): string =>
   call.conditions.flatMap(({ passed, message }) => (passed ? [] : [message])).join("; ");
 
-const stringsIn = (code: string): Set<string> =>
-  new Set([...tokenise(code)].filter((token) => token.kind === "string").map(stringValue));
+const stringsIn = (code: Statement[]): Set<string> =>
+  new Set(
+    code.flatMap(({ tokens }) => tokens.filter(({ kind }) => kind === "string").map(stringValue)),
+  );
 
-/** In a cell with hidden tests, a label is visible only if it is spelt out in the release alone. */
+/**
+ * A hidden block may add conditions to any call from there on. So in a cell that has one, a label
+ * is visible only if it is spelt out above the first block and nowhere after.
+ */
 function hiddenTest(tests: string): (label: string) => boolean {
-  const passages = passagesOf(tests, "HIDDEN TESTS");
-  const hidden = stringsIn(passages.join("\n"));
-  const visible = stringsIn(withoutHiddenTests(tests));
-  // A block that opens no call of its own adds hidden conditions to a visible one.
-  const addsConditions = passages.some((passage) => /^\s*\(/.test(passage));
-  return (label) =>
-    passages.length > 0 && (addsConditions || hidden.has(label) || !visible.has(label));
+  const [block] = blocksOf(tests, "HIDDEN TESTS");
+  if (!block) return () => false;
+  const all = statements(tests);
+  const above = stringsIn(all.filter(({ last }) => last < block.first));
+  const after = stringsIn(all.filter(({ last }) => last >= block.first));
+  return (label) => !above.has(label) || after.has(label);
 }
 
 /**

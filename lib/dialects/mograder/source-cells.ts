@@ -1,7 +1,7 @@
-import { statements } from "@/lib/notebook/python-lines";
-import { mentionedNames } from "@/lib/notebook/python-names";
+import { isBlank, statements } from "@/lib/notebook/python-lines";
+import { definedNames, mentionedNames } from "@/lib/notebook/python-names";
 import type { Cell, Notebook } from "@/lib/notebook/types";
-import { type CheckNames, checkNamesOf, mentionsCheck, usesMograder } from "./checks";
+import { type CheckNames, callsCheck, checkNamesOf, usesMograder } from "./checks";
 import { ANSWER_PLACEHOLDER, bannersOf, hasBlock } from "./markers";
 import { holdsTests, testPartOf } from "./split";
 import { hasWrittenName } from "./stub";
@@ -36,7 +36,8 @@ const invitesAnswer = (cell: Cell): boolean =>
   hasWrittenName(cell);
 
 const servesChecks = ({ source }: Cell, names: CheckNames): boolean =>
-  statements(source).some((each) => usesMograder(each) || mentionsCheck(each, names));
+  statements(source).some((each) => usesMograder(each) || callsCheck(each, names)) ||
+  !definedNames(source).isDisjointFrom(names.functions);
 
 function kindOf(cell: Cell, names: CheckNames, isUnmarked: boolean): SourceCell["kind"] {
   if (invitesAnswer(cell)) return "editable";
@@ -51,7 +52,7 @@ export function sourceCellsOf(source: Notebook): SourceCells {
   const names = checkNamesOf([...graded]);
   const isUnmarked = !source.cells.some((cell) => hasBlock(cell.source, "SOLUTION"));
   const cells = source.cells.flatMap((cell, index): SourceCell[] => {
-    if (!graded.has(cell)) return [];
+    if (!graded.has(cell) || isBlank(cell.source)) return [];
     const kind = kindOf(cell, names, isUnmarked);
     const placed = { cell, number: index + 1, kind };
     if (kind === "editable") {

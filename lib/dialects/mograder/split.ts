@@ -6,7 +6,7 @@ import {
   mentionedNames,
   namesIn,
 } from "@/lib/notebook/python-names";
-import { type CheckNames, mentionsCheck, runsCheck } from "./checks";
+import { type CheckNames, callsCheck, runsCheck } from "./checks";
 import { fingerprintOf, statementPrints } from "./fingerprint";
 import {
   hasBlock,
@@ -57,7 +57,7 @@ export const isEntangled = (code: string, names: CheckNames): boolean =>
     (piece) =>
       hasBlock(piece, "SOLUTION") &&
       (hasBlock(piece, "HIDDEN TESTS") ||
-        statements(withoutSolutions(piece)).some((statement) => mentionsCheck(statement, names))),
+        statements(withoutSolutions(piece)).some((statement) => callsCheck(statement, names))),
   );
 
 function copiesAmong(all: Statement[], tests: string, names: CheckNames): Set<Statement> {
