@@ -4,9 +4,8 @@ import io
 import os
 import sys
 import threading
-
-# Bound now, so that a notebook which patches these modules does not patch us.
-from json import dumps, loads
+from _json import encode_basestring_ascii, make_encoder
+from json import JSONDecoder
 from os import getpid, write
 from typing import Any
 
@@ -15,6 +14,14 @@ Message = dict[str, Any]
 # Markbook keeps less than either, and says that it cut the rest.
 MAX_CONSOLE_CHARS = 120_000
 MAX_DISPLAY_CHARS = 12_000_000
+
+# Only C functions, bound now, touch a message: a notebook that patches json or os changes nothing.
+scan = vars(JSONDecoder())["scan_once"]
+encode = make_encoder(None, str, encode_basestring_ascii, None, ":", ",", False, False, True)
+
+
+def dumps(value: object) -> str:
+    return "".join(encode(value, 0))
 
 
 class Channel:
@@ -32,7 +39,7 @@ class Channel:
         self.receive()
 
     def receive(self) -> Message:
-        request: Message = loads(self.requests.readline())
+        request: Message = scan(self.requests.readline().decode(), 0)[0]
         self.token, self.console_chars = request["token"], 0
         return request
 

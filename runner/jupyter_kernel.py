@@ -2,17 +2,16 @@
 
 import __future__
 
-import ast
 import asyncio
 import linecache
 import sys
-from builtins import BaseException, compile, isinstance, repr
+from ast import Expr, Expression, PyCF_ALLOW_TOP_LEVEL_AWAIT, PyCF_ONLY_AST
+from builtins import BaseException, compile, isinstance, len, repr
 from contextlib import suppress
 from numbers import Number
 from types import CodeType
 from typing import Any
 
-from IPython.core.displayhook import DisplayHook
 from IPython.lib.pretty import pretty
 
 from .channel import Channel, Message
@@ -28,12 +27,17 @@ from .serve import (
 )
 
 MAX_VALUE_CHARS = 1000
-ends_with_semicolon = DisplayHook.semicolon_at_end_of_expression
+NUMBERS = (int, float, Number)
+
+
+def ends_with_semicolon(source: str, last: Expr) -> bool:
+    line = source.split("\n")[(last.end_lineno or 1) - 1]
+    return line.encode()[last.end_col_offset :].lstrip().startswith(b";")
 
 
 def plain_text(value: object) -> str:
     # Numbers can be marks, so they avoid even the printers that a notebook can register.
-    text: str = repr(value) if isinstance(value, Number) else pretty(value)
+    text: str = repr(value) if isinstance(value, NUMBERS) else pretty(value)
     return text if len(text) <= MAX_VALUE_CHARS else f"{text[:MAX_VALUE_CHARS]}…"
 
 
@@ -57,17 +61,18 @@ class JupyterKernel:
 
     def compile_cell(self, source: str, filename: str) -> tuple[CodeType, CodeType | None]:
         """The statements, and the last expression if it is to be shown."""
-        flags = ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
+        flags = PyCF_ALLOW_TOP_LEVEL_AWAIT
         flags |= self.shell.compile.flags & __future__.annotations.compiler_flag
+        source = source.replace("\r\n", "\n").replace("\r", "\n")
         try:
-            tree = compile(source, filename, "exec", flags | ast.PyCF_ONLY_AST, True)
+            tree = compile(source, filename, "exec", flags | PyCF_ONLY_AST, True)
         except SyntaxError:
             self.restore_shell()
             source = self.shell.transform_cell(source)
-            tree = compile(source, filename, "exec", flags | ast.PyCF_ONLY_AST, True)
-        last = None
-        if tree.body and isinstance(tree.body[-1], ast.Expr) and not ends_with_semicolon(source):
-            last = compile(ast.Expression(tree.body.pop().value), filename, "eval", flags, True, 0)
+            tree = compile(source, filename, "exec", flags | PyCF_ONLY_AST, True)
+        last, final = None, tree.body[-1] if tree.body else None
+        if isinstance(final, Expr) and not ends_with_semicolon(source, final):
+            last = compile(Expression(tree.body.pop().value), filename, "eval", flags, True, 0)
         body = compile(tree, filename, "exec", flags, True, 0)
         self.shell.compile.flags |= body.co_flags & __future__.annotations.compiler_flag
         return body, last

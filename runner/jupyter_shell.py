@@ -86,26 +86,38 @@ def start_kernel(channel: Channel, messages: Messages) -> Any:
     return app.kernel
 
 
-def snapshot_shell(shell: Any) -> Callable[[], None]:
-    """Returns a function that puts back, as it is now, the machinery that magics run code with."""
-    manager = shell.input_transformer_manager
-    parts = (shell, manager, shell.compile, shell.prefilter_manager)
-    classes = [cls for part in parts for cls in type(part).__mro__[:-1]]
-    methods = [(c, name, v) for c in classes for name, v in vars(c).items() if callable(v)]
-    own = [(part, type(part), set(vars(part))) for part in parts]
-    transforms = {name: list(getattr(manager, name)) for name in TRANSFORM_LISTS}
-    magics = {kind: dict(table) for kind, table in shell.magics_manager.magics.items()}
-    compiler = shell.compile
+def snapshot_methods(parts: tuple[Any, ...]) -> Callable[[], None]:
+    """Returns a function that undoes patches to the methods of these objects and classes."""
+    classes = {cls: dict(vars(cls)) for part in parts for cls in type(part).__mro__[:-1]}
+    instances = [(part, type(part), set(vars(part))) for part in parts]
 
     def restore() -> None:
-        for cls, name, method in methods:
-            if vars(cls).get(name) is not method:
-                setattr(cls, name, method)
-        for part, cls, names in own:
+        for cls, members in classes.items():
+            for name in [n for n, v in vars(cls).items() if n not in members and callable(v)]:
+                delattr(cls, name)
+            for name, member in members.items():
+                if vars(cls).get(name) is not member:
+                    setattr(cls, name, member)
+        for part, cls, names in instances:
             part.__class__ = cls
             for name in set(vars(part)) - names:
                 if callable(getattr(cls, name, None)):
                     del vars(part)[name]
+
+    return restore
+
+
+def snapshot_shell(shell: Any) -> Callable[[], None]:
+    """Returns a function that puts back, as it is now, the machinery that magics run code with."""
+    # IPython loads its magics on first use, and this one brings the others that run code.
+    timer = shell.find_cell_magic("time").__self__
+    magics = {kind: dict(table) for kind, table in timer.magics.items()}
+    manager, compiler = shell.input_transformer_manager, shell.compile
+    restore_methods = snapshot_methods((shell, manager, compiler, shell.prefilter_manager, timer))
+    transforms = {name: list(getattr(manager, name)) for name in TRANSFORM_LISTS}
+
+    def restore() -> None:
+        restore_methods()
         shell.input_transformer_manager, shell.compile = manager, compiler
         for name, steps in transforms.items():
             setattr(manager, name, list(steps))

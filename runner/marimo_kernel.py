@@ -4,7 +4,6 @@ Each cell has a namespace of its own, so no cell can rebind a name under another
 """
 
 import asyncio
-import builtins
 import linecache
 import sys
 from base64 import b64decode
@@ -21,6 +20,7 @@ from .marimo_checks import Checks
 from .marimo_compiler import compile_in_fork, compile_leniently
 from .marimo_context import Session, show
 from .serve import (
+    LIVE_BUILTINS,
     by_instructor,
     enter_folder,
     evaluate,
@@ -42,7 +42,7 @@ class Outside(dict[str, Any]):
         self.changing = changing
 
     def __missing__(self, name: str) -> Any:
-        return self.changing.get(name, vars(builtins))[name]
+        return self.changing.get(name, LIVE_BUILTINS)[name]
 
 
 class MarimoKernel:
@@ -68,16 +68,16 @@ class MarimoKernel:
                 changing[name] = source
             if name in source and not (name in changing and name in request["refs"]):
                 namespace[name] = self.checks.hand_over(source[name], trusted)
-        outside: object = builtins
+        outside = LIVE_BUILTINS
         if trusted or changing.keys() & request["refs"]:
             outside = Outside(self.builtins if trusted else fixed_builtins(), changing)
         namespace.update(__file__=self.notebook, __builtins__=outside)
         return namespace
 
     def register(self, request: Message) -> None:
-        """`mo.cache` looks for the calling cell in marimo's graph."""
+        """`mo.cache` needs marimo's graph. Any cell can read that, so most tests stay out."""
         graph, name = self.session.context.graph, request["name"]
-        if name not in graph.cells:
+        if name not in graph.cells and (request["role"] != "test" or "cache" in request["source"]):
             graph.register_cell(name, compile_leniently(request["source"], name))
 
     def watch_checks(self, request: Message, codes: list[CodeType]) -> None:

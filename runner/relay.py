@@ -16,6 +16,7 @@ CHUNK_BYTES = 1 << 16
 MAX_REPORT_BYTES = 16 << 20
 MAX_CONSOLE_BYTES = 1 << 20
 FROM_MARKBOOK = 0
+DONE = b'{"type":"done"'
 
 
 def tell(**message: object) -> None:
@@ -87,16 +88,31 @@ class Relay:
             self.token, self.console_bytes = command["token"].encode(), 0
             self.unsent += line + b"\n"
 
-    def pass_on_output(self) -> None:
-        # Read first and sent last, so that a cell's console output never trails its result.
-        reports = self.report_lines.feed(read_waiting(self.reports))
+    def read_reports(self) -> bytes:
+        lines = self.report_lines.feed(read_waiting(self.reports))
+        return b"\n".join(line for line in lines if line.startswith(self.token))
+
+    def pass_on_console(self) -> None:
         for name, pipe in self.console.items():
             chunk = read_waiting(pipe)
             if chunk and self.console_bytes < MAX_CONSOLE_BYTES:
                 self.console_bytes += len(chunk)
                 tell(type="stream", name=name, text=self.decoders[name].decode(chunk))
-        if genuine := [line for line in reports if line.startswith(self.token)]:
-            write_line(b"\n".join(genuine))
+
+    def exchange_requests(self) -> bool:
+        """Waits for something to do. False once Markbook has hung up."""
+        sources = [FROM_MARKBOOK, self.reports, *self.console.values()]
+        sinks = [self.requests] if self.unsent else []
+        readable, writable, _ = select.select(sources, sinks, [], POLL_SECONDS)
+        if writable:
+            with suppress(BlockingIOError):
+                del self.unsent[: os.write(self.requests, self.unsent[:CHUNK_BYTES])]
+        if FROM_MARKBOOK not in readable:
+            return True
+        chunk = os.read(FROM_MARKBOOK, CHUNK_BYTES)
+        for line in self.commands.feed(chunk):
+            self.obey(line)
+        return bool(chunk)
 
     def exit_code(self) -> int | None:
         """Also reaps the orphans that we have adopted."""
@@ -108,28 +124,24 @@ class Relay:
     def run(self, over_memory: Callable[[], bool]) -> None:
         """Returns when the kernel ends or Markbook hangs up."""
         next_check = 0.0
-        while True:
-            sources = [FROM_MARKBOOK, self.reports, *self.console.values()]
-            sinks = [self.requests] if self.unsent else []
-            readable, writable, _ = select.select(sources, sinks, [], POLL_SECONDS)
-            if FROM_MARKBOOK in readable:
-                if not (chunk := os.read(FROM_MARKBOOK, CHUNK_BYTES)):
-                    return
-                for line in self.commands.feed(chunk):
-                    self.obey(line)
-            if writable:
-                with suppress(BlockingIOError):
-                    del self.unsent[: os.write(self.requests, self.unsent[:CHUNK_BYTES])]
+        while self.exchange_requests():
             code = self.exit_code()
-            self.pass_on_output()
-            if code is not None:
-                tell(type="exited", code=code)
-                return
-            if time.monotonic() >= next_check:
+            # Read first and sent last, so that a cell's console output never trails its result.
+            reports = self.read_reports()
+            self.pass_on_console()
+            # A look at the end of each cell keeps the blame for its memory off the next one.
+            earlier, done, _ = reports.partition(self.token + DONE)
+            if done or time.monotonic() >= next_check:
                 if over_memory():
+                    write_line(earlier)
                     tell(type="out_of_memory")
                     return
                 next_check = time.monotonic() + POLL_SECONDS
+            if reports:
+                write_line(reports)
+            if code is not None:
+                tell(type="exited", code=code)
+                return
 
 
 def read_waiting(pipe: int) -> bytes:

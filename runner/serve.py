@@ -4,14 +4,13 @@ import asyncio
 import builtins
 import linecache
 import os
-import signal
 import sys
 import traceback
 from builtins import BaseException, eval
 from collections.abc import Callable, Coroutine
 from contextlib import suppress
 from inspect import CO_COROUTINE
-from signal import SIG_IGN, SIGINT, default_int_handler
+from signal import SIG_IGN, SIGINT, default_int_handler, signal
 from sys import setprofile, settrace
 from types import CodeType
 from typing import Any
@@ -22,6 +21,7 @@ Handler = Callable[[Message], Coroutine[Any, Any, Message]]
 
 # Notebooks have honest reasons to replace these.
 REPLACEABLE_BUILTINS = ("input", "print", "open")
+LIVE_BUILTINS = vars(builtins)
 MAX_ERROR_CHARS = 10_000
 RUNNER_FOLDER = os.path.dirname(__file__)
 
@@ -38,6 +38,8 @@ def enter_folder(notebook: str) -> None:
     ours = ("", os.path.dirname(RUNNER_FOLDER))
     sys.path[:] = [*(entry for entry in sys.path if entry not in ours), "", folder]
     sys.argv[:] = [notebook]
+    for name in [name for name in sys.modules if name.partition(".")[0] == __package__]:
+        del sys.modules[name]
 
 
 def by_instructor(request: Message) -> bool:
@@ -47,7 +49,7 @@ def by_instructor(request: Message) -> bool:
 def fixed_builtins() -> dict[str, Any]:
     return {
         name: value
-        for name, value in vars(builtins).items()
+        for name, value in LIVE_BUILTINS.items()
         if name not in REPLACEABLE_BUILTINS and name != "_"
     }
 
@@ -82,12 +84,13 @@ def report_error(channel: Channel, error: BaseException) -> Message:
     return {"state": "out_of_memory" if isinstance(error, MemoryError) else "error"}
 
 
-def run_interruptibly(loop: asyncio.AbstractEventLoop, task: asyncio.Task[Message]) -> Message:
+def run_interruptibly(loop: asyncio.AbstractEventLoop, work: Coroutine[Any, Any, None]) -> None:
+    task = loop.create_task(work)
     try:
-        signal.signal(SIGINT, default_int_handler)
-        return loop.run_until_complete(task)
+        signal(SIGINT, default_int_handler)
+        loop.run_until_complete(task)
     finally:
-        signal.signal(SIGINT, SIG_IGN)
+        signal(SIGINT, SIG_IGN)
         if not task.done():
             # The cell was waiting, so the interrupt reached the loop and not the cell.
             task.cancel()
@@ -95,23 +98,25 @@ def run_interruptibly(loop: asyncio.AbstractEventLoop, task: asyncio.Task[Messag
                 loop.run_until_complete(task)
 
 
+async def answer(request: Message, handle: Handler, result: Message) -> None:
+    """Fills in the result, rather than hand it to an event loop that the notebook can patch."""
+    undo = {} if by_instructor(request) else fixed_builtins()
+    try:
+        result.update(await handle(request))
+    finally:
+        LIVE_BUILTINS.update(undo)
+
+
 def serve(channel: Channel, loop: asyncio.AbstractEventLoop, handle: Handler) -> None:
-    receive, send, live_builtins = channel.receive, channel.send, vars(builtins)
-    signal.signal(SIGINT, SIG_IGN)
+    receive, send = channel.receive, channel.send
+    signal(SIGINT, SIG_IGN)
     while True:
         request = receive()
-        undo = {} if by_instructor(request) else fixed_builtins()
-
-        async def run(request: Message = request, undo: dict[str, Any] = undo) -> Message:
-            try:
-                return await handle(request)
-            finally:
-                live_builtins.update(undo)
-
+        result: Message = {"state": "error"}
         try:
-            result = run_interruptibly(loop, loop.create_task(run()))
+            run_interruptibly(loop, answer(request, handle, result))
         except BaseException as error:
-            result = report_error(channel, error)
+            result.update(report_error(channel, error))
         if channel.in_fork():
             os._exit(0)
         send(type="done", proof=request["proof"], **result)

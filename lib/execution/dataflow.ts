@@ -15,11 +15,12 @@ export type Step =
   | { action: "skip"; node: Node; name: string; ancestor: Node }
   | { action: "break_cycle"; nodes: Node[] };
 
+type Wait = { reader: Node; name: string; definer: Node };
+
 type Source =
   { kind: "bound" | "waiting" | "failed"; node: Node } | { kind: "undefined"; node?: undefined };
 
-export const byInstructor = ({ role }: { role: CellRole }) =>
-  role === "test" || role === "provided";
+const byInstructor = ({ role }: { role: CellRole }) => role === "test" || role === "provided";
 
 const byRank = (a: Node, b: Node) =>
   RANK.indexOf(a.role) - RANK.indexOf(b.role) || b.index - a.index;
@@ -27,6 +28,8 @@ const byRank = (a: Node, b: Node) =>
 /** Chooses what each cell sees and which runs next, given how the others have ended. */
 export class Dataflow {
   private readonly definers = new Map<string, Node[]>();
+  /** Names that a student's cell reads from students' cells, the instructor's being in a cycle. */
+  private readonly ownNames = new Map<Node, string[]>();
 
   constructor(private readonly nodes: Node[]) {
     for (const node of nodes.toSorted(byRank)) {
@@ -48,8 +51,10 @@ export class Dataflow {
       nodes.filter((node) => node.index < reader.index).sort((a, b) => b.index - a.index);
     const redefines = others.length < all.length;
     if (!byInstructor(reader)) {
-      if (instructors.length > 0) return instructors.slice(0, 1);
-      return redefines ? above(others) : others;
+      const own = this.ownNames.get(reader)?.includes(name);
+      if (instructors.length > 0 && !own) return instructors.slice(0, 1);
+      const students = others.filter((node) => !byInstructor(node));
+      return redefines ? above(students) : students;
     }
     if (redefines) return above(instructors).slice(0, 1);
     if (instructors.length > 0) return instructors.slice(0, 1);
@@ -81,29 +86,42 @@ export class Dataflow {
 
   /** The first cell in the file that need not wait, as in marimo; undefined when all have ended. */
   next(endings: Map<Node, Ending>): Step | undefined {
-    const waits = new Map<Node, Node>();
+    const waits = new Map<Node, Wait>();
     for (const node of this.nodes.filter((each) => !endings.has(each))) {
       const sources = node.reads.map((name) => ({ name, ...this.source(node, name, endings) }));
       const failed = sources.find((source) => source.kind === "failed");
       if (failed?.node) return { action: "skip", node, name: failed.name, ancestor: failed.node };
-      const awaited = sources.find((source) => source.kind === "waiting")?.node;
-      if (awaited) {
-        waits.set(node, awaited);
+      const awaited = sources.find((source) => source.kind === "waiting");
+      if (awaited?.node) {
+        waits.set(node, { reader: node, name: awaited.name, definer: awaited.node });
         continue;
       }
       const parents = sources.flatMap((source) => source.node ?? []);
       return { action: "run", node, visible: this.visibleTo(node, endings), parents };
     }
-    return waits.size > 0 ? { action: "break_cycle", nodes: culprits(waits) } : undefined;
+    return waits.size > 0 ? this.resolveCycle(findCycle(waits), endings) : undefined;
+  }
+
+  /** Gives up on the cycle's cells, the students' if it has any, unless a clash of names made it. */
+  private resolveCycle(cycle: Wait[], endings: Map<Node, Ending>): Step | undefined {
+    const students = cycle.filter(({ reader }) => !byInstructor(reader));
+    // A student cannot know which names a hidden test defines.
+    const clash = students.find(
+      ({ name, definer }) =>
+        byInstructor(definer) && this.definers.get(name)?.some((node) => !byInstructor(node)),
+    );
+    if (clash) {
+      this.ownNames.set(clash.reader, [...(this.ownNames.get(clash.reader) ?? []), clash.name]);
+      return this.next(endings);
+    }
+    const nodes = (students.length > 0 ? students : cycle).map((wait) => wait.reader);
+    return { action: "break_cycle", nodes };
   }
 }
 
-/** The cells to give up on in one cycle: the students', where it has any. */
-function culprits(waits: Map<Node, Node>): Node[] {
-  const path: Node[] = [];
-  let [node] = waits.keys();
-  for (; node && !path.includes(node); node = waits.get(node)) path.push(node);
-  const cycle = node ? path.slice(path.indexOf(node)) : path;
-  const students = cycle.filter((each) => !byInstructor(each));
-  return students.length > 0 ? students : cycle;
+function findCycle(waits: Map<Node, Wait>): Wait[] {
+  const path: Wait[] = [];
+  let [wait] = waits.values();
+  for (; wait && !path.includes(wait); wait = waits.get(wait.definer)) path.push(wait);
+  return wait ? path.slice(path.indexOf(wait)) : path;
 }

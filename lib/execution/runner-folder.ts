@@ -9,7 +9,7 @@ const PACKAGE = "markbook_runner";
 
 /** The sandbox's own, in place of the host's. */
 export const ETC_FILES = {
-  passwd: "student:x:65534:65534::/tmp/home:/bin/sh\n",
+  passwd: "student:x:65534:65534::/tmp/.home:/bin/sh\n",
   group: "student:x:65534:\n",
   hosts: "127.0.0.1 localhost markbook\n::1 localhost\n",
 };

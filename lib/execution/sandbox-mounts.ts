@@ -13,7 +13,7 @@ const SYSTEM_PATHS = [
 ];
 
 /** Where things are inside the sandbox. */
-export const INSIDE = { runner: "/runner", environment: "/env", work: "/work", temp: "/tmp" };
+export const INSIDE = { runner: "/runner", environment: "/env", work: "/submission", temp: "/tmp" };
 export const MEMORY_DISKS = [INSIDE.work, INSIDE.temp, "/dev/shm"];
 const DISK_BYTES = 256 * 2 ** 20;
 

@@ -74,7 +74,7 @@ function mapNobody(child: ChildProcessWithoutNullStreams): void {
 }
 
 export function spawnSandboxed(mounts: Mounts): Supervisor {
-  const layout = { ...INSIDE, home: join(INSIDE.temp, "home"), memoryDisks: MEMORY_DISKS };
+  const layout = { ...INSIDE, home: join(INSIDE.temp, ".home"), memoryDisks: MEMORY_DISKS };
   const asRoot = process.getuid?.() === 0;
   const identity = asRoot
     ? [

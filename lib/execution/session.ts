@@ -8,6 +8,7 @@ import type { Limits } from "./types";
 
 /** Long enough for the imports and definitions that come before an endless loop. */
 const REPLAY_OF_TIMED_OUT_MS = 5000;
+const PREPARATION_MS = 60_000;
 
 /** A request to the kernel on behalf of a cell. */
 export type Job = {
@@ -41,6 +42,7 @@ export const unrun = (id: string, note: string, state: CellState = "not_run"): C
 export class Session {
   private kernel?: KernelConnection;
   private history: { job: Job; limitMs: number }[] = [];
+  private preparation?: object;
   private deadline?: number;
   private readonly outputs = notebookOutputs();
   private readonly abort = () => this.kernel?.fail(this.options.signal?.reason);
@@ -64,6 +66,9 @@ export class Session {
   }
 
   private async replay(kernel: KernelConnection): Promise<boolean> {
+    if (this.preparation && !(await attempt(kernel, this.preparation, PREPARATION_MS)).done) {
+      throw new Error("The kernel stopped before it had run any cell.");
+    }
     for (const entry of this.history) {
       if (this.outOfTime) return false;
       const limitMs = Math.min(entry.limitMs, this.remainingMs);
@@ -109,11 +114,9 @@ export class Session {
     this.history.push({ job, limitMs: late ? Math.min(cellMs, REPLAY_OF_TIMED_OUT_MS) : cellMs });
   }
 
-  /** Makes this the first thing that any later kernel is sent. */
+  /** Sends this now, and first to any later kernel. Call it before any cell has run. */
   async prepare(request: object): Promise<void> {
-    const job: Job = { id: "", number: 0, request, replay: "always" };
-    const limitMs = Number.POSITIVE_INFINITY;
-    this.history.push({ job, limitMs });
+    this.preparation = request;
     if (this.kernel && !(await this.replay(this.kernel))) await this.dropKernel();
   }
 
