@@ -1,5 +1,6 @@
 import { nbgrader } from "@/lib/dialects/nbgrader";
 import { readIpynb, writeIpynb } from "@/lib/notebook/ipynb";
+import type { CellResult, NotebookRun } from "@/lib/notebook/run";
 import type { Cell, Notebook } from "@/lib/notebook/types";
 
 export const lines = (...all: string[]): string => all.join("\n");
@@ -112,3 +113,15 @@ export function submit(source: Notebook, ...changes: Change[]): Notebook {
   const cells = changes.reduce((current, change) => change(current), released.cells);
   return readIpynb(writeIpynb({ ...released, cells }), "tides.ipynb");
 }
+
+/** A made-up run in which every code cell is `ok` unless `results` says otherwise. */
+export const runOf = (
+  { cells }: { cells: Cell[] },
+  results: Record<string, Partial<CellResult>> = {},
+): NotebookRun => ({
+  cells: cells
+    .filter((cell) => cell.type === "code")
+    .map(({ id }) => ({ id, state: "ok", outputs: [], checks: [], durationMs: 0, ...results[id] })),
+  log: "",
+  durationMs: 0,
+});

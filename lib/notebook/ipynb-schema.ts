@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { unixNewlines } from "@/lib/text/decode";
-import { storable } from "@/lib/text/words";
+import { fold, storable } from "@/lib/text/words";
 
 function storableValue(value: unknown): unknown {
   if (typeof value === "string") return storable(value);
@@ -25,7 +25,7 @@ const mimeValueSchema = z.union([
 /** A cell of nbformat 3 or 4. Only a damaged source is refused, since that would lose work. */
 export const savedCellSchema = z.object({
   id: z.string().optional().catch(undefined),
-  cell_type: z.string().catch("code"),
+  cell_type: z.string().transform(fold).catch("code"),
   source: textSchema,
   /** nbformat 3's name for a code cell's source. */
   input: textSchema,

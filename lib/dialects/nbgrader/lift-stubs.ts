@@ -5,12 +5,17 @@ import { type Entry, repairOf, type Slot } from "./slots";
 const DEFINITION = /^(?:(?:async +)?def|class|function) +([\p{L}\p{N}_]+)/u;
 const ASSIGNMENT = /^([\p{L}_][\p{L}\p{N}_., ]*)(?::[^=]*)?(?:=(?!=)|<-)/u;
 
+const IMPORT = /^(?:from +\S+ +)?import +([^#]+)/;
+
 /** The names that unindented lines bind. A cheap reading, which also serves R and Julia. */
-function namesIn(source: string): { defined: string[]; bound: string[] } {
+function namesIn(source: string) {
   const lines = source.split("\n");
-  const defined = lines.flatMap((line) => DEFINITION.exec(line)?.[1] ?? []);
-  const assigned = lines.flatMap((line) => ASSIGNMENT.exec(line)?.[1]?.split(",") ?? []);
-  return { defined, bound: [...defined, ...assigned.map((name) => name.trim())] };
+  const matching = (pattern: RegExp) =>
+    lines
+      .flatMap((line) => pattern.exec(line)?.[1]?.split(",") ?? [])
+      .map((name) => name.split(" as ").at(-1)?.trim() ?? "");
+  const defined = matching(DEFINITION);
+  return { defined, bound: [...defined, ...matching(ASSIGNMENT)], imported: matching(IMPORT) };
 }
 
 /** The cell's text if the student wrote code in it. A comment such as "see above" is not code. */
@@ -46,7 +51,8 @@ export function liftStubs(
   entries.forEach((entry, index) => {
     const { slot } = entry;
     const written = studentCode(entry);
-    for (const name of namesIn(written ?? "").bound) {
+    const theirs = namesIn(written ?? "");
+    for (const name of [...theirs.bound, ...theirs.imported]) {
       anywhere.set(name, index);
       nearby.set(name, index);
     }

@@ -1,11 +1,13 @@
-import { type Alignable, alignCells, type Match, tidyText } from "@/lib/dialects/align";
+import { type Alignable, alignCells, type Match } from "@/lib/dialects/align";
 import type { Repair } from "@/lib/dialects/types";
 import { isPositionalId } from "@/lib/notebook/ipynb";
 import type { Cell } from "@/lib/notebook/types";
-import { isAnswer, isProtected, markupOf } from "./markup";
-import { type Entry, isUnchanged, repairOf, type Slot } from "./slots";
+import { isAnswer, isProtected, kindOf, markupOf } from "./markup";
+import { type Entry, isUnchanged, repairOf, type Slot, textOf } from "./slots";
 
-const gradeKey = (cell: Cell) => markupOf(cell)?.grade_id || undefined;
+/** A cell with no flags may still carry a stale id, which another cell now uses. */
+const gradeKey = (cell: Cell) =>
+  (kindOf(cell) !== "plain" && markupOf(cell)?.grade_id) || undefined;
 
 function alignable(cell: Cell): Alignable {
   const gradeId = gradeKey(cell);
@@ -43,18 +45,25 @@ function findHolders(slots: Slot[], cells: Cell[]): Map<Slot, Cell> {
   return holders;
 }
 
+/** Among intact cells, code that repeats a read-only cell was typed on purpose, as to reload data. */
+function mayBeRepeated(slot: Slot, holder: Cell | undefined): boolean {
+  return slot.kind === "locked" && holder !== undefined && gradeKey(holder) !== undefined;
+}
+
 /** For each unmatched cell that is a copy, the slot it was copied from: by grade id, then text. */
-function findCopies(slots: Slot[], spare: Cell[]): Map<Cell, Slot> {
+function findCopies(slots: Slot[], cells: Cell[], holders: Map<Slot, Cell>): Map<Cell, Slot> {
+  const matched = new Set(holders.values());
+  const spare = cells.filter((cell) => !matched.has(cell));
   const marked = slots.filter((slot) => gradeKey(slot.released));
   const byId = new Map(marked.map((slot) => [gradeKey(slot.released), slot]));
   const byText = new Map(
     marked
-      .filter((slot) => tidyText(slot.released.source) !== "")
-      .map((slot) => [tidyText(slot.released.source), slot]),
+      .filter((slot) => textOf(slot.released) && !mayBeRepeated(slot, holders.get(slot)))
+      .map((slot) => [textOf(slot.released), slot]),
   );
   return new Map(
     spare.flatMap((cell) => {
-      const slot = byId.get(gradeKey(cell)) ?? byText.get(tidyText(cell.source));
+      const slot = byId.get(gradeKey(cell)) ?? byText.get(textOf(cell));
       return slot ? [[cell, slot] as const] : [];
     }),
   );
@@ -62,7 +71,7 @@ function findCopies(slots: Slot[], spare: Cell[]): Map<Cell, Slot> {
 
 /** Where an answer cell is untouched or empty and its copy is not, the copy is the answer. */
 function preferWrittenCopies(holders: Map<Slot, Cell>, copies: Map<Cell, Slot>): void {
-  const isWritten = (slot: Slot, cell: Cell) => cell.source.trim() && !isUnchanged(slot, cell);
+  const isWritten = (slot: Slot, cell: Cell) => textOf(cell) && !isUnchanged(slot, cell);
   for (const [copy, slot] of [...copies]) {
     const holder = holders.get(slot);
     if (!isAnswer(slot.kind) || !holder || isWritten(slot, holder) || !isWritten(slot, copy))
@@ -76,16 +85,12 @@ function preferWrittenCopies(holders: Map<Slot, Cell>, copies: Map<Cell, Slot>):
 /** The submitted cells in their order, each with its slot, less copies that say nothing new. */
 export function matchCells(slots: Slot[], cells: Cell[]): { entries: Entry[]; repairs: Repair[] } {
   const holders = findHolders(slots, cells);
-  const matched = new Set(holders.values());
-  const copies = findCopies(
-    slots,
-    cells.filter((cell) => !matched.has(cell)),
-  );
+  const copies = findCopies(slots, cells, holders);
   preferWrittenCopies(holders, copies);
 
   const dropped = new Set<Cell>();
   const repairs = [...copies].map(([copy, slot]) => {
-    const repeats = tidyText(copy.source) === tidyText(holders.get(slot)?.source ?? "");
+    const repeats = textOf(copy) === textOf(holders.get(slot) ?? slot.released);
     if (!repeats && !isUnchanged(slot, copy)) {
       return repairOf(slot, "duplicate", "was copied; the changed copy is kept as an added cell");
     }

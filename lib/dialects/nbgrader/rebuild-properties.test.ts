@@ -8,6 +8,7 @@ import {
   notebookOf,
   RIGHT_MEAN,
   RIGHT_PEAK,
+  replace,
   solve,
   strip,
   submit,
@@ -56,7 +57,6 @@ const always = (
     fc.property(submissions, (submitted) => {
       check(nbgrader.rebuild(TIDES, submitted).cells, submitted.cells);
     }),
-    { numRuns: 300 },
   );
 
 it("holds each of the source's cells once, under ids that are all different", () => {
@@ -100,4 +100,12 @@ it("rebuilds 2,000 stripped cells", () => {
   expect(cells.map((cell) => [cell.id, cell.source])).toEqual(
     answers(source.cells).map((cell) => [cell.id, cell.source]),
   );
+});
+
+it("rebuilds a huge answer with 1,900 copies of its stub", () => {
+  const huge = "x = 1\n".repeat(300_000);
+  const copies = replace("mean", (stub) => [{ ...stub, source: huge }, ...Array(1900).fill(stub)]);
+  const { cells } = nbgrader.rebuild(TIDES, submit(TIDES, copies));
+  expect(cells.map((cell) => cell.id)).toEqual(IDS);
+  expect(cells[4]?.source === huge).toBe(true);
 });

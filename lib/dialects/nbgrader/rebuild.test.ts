@@ -69,6 +69,13 @@ describe("an intact notebook", () => {
     expect(repairs).toEqual([]);
   });
 
+  it("keeps code that repeats a read-only cell", () => {
+    const again = code("mine", "heights = [3, 1, 2]\nTOLERANCE = 0.001");
+    const changes = [solve, addAfter("peak", again)];
+    expect(between("peak", "peak-test", ...changes)).toEqual([again.source]);
+    expect(kinds(...changes)).toEqual([]);
+  });
+
   it("obeys the author's skip tag, except on a test", () => {
     const source = notebookOf(tagSkipped("peak-test")(tagSkipped("imports")(TIDES.cells)));
     const { cells } = nbgrader.rebuild(source, submit(source));
@@ -191,6 +198,23 @@ describe("an untouched stub", () => {
     expect(between("imports", "data", addBefore("data", mine))).toEqual(["mean", RIGHT_MEAN]);
     const peak = addBefore("peak", code("mine", RIGHT_PEAK));
     expect(between("peak-prompt", "peak-test", peak)).toEqual(["peak", RIGHT_PEAK]);
+  });
+
+  it.each([
+    "from statistics import median, fmean as mean",
+    "mean: object = min",
+    "a, mean = 1, min",
+  ])("gives way to %s", (source) => {
+    expect(between("mean-prompt", "mean-test", addBefore("mean", code("mine", source)))).toEqual([
+      "mean",
+      source,
+    ]);
+  });
+
+  it("stays below a cell that only shares an import with it", () => {
+    const source = notebookOf([answerCell("a", lines("import math", solution("x = math.e")))]);
+    const submitted = submit(source, addBefore("a", code("mine", "import math")));
+    expect(nbgrader.rebuild(source, submitted).repairs).toEqual([]);
   });
 
   it("may hold a comment", () => {

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Cell } from "@/lib/notebook/types";
-import { gradeIdOf, isAnswer, isQuestion, kindOf, type Markup, markupOf } from "./markup";
+import { gradeIdOf, isAnswer, isQuestion, kindOf, type Markup, markupOf, pointsOf } from "./markup";
 
 // Only known keys are released, since editors also keep outputs and widget state in metadata.
 const NOTEBOOK_KEYS = ["kernelspec", "language_info", "title", "authors", "rise", "toc"];
@@ -19,6 +19,9 @@ const CELL_KEYS = [
 const pick = (metadata: Record<string, unknown>, keys: string[]) =>
   Object.fromEntries(Object.entries(metadata).filter(([key]) => keys.includes(key)));
 
+const withoutUnset = (record: Record<string, unknown>) =>
+  Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined));
+
 export const releasedNotebookMetadata = (metadata: Record<string, unknown>) =>
   pick(metadata, NOTEBOOK_KEYS);
 
@@ -28,9 +31,10 @@ function pythonFloat(n: number): string {
   return Number.isInteger(n) ? `${n}.0` : `${n}`;
 }
 
-function checksum(cell: Cell, markup: Markup, locked: boolean): string {
+function checksum(cell: Cell, markup: Markup): string {
+  const locked = !markup.solution && (markup.grade || markup.locked);
   const flags = [markup.grade, markup.solution, locked].map((on) => (on ? "True" : "False"));
-  const points = markup.grade ? pythonFloat(markup.points ?? 0) : "";
+  const points = markup.grade ? pythonFloat(pointsOf(cell)) : "";
   const parts = [cell.source, cell.type, ...flags, gradeIdOf(cell), points];
   return createHash("md5").update(parts.join("")).digest("hex");
 }
@@ -42,28 +46,19 @@ export function releasedCellMetadata(cell: Cell): Record<string, unknown> {
   const kind = kindOf(cell);
   if (!markup || (kind === "plain" && markup.schema_version === 0)) return kept;
 
-  const { grade, solution, locked, task, points } = markup;
-  const nbgrader = {
-    grade,
-    solution,
-    locked,
-    ...(task !== undefined && { task }),
-    schema_version: 3,
-  };
-  if (kind === "plain") return { ...kept, nbgrader };
-
-  const readOnly = !solution && (grade || locked);
-  const hasPoints = isQuestion(kind) || (points !== undefined && markup.schema_version > 0);
+  const hasPoints = markup.schema_version > 0 && markup.points !== undefined;
+  const points = isQuestion(kind) || hasPoints ? pointsOf(cell) : undefined;
+  const nbgrader = { ...markup, points, schema_version: 3 };
+  if (kind === "plain") return { ...kept, nbgrader: withoutUnset(nbgrader) };
   return {
     ...kept,
     deletable: false,
     ...(!isAnswer(kind) && { editable: false }),
-    nbgrader: {
+    nbgrader: withoutUnset({
       ...nbgrader,
       grade_id: gradeIdOf(cell),
-      ...(hasPoints && { points: points ?? 0 }),
       cell_type: cell.type,
-      checksum: checksum(cell, markup, readOnly),
-    },
+      checksum: checksum(cell, markup),
+    }),
   };
 }

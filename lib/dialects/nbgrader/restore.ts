@@ -1,9 +1,8 @@
-import { tidyText } from "@/lib/dialects/align";
 import type { RebuiltCell, Repair } from "@/lib/dialects/types";
 import type { Cell } from "@/lib/notebook/types";
 import { isAnswer, isProtected, isSkipped } from "./markup";
 import { cutSecrets } from "./regions";
-import { type Entry, isUnchanged, repairOf, type Slot } from "./slots";
+import { type Entry, isUnchanged, repairOf, type Slot, textOf } from "./slots";
 
 type Restored = { cells: RebuiltCell[]; repairs: Repair[] };
 
@@ -32,7 +31,7 @@ function originalCell(slot: Slot): RebuiltCell {
 }
 
 function hasNewLines(slot: Slot, saved: Cell): boolean {
-  const linesOf = (cell: Cell) => tidyText(cell.source).split("\n");
+  const linesOf = (cell: Cell) => textOf(cell).split("\n");
   const known = new Set(["", ...linesOf(slot.released)]);
   return linesOf(saved).some((line) => !known.has(line));
 }

@@ -21,10 +21,12 @@ export const ENDINGS: Record<Exclude<CellState, "ok">, string> = {
 const isLooseWork = (cell: RebuiltCell | undefined): boolean =>
   cell?.role === "added" || (cell?.role === "answer" && kindOf(cell) === "plain");
 
-function scoreManual(cells: RebuiltCell[], index: number): Score {
+function scoreManual({ cells, repairs }: RebuiltNotebook, index: number): Score {
   const written = (cell: RebuiltCell) => cell.source.trim() !== "";
   const beside = [cells.slice(0, index).findLast(written), cells.slice(index + 1).find(written)];
-  return cells[index]?.role === "starter" && !beside.some(isLooseWork)
+  // A stub that was moved may have left behind the cell that the student wrote beside it.
+  const moved = repairs.some(({ kind, cellId }) => kind === "moved" && cellId === cells[index]?.id);
+  return cells[index]?.role === "starter" && !moved && !beside.some(isLooseWork)
     ? { points: 0, state: "unanswered" }
     : { points: null, state: "needs_marking" };
 }
@@ -57,7 +59,7 @@ export function score(
   const [id] = question.cellIds;
   const index = rebuilt.cells.findIndex((cell) => cell.id === id);
   if (index < 0) throw new Error(`The rebuilt notebook has no cell for "${question.name}".`);
-  if (question.kind === "manual") return scoreManual(rebuilt.cells, index);
+  if (question.kind === "manual") return scoreManual(rebuilt, index);
   const result = run.cells.find((cell) => cell.id === id);
   return scoreTest(
     `The test "${question.name}" in cell ${index + 1}`,

@@ -23,10 +23,19 @@ export function slotsOf(notebook: Notebook): Slot[] {
   }));
 }
 
+const tidied = new WeakMap<Cell, string>();
+
+/** Remembered, since one huge cell may be compared with each of many copies. */
+export function textOf(cell: Cell): string {
+  const text = tidied.get(cell) ?? tidyText(cell.source);
+  tidied.set(cell, text);
+  return text;
+}
+
 /** A protected cell may also hold the source's text, as it does when the source is validated. */
 export function isUnchanged(slot: Slot, saved: Cell): boolean {
   const originals = isProtected(slot.kind) ? [slot.released, slot.source] : [slot.released];
-  return originals.some((cell) => tidyText(cell.source) === tidyText(saved.source));
+  return originals.some((cell) => textOf(cell) === textOf(saved));
 }
 
 const NOUNS = {
