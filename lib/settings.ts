@@ -30,7 +30,8 @@ const environmentSchema = z.object({
   XDG_CACHE_HOME: z.string().optional(),
 });
 
-export type Settings = ReturnType<typeof settings>;
+// The comment keeps the web build from taking this for a read of the whole project.
+const absolute = (path: string): string => resolve(/*turbopackIgnore: true*/ path);
 
 /** Every setting, read from the environment. A blank variable counts as unset. */
 export function settings(environment: Record<string, string | undefined> = process.env) {
@@ -47,10 +48,10 @@ export function settings(environment: Record<string, string | undefined> = proce
   const dataHome = env.XDG_DATA_HOME ?? join(homedir(), ".local", "share");
   const cacheHome = env.XDG_CACHE_HOME ?? join(homedir(), ".cache");
   return {
-    dataDir: resolve(env.MARKBOOK_DATA ?? join(dataHome, "markbook")),
-    cacheDir: resolve(env.MARKBOOK_CACHE ?? join(cacheHome, "markbook")),
+    dataDir: absolute(env.MARKBOOK_DATA ?? join(dataHome, "markbook")),
+    cacheDir: absolute(env.MARKBOOK_CACHE ?? join(cacheHome, "markbook")),
     /** Where runner/, drizzle/ and examples/ are. The launcher sets it. */
-    installDir: resolve(env.MARKBOOK_INSTALL_DIR ?? "."),
+    installDir: absolute(env.MARKBOOK_INSTALL_DIR ?? "."),
     host: env.MARKBOOK_HOST,
     port: env.PORT,
     basePath: env.MARKBOOK_BASE_PATH,
