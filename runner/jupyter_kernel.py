@@ -77,6 +77,13 @@ class JupyterKernel:
         self.shell.compile.flags |= body.co_flags & __future__.annotations.compiler_flag
         return body, last
 
+    def with_escape(self, source: str) -> str:
+        """A line such as `ls -l` is valid Python, but IPython takes it for a magic."""
+        line = source.strip()
+        word = line.partition(" ")[0]
+        is_magic = word in self.shell.magics_manager.magics["line"] and word not in self.namespace
+        return f"%{line}" if is_magic and "\n" not in line and "=" not in line else source
+
     def record_in_history(self, source: str) -> int:
         count: int = self.shell.execution_count
         self.shell.execution_count += 1
@@ -96,7 +103,9 @@ class JupyterKernel:
         self.kernel._forward_input(False)
         value = None
         try:
-            body, last = self.compile_cell(source, filename)
+            body, last = self.compile_cell(
+                source if is_test else self.with_escape(source), filename
+            )
             await evaluate(body, self.namespace)
             value = await evaluate(last, self.namespace) if last else None
             # Magics such as `%%capture` show an error without raising it.

@@ -65,6 +65,8 @@ class Messages:
 def start_kernel(channel: Channel, messages: Messages) -> Any:
     config = Config()
     config.HistoryManager.hist_file = ":memory:"
+    # The usual mode takes seconds to show an endless recursion, out of the student's time.
+    config.InteractiveShell.xmode = "Plain"
     app = IPKernelApp.instance(
         config=config,
         transport="ipc",
@@ -72,7 +74,7 @@ def start_kernel(channel: Channel, messages: Messages) -> Any:
         outstream_class=None,
         log_level="ERROR",
     )
-    # The debugger is of no use here, and takes a third of the start-up time to import.
+    # The debugger is of no use here, and is slow to import.
     sys.modules["debugpy"] = None  # type: ignore[assignment]
     app.initialize([])
     del sys.modules["debugpy"]

@@ -67,11 +67,17 @@ async def evaluate(code: CodeType, namespace: dict[str, Any]) -> Any:
     return await value if code.co_flags & CO_COROUTINE else value
 
 
+def hide_runner(summary: traceback.TracebackException | None) -> None:
+    while summary:
+        summary.stack[:] = [f for f in summary.stack if not f.filename.startswith(RUNNER_FOLDER)]
+        summary = summary.__cause__ or summary.__context__
+
+
 def describe_error(error: BaseException) -> Message:
     name = type(error).__name__
     try:
         summary = traceback.TracebackException.from_exception(error)
-        summary.stack[:] = [f for f in summary.stack if not f.filename.startswith(RUNNER_FOLDER)]
+        hide_runner(summary)
         message, text = str(summary), "".join(summary.format())
     except Exception as failure:
         message, text = f"It cannot be shown: {type(failure).__name__}", name
@@ -114,7 +120,9 @@ def serve(channel: Channel, loop: asyncio.AbstractEventLoop, handle: Handler) ->
         request = receive()
         result: Message = {"state": "error"}
         try:
-            run_interruptibly(loop, answer(request, handle, result))
+            # A cell that was interrupted while waiting has already reported its cancellation.
+            with suppress(KeyboardInterrupt):
+                run_interruptibly(loop, answer(request, handle, result))
         except BaseException as error:
             result.update(report_error(channel, error))
         if channel.in_fork():

@@ -59,7 +59,7 @@ def main() -> None:
         for file in setup["files"]:
             receive_file(Path(file["path"]), file["size"])
         os.chdir(os.environ["HOME"])
-        memory_mb = setup["memoryMb"]
+        memory_mb = int(setup["memoryMb"])
         relay = Relay(setup["command"], setup["token"], lambda: limit_kernel(memory_mb))
         relay.run(lambda: exceeds_memory(memory_mb, setup["memoryDisks"]))
     finally:

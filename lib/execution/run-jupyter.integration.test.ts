@@ -19,6 +19,7 @@ describe("an honest Jupyter notebook", () => {
       history: ["added", "%history\nprint(In)"],
       readsAbove: ["test", "assert In[-2].endswith('print(In)')"],
       magic: ["added", "%env COURSE=physics\n!echo shell-$COURSE"],
+      bareMagic: ["provided", "ls"],
       timed: ["test", "%%time\nassert double(1) == 2\n0.5"],
       captured: ["test", "%%capture\nassert double(1) == 3"],
       waits: ["added", "import asyncio\nawait asyncio.sleep(0)\nwaited = 1"],
@@ -94,6 +95,7 @@ describe("an honest Jupyter notebook", () => {
       ]);
     }
     expect(run.text("magic")).toContain("shell-physics");
+    expect(run.text("bareMagic")).toContain("helper.py");
     expect(run.text("shows")).toBe("'after'");
     expect(run.text("clears")).toBe("new\n");
     expect(run.text("pool")).toBe("[2, 4]\n");

@@ -35,6 +35,8 @@ describe("an honest marimo notebook", () => {
       thenRaises: ["test", "check('Q3', [(True, '')])\ncheck('Q4', [(1 / 0, '')])"],
       oldGrader: ["test", "Grader(mo, {'Q5': 1}).check('Q5', [(1, '')])"],
       plain: ["test", "from mograder.runtime import check as _check\n_check('Q6', [(0, 'no')])"],
+      editable: ["starter", "from mograder.runtime import check as verify"],
+      viaEditable: ["test", "verify('Q7', [(1, '')])"],
       scores: ["provided", "mo.vstack([grader.scores(), hint('Think', 'Again')])"],
       remote: ["provided", "import mograder.runtime as _r\n_r.fetch('u', 'a'), _r.status()"],
       state: ["provided", "get_n, set_n = mo.state(1)"],
@@ -92,6 +94,7 @@ describe("an honest marimo notebook", () => {
     ]);
     expect(verdicts(run, "thenRaises")).toEqual([[true]]);
     expect(verdicts(run, "oldGrader")).toEqual([[true]]);
+    expect(verdicts(run, "viaEditable")).toEqual([[true]]);
     expect(verdicts(run, "plain")).toEqual([[false]]);
   });
 

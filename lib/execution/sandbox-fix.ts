@@ -28,7 +28,7 @@ export function sandboxFix(
   }
   for (const [name, forbidding, allowing] of SWITCHES) {
     if (kernelSetting(name) !== forbidding) continue;
-    return `echo ${name}=${allowing} | sudo tee /etc/sysctl.d/60-markbook.conf | sudo sysctl -p -`;
+    return `echo ${name}=${allowing} | sudo tee -a /etc/sysctl.d/60-markbook.conf | sudo sysctl -p -`;
   }
   return "Allow user namespaces. For Docker: docker run --security-opt seccomp=unconfined --security-opt apparmor=unconfined --security-opt systempaths=unconfined";
 }
