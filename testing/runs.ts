@@ -6,7 +6,7 @@ import type { NotebookFormat, Output } from "@/lib/notebook/types";
 /** Cells by id, in order. */
 export type Plan = Record<string, [CellRole, string]>;
 
-export type RunOptions = Partial<Omit<RunRequest, "files" | "limits">> & {
+type RunOptions = Partial<Omit<RunRequest, "files" | "limits">> & {
   files?: Record<string, string>;
   limits?: Partial<Limits>;
 };

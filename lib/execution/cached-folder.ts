@@ -10,7 +10,7 @@ import { cacheKey, readRecord, writeRecord } from "./cache-records";
 const STALE_LOCK_MS = 20_000;
 const LOCK_POLL_MS = 200;
 
-export type FolderRecipe = {
+type FolderRecipe = {
   /** The cache's subfolder. */
   kind: string;
   /** Everything that the contents depend on. */

@@ -4,7 +4,7 @@ import { delimiter, isAbsolute, join, resolve } from "node:path";
 
 const KEPT_OUTPUT_CHARS = 20_000;
 
-export type CommandResult = { succeeded: boolean; stdout: string; stderr: string };
+type CommandResult = { succeeded: boolean; stdout: string; stderr: string };
 
 function isExecutable(path: string): boolean {
   try {

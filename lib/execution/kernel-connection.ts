@@ -9,7 +9,7 @@ import type { Supervisor } from "./sandbox-process";
 const KILL_AFTER_MS = 2000;
 const KEPT_STDERR_CHARS = 4000;
 
-export type KernelSetup = {
+type KernelSetup = {
   command: string[];
   notebook: string;
   files: NamedBytes[];
@@ -18,7 +18,7 @@ export type KernelSetup = {
 };
 
 /** Hears reports until it returns something other than undefined. */
-export type Listener<T> = (report: Report) => T | undefined;
+type Listener<T> = (report: Report) => T | undefined;
 
 const newToken = () => `@${randomUUID()}`;
 

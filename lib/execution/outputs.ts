@@ -16,7 +16,7 @@ const sizeOf = (data: MimeBundle) =>
   Object.entries(data).reduce((sum, [mime, value]) => sum + mime.length + value.length, 0);
 
 /** What the cells of one notebook share: room, and the displays that a later cell may update. */
-export type NotebookOutputs = {
+type NotebookOutputs = {
   room: Amounts;
   displays: Map<string, Map<Display, CellOutputs>>;
 };

@@ -22,7 +22,7 @@ export type Job = {
 
 export type Outcome = { result: CellResult; done?: Done };
 
-export type SessionOptions = {
+type SessionOptions = {
   connect: () => KernelConnection;
   limits: Limits;
   log: (line: string) => void;
