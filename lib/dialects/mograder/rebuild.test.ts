@@ -195,6 +195,11 @@ describe("the source's cells", () => {
     ]);
   });
 
+  it("are answers when they hold a placeholder, not when they speak of one", () => {
+    const cells = ["y = 0\n# YOUR CODE HERE", 'mo.md("Replace `# YOUR CODE HERE`.")'];
+    expect(roles(solution("x = 1"), ...cells)).toEqual(["starter", "starter", "provided"]);
+  });
+
   it("are not run when the instructor disabled them", () => {
     const disabled = cellText(
       `slow()\n${hiddenTests("secret()")}`,

@@ -73,6 +73,20 @@ describe("an automatic question", () => {
     },
   );
 
+  it("names the answer that kept its check from running", () => {
+    const source = marimoNotebook(marksCell('{"Q1": 1}'), "x = f()", "y = x", 'check("Q1: a", y)');
+    const [question] = mograder.inspect(source, runOf({ "cell-4": [a(1)] })).questions;
+    const rebuilt = mograder.rebuild(source, source);
+    const skipped = { state: "not_run" } as const;
+    const run = runOf({ "cell-2": { state: "timed_out" }, "cell-3": skipped, "cell-4": skipped });
+    expect(question && mograder.score(question, rebuilt, run, { allOrNothing: false })).toEqual({
+      points: 0,
+      state: "timed_out",
+      detail:
+        "Q1: a: not reached, because cell 4 was not run.\nIt depends on cell 2, which ran out of time.",
+    });
+  });
+
   it("quotes the error that stopped a check", () => {
     const raised = { type: "error" as const, name: "TypeError", message: "no", traceback: [] };
     expect(scoreOf([a(1)], { state: "error", outputs: [raised] })).toEqual({

@@ -6,7 +6,7 @@ import type {
   ScoreState,
   ScoringOptions,
 } from "../types";
-import { describeEnding } from "./endings";
+import { describeEnding, failedAncestor } from "./endings";
 import { failuresOf, hasPassed, isWaiting, type Label, weightOf } from "./labels";
 import { roundToTenth } from "./round";
 
@@ -35,15 +35,31 @@ function reached({ label, weight }: Label, call: CheckCall): Outcome {
   return { earned, state: "failed", detail: `${label}: ${faults.filter(Boolean).join("; ")}` };
 }
 
-function unreached(label: Label, result: CellResult | undefined, cellName: string): Outcome {
-  const opening = `${label.label}: not reached, because ${cellName}`;
+const nameOf = (id: string, { cells }: RebuiltNotebook): string =>
+  `cell ${cells.findIndex((cell) => cell.id === id) + 1}`;
+
+const stateAfter = ({ state }: CellResult): ScoreState =>
+  state === "ok" || state === "error" ? "failed" : state;
+
+function unreached({ label, cellId }: Label, rebuilt: RebuiltNotebook, run: NotebookRun): Outcome {
+  const opening = `${label}: not reached, because ${nameOf(cellId, rebuilt)}`;
+  const result = run.cells.find(({ id }) => id === cellId);
   if (!result) return { earned: 0, state: "not_run", detail: `${opening} was not run.` };
   const lastCall = result.checks.at(-1);
   if (result.state === "ok" && lastCall && isWaiting(lastCall)) {
     return { earned: 0, state: "unanswered", detail: `${opening} is waiting for an answer.` };
   }
-  const state = result.state === "ok" || result.state === "error" ? "failed" : result.state;
-  return { earned: 0, state, detail: `${opening} ${describeEnding(result)}` };
+  const detail = `${opening} ${describeEnding(result)}`;
+  const mayBeInherited = result.state === "not_run" || result.state === "error";
+  const cause = mayBeInherited ? failedAncestor(cellId, rebuilt, run) : undefined;
+  if (!cause) return { earned: 0, state: stateAfter(result), detail };
+  // An answer that hit a limit says more than that its check was not run.
+  const hitLimit = result.state === "not_run" && cause.state !== "error";
+  return {
+    earned: 0,
+    state: stateAfter(hitLimit ? cause : result),
+    detail: `${detail}\nIt depends on ${nameOf(cause.id, rebuilt)}, which ${describeEnding(cause)}`,
+  };
 }
 
 /** Only the cell in which the source made a label's call can earn it. */
@@ -52,9 +68,7 @@ function outcomeOf(label: Label, rebuilt: RebuiltNotebook, run: NotebookRun): Ou
   const calls =
     result?.checks.filter((call) => call.label === label.label && !isWaiting(call)) ?? [];
   const last = calls.length >= (label.calls ?? 1) ? calls.at(-1) : undefined;
-  if (last) return reached(label, last);
-  const number = rebuilt.cells.findIndex(({ id }) => id === label.cellId) + 1;
-  return unreached(label, result, `cell ${number}`);
+  return last ? reached(label, last) : unreached(label, rebuilt, run);
 }
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);

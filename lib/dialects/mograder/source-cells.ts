@@ -32,7 +32,7 @@ export function withoutSubmitForm(cells: Cell[]): Cell[] {
 
 const invitesAnswer = (cell: Cell): boolean =>
   hasBlock(cell.source, "SOLUTION") ||
-  cell.source.includes(ANSWER_PLACEHOLDER) ||
+  cell.source.split("\n").some((line) => line.trim().startsWith(ANSWER_PLACEHOLDER)) ||
   hasWrittenName(cell);
 
 const servesChecks = ({ source }: Cell, names: CheckNames): boolean =>
