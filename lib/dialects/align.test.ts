@@ -15,8 +15,8 @@ describe("textSimilarity", () => {
     expect(textSimilarity("if x:\n  y", "if x:\ny")).toBeLessThan(1);
   });
 
-  it("is symmetric and between 0 and 1", () => {
-    fc.assert(
+  it("is symmetric and between 0 and 1", async () => {
+    await fc.assert(
       fc.property(fc.string({ maxLength: 600, size: "max" }), fc.string(), (a, b) => {
         const similarity = textSimilarity(a, a + b);
         expect(similarity).toBe(textSimilarity(a + b, a));
@@ -67,16 +67,16 @@ describe("alignCells", () => {
 
   const notebooks = fc.array(fc.record({ text: fc.string({ unit: fc.constantFrom("a", "b") }) }));
 
-  it("matches a notebook to itself", () => {
-    fc.assert(
+  it("matches a notebook to itself", async () => {
+    await fc.assert(
       fc.property(notebooks, (cells) => {
         expect(alignCells(cells, cells).map((match) => match?.index)).toEqual([...cells.keys()]);
       }),
     );
   });
 
-  it("never matches a cell twice", () => {
-    fc.assert(
+  it("never matches a cell twice", async () => {
+    await fc.assert(
       fc.property(notebooks, notebooks, (release, submitted) => {
         const indexes = alignCells(release, submitted).flatMap((match) => match?.index ?? []);
         expect(new Set(indexes).size).toBe(indexes.length);

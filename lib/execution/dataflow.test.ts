@@ -108,11 +108,11 @@ test.each(Object.entries(cases))("%s", (_, { cells, events }) => {
   expect(schedule(cells)).toEqual(events);
 });
 
-test("every cell ends once, and the instructor's names never come from a student", () => {
+test("every cell ends once, and the instructor's names never come from a student", async () => {
   const names = fc.subarray(["a", "b", "c", "len"]).map((some) => some.join(" "));
   const role = fc.constantFrom<CellRole>("test", "provided", "answer", "added", "starter");
   const fails = fc.constantFrom(undefined, undefined, "early" as const, "late" as const);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.tuple(role, names, names, fails), { maxLength: 10 }), (cells) => {
       const events = schedule(cells);
       expect(events.map((event) => Number.parseInt(event, 10)).sort()).toEqual([...cells.keys()]);

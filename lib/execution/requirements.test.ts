@@ -85,10 +85,10 @@ test("a source shares the default environment unless it asks for more", () => {
   ]);
 });
 
-test("whatever is accepted is plain, and reads back the same", () => {
+test("whatever is accepted is plain, and reads back the same", async () => {
   const pieces = ["a", "B_1", ".", "-", " ", "[x]", "==1", ">=2", ",", ";os_name=='a'", "@", "/"];
   const line = fc.array(fc.constantFrom(...pieces), { maxLength: 5 }).map((p) => `p${p.join("")}`);
-  fc.assert(
+  await fc.assert(
     fc.property(line, (text) => {
       const requirement = parseRequirement(text);
       fc.pre(requirement !== undefined);

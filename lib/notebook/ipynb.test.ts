@@ -91,10 +91,10 @@ describe("readIpynb", () => {
     expect(() => read(text)).toThrow(new RegExp(`^lab.ipynb .*${reason}`));
   });
 
-  it("reads or refuses any JSON", () => {
+  it("reads or refuses any JSON", async () => {
     const json = fc.jsonValue();
     const cell = fc.record({ id: json, cell_type: json, metadata: json, attachments: json });
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(cell), json, (cells, metadata) => {
         expect(read(file(cells, metadata)).cells).toHaveLength(cells.length);
         expect(() => read(JSON.stringify(metadata))).toThrow(UserError);
@@ -104,13 +104,13 @@ describe("readIpynb", () => {
 });
 
 describe("writeIpynb", () => {
-  it("writes what reads back the same", () => {
+  it("writes what reads back the same", async () => {
     const cell = fc.record({
       type: fc.constantFrom("code", "markdown", "raw"),
       source: fc.array(fc.string({ unit: "grapheme" })).map((lines) => lines.join("\n")),
       metadata: fc.record({ tags: fc.array(fc.string()) }),
     });
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(cell), (unnamed) => {
         const cells = unnamed.map((each, n) => ({ ...each, id: `c${n}` }));
         const notebook: Notebook = { format: "ipynb", cells, metadata: {} };

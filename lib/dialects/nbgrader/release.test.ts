@@ -93,7 +93,7 @@ it("conceals a rebuilt cell as it was released", () => {
   ]);
 });
 
-it("leaks nothing from any source that it accepts, even with one marker lost or misspelt", () => {
+it("leaks nothing from any source that it accepts, even with one marker lost or misspelt", async () => {
   const region = fc.constantFrom(solution, hidden, scheme);
   const passage = fc.oneof(
     fc.constant("shown"),
@@ -115,7 +115,7 @@ it("leaks nothing from any source that it accepts, even with one marker lost or 
     () => "",
     (line: string) => line.toLowerCase(),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(
       kind,
       fc.array(passage, { maxLength: 3 }),

@@ -75,8 +75,8 @@ describe("a test worth 2", () => {
     });
   });
 
-  it("earns any value from 0 up, to its maximum", () => {
-    fc.assert(
+  it("earns any value from 0 up, to its maximum", async () => {
+    await fc.assert(
       fc.property(fc.double({ min: 0, max: 4, noNaN: true }), (value) => {
         expect(scoreOf("mean-test", { value: `${value}` }).points).toBe(Math.min(value, 2));
       }),

@@ -4,9 +4,9 @@ import { readTime } from "@/testing/moodle-php";
 import { MOODLE_LANGUAGES, sayDate } from "@/testing/moodle-words";
 import { moodleReadsDate, readDate } from "./dates";
 
-test("any time is read in every language, and we know which ones Moodle reads back", () => {
+test("any time is read in every language, and we know which ones Moodle reads back", async () => {
   const times = fc.integer({ min: Date.UTC(2010, 0), max: Date.UTC(2040, 0) });
-  fc.assert(
+  await fc.assert(
     fc.property(times, fc.constantFrom(...MOODLE_LANGUAGES), (time, language) => {
       const cell = sayDate(language, time);
       expect(readDate(cell)).toBe(new Date(time).toISOString().slice(0, 16));

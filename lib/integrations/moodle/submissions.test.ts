@@ -145,7 +145,7 @@ test("no file is lost, and no folder or path is used twice", async () => {
   const worksheet = await worksheetFor(teams);
   const unit = fc.constantFrom("a", "Team-B", "_7", "_assignsubmission_file", "_", "/a", "/Team-B");
   const paths = fc.uniqueArray(fc.string({ unit, minLength: 1 }).map((path) => `a${path}`));
-  fc.assert(
+  await fc.assert(
     fc.property(paths, (all) => {
       const bundles = matchDownload(named(...all), worksheet);
       expect(bundles.flatMap((b) => b.files.map((f) => f.hash)).sort()).toEqual(all.toSorted());

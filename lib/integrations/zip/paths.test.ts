@@ -26,9 +26,9 @@ test.each([
   "a".repeat(1025),
 ])("unsafe path %# is refused", (path) => expect(() => safePath(path)).toThrow(UserError));
 
-test("an accepted path stays in its folder and is already normal", () => {
+test("an accepted path stays in its folder and is already normal", async () => {
   const pieces = fc.array(fc.constantFrom("..", ".", "/", "\\", "a", "C:", " ", "e\u0301"));
-  fc.assert(
+  await fc.assert(
     fc.property(pieces, (parts) => {
       fc.pre(pathProblem(parts.join("")) === null);
       const path = safePath(parts.join(""));
