@@ -83,7 +83,7 @@ export function spawnSandboxed(mounts: Mounts): Supervisor {
       ]
     : ["--uid", NOBODY, "--gid", NOBODY];
   const child = spawn(
-    findPrograms("bwrap")[0] ?? "bwrap",
+    /*turbopackIgnore: true*/ findPrograms("bwrap")[0] ?? "bwrap",
     [
       ...["--unshare-all", "--unshare-user", "--as-pid-1", "--die-with-parent", "--new-session"],
       ...["--hostname", "markbook", "--chdir", "/", ...identity, ...mountArguments(mounts)],
@@ -110,5 +110,5 @@ export function spawnUnsandboxed(mounts: Mounts): Supervisor {
   };
   const [program = "", ...rest] = supervisorCommand(mounts, layout, "unsandboxed");
   const options = { env: variables(layout), detached: true, cwd: scratch };
-  return { process: spawn(program, rest, options), layout };
+  return { process: spawn(/*turbopackIgnore: true*/ program, rest, options), layout };
 }

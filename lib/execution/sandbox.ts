@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { messageOf } from "@/lib/errors";
+import { messageOf, UserError } from "@/lib/errors";
 import { findPrograms, runCommand } from "./command";
 import { KernelConnection } from "./kernel-connection";
 import { findPython } from "./python";
@@ -40,7 +40,17 @@ async function trySandbox(): Promise<SandboxStatus> {
     const fix = isRoot() ? command : `sudo ${command}`;
     return { available: false, reason: "bubblewrap is not installed.", fix };
   }
-  const python = await findPython();
+  const python = await findPython().catch((error: unknown) => {
+    if (error instanceof UserError) return error;
+    throw error;
+  });
+  if (python instanceof UserError) {
+    return {
+      available: false,
+      reason: python.message,
+      fix: "sudo apt-get install -y python3-venv",
+    };
+  }
   const supervisor = spawnSandboxed({
     python,
     runner: await ensureRunnerFolder(python),

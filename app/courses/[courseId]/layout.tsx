@@ -25,7 +25,7 @@ export default function CourseLayout(
           {isStaff && <CourseTabs />}
         </TopBar>
         {isStaff && !sandbox.available && (
-          <SandboxBanner optedIn={settings().allowUnsandboxed} fix={sandbox.fix} />
+          <SandboxBanner optedIn={settings().allowUnsandboxed} {...sandbox} />
         )}
         {props.children}
       </CourseProvider>
