@@ -53,7 +53,7 @@ const submissions = fc.tuple(fc.array(step), fc.boolean()).map(([steps, stripped
 const always = (
   check: (cells: ReturnType<typeof nbgrader.rebuild>["cells"], saved: Cell[]) => void,
 ) =>
-  await fc.assert(
+  fc.assert(
     fc.property(submissions, (submitted) => {
       check(nbgrader.rebuild(TIDES, submitted).cells, submitted.cells);
     }),
