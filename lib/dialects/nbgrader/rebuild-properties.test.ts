@@ -59,16 +59,16 @@ const always = (
     }),
   );
 
-it("holds each of the source's cells once, under ids that are all different", () => {
-  always((cells) => {
+it("holds each of the source's cells once, under ids that are all different", async () => {
+  await always((cells) => {
     const ours = cells.filter((cell) => cell.role !== "added").map((cell) => cell.id);
     expect(ours.toSorted()).toEqual(IDS.toSorted());
     expect(new Set(cells.map((cell) => cell.id)).size).toBe(cells.length);
   });
 });
 
-it("holds the source's tests, each below the answers and data above it in the source", () => {
-  always((cells) => {
+it("holds the source's tests, each below the answers and data above it in the source", async () => {
+  await always((cells) => {
     const tests = cells.filter((cell) => cell.role === "test");
     expect(tests).toMatchObject(TESTS.map(({ id, type, source }) => ({ id, type, source })));
     const at = (id: string) => cells.findIndex((cell) => cell.id === id);
@@ -77,8 +77,8 @@ it("holds the source's tests, each below the answers and data above it in the so
   });
 });
 
-it("loses no answer and gives away no solution", () => {
-  always((cells, saved) => {
+it("loses no answer and gives away no solution", async () => {
+  await always((cells, saved) => {
     const texts = cells.map((cell) => cell.source);
     for (const answer of [RIGHT_MEAN, RIGHT_PEAK]) {
       expect(texts.includes(answer)).toBe(saved.some((cell) => cell.source === answer));
