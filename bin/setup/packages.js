@@ -11,9 +11,10 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
  * @param {string} program
  * @param {string[]} args
  * @param {NodeJS.ProcessEnv} [env]
+ * @param {import("node:child_process").StdioOptions} [stdio]
  */
-export async function step(program, args, env = process.env) {
-  const child = spawn(program, args, { cwd: root, env, stdio: ["ignore", 2, 2] });
+export async function step(program, args, env = process.env, stdio = ["ignore", 2, 2]) {
+  const child = spawn(program, args, { cwd: root, env, stdio });
   const [status] = await once(child, "exit");
   if (status !== 0) throw new Error(`Failed: ${[program, ...args].join(" ")}`);
 }

@@ -13,16 +13,21 @@ import { saveMarkAction } from "@/app/actions/grading";
 import { RequestFailed, unwrap } from "../data/api";
 import { markSheetQuery } from "../data/queries";
 import { Drafts } from "./drafts";
+import { isUnmarked } from "./scripts";
 
 const DraftsContext = createContext<Drafts | null>(null);
 
 /** The list of submissions is large, so it is fetched again only when one is finished or reopened. */
 async function catchUp(client: QueryClient, submissionId: string): Promise<void> {
   const { queryKey } = markSheetQuery(submissionId);
-  const isMarked = () => typeof client.getQueryData(queryKey)?.total === "number";
-  const wasMarked = isMarked();
+  const standing = () => {
+    const { total, questions = [] } = client.getQueryData(queryKey) ?? {};
+    const open = questions.some((question) => question.kind === "manual" && isUnmarked(question));
+    return `${total === null} ${open}`;
+  };
+  const before = standing();
   await client.invalidateQueries({ queryKey, refetchType: "all" });
-  if (isMarked() !== wasMarked) await client.invalidateQueries({ queryKey: ["live"] });
+  if (standing() !== before) await client.invalidateQueries({ queryKey: ["live"] });
 }
 
 const createDrafts = (client: QueryClient) =>

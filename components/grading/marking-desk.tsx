@@ -9,7 +9,7 @@ import { Loading } from "../ui/progress";
 import { GradingToolbar } from "./grading-toolbar";
 import { MarksPanel } from "./marks-panel";
 import { NotebookPane } from "./notebook-pane";
-import { nextUnmarked, type Script } from "./scripts";
+import { isUnmarked, nextUnmarked, type Script } from "./scripts";
 import { focusPoints, useMarkingKeys } from "./use-marking-keys";
 
 /** Loads a submission before the marker asks for it. */
@@ -27,9 +27,7 @@ function usePreloaded(script: Script | undefined): void {
 }
 
 const firstToMark = ({ questions }: MarkSheet) =>
-  questions.find(
-    ({ kind, mark, score }) => kind === "manual" && (mark.points ?? score?.points ?? null) === null,
-  );
+  questions.find((question) => question.kind === "manual" && isUnmarked(question));
 
 type Props = AssignmentChoice & { scripts: Script[]; start: Script };
 

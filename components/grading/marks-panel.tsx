@@ -28,7 +28,7 @@ export function MarksPanel({ sheet, activeId, onActivate }: Props) {
             onActivate={() => onActivate(question.id)}
           />
         ))}
-        <div className="flex flex-col gap-1.5 py-2.5 pr-2 pl-3.75">
+        <div className="flex flex-col gap-1.5 py-2.5 pr-3 pl-3.75">
           <MarkEditor
             target={{ submissionId, questionId: WHOLE_SUBMISSION, max: 0 }}
             stored={overall}

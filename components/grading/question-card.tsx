@@ -61,9 +61,10 @@ export function QuestionCard({ submissionId, question, active, onActivate }: Pro
     <section
       aria-label={id}
       data-active={active || undefined}
-      onFocus={onActivate}
+      // Not for buttons: unfolding the card would move them away in the middle of a click.
+      onFocus={({ target }) => target.matches("input, textarea") && onActivate()}
       className={clsx(
-        "flex flex-col gap-1.5 border-b border-l-3 py-2 pr-2 pl-3",
+        "flex flex-col gap-1.5 border-b border-l-3 py-2 pr-3 pl-3",
         active ? "border-l-accent" : "border-l-transparent",
       )}
     >

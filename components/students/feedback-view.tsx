@@ -28,7 +28,7 @@ export function FeedbackView({
 }: Props) {
   const links = linksOf(useCourse().id);
   return (
-    <Page className="gap-3">
+    <Page width="reading">
       <div className="flex justify-between gap-2 print:hidden">
         <ButtonLink
           variant="quiet"
@@ -52,7 +52,7 @@ export function FeedbackView({
             : `This is what ${student} will see once feedback is released.`}
         </Notice>
       )}
-      <Rendered html={html} className="card p-4 sm:p-8" />
+      <Rendered html={html} />
     </Page>
   );
 }

@@ -105,7 +105,7 @@ export function StudentRecordPage({ student }: { student: StudentRecord }) {
   const [inviting, setInviting] = useState(false);
   const { id, name, email, username, studentNumber, section, joined, assignments } = student;
   return (
-    <Page>
+    <Page width="reading">
       <PageHeader
         title={name}
         detail={[email, username, studentNumber, section].filter(Boolean).join(" · ")}

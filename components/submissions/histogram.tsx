@@ -1,21 +1,22 @@
 import { Bar, BarChart, CartesianGrid, Tooltip, XAxis, YAxis } from "recharts";
 import { formatPoints } from "@/lib/marks/arithmetic";
-import { histogram, mean, median } from "@/lib/marks/statistics";
+import { type Bin, histogram, mean, median } from "@/lib/marks/statistics";
 import { plural } from "@/lib/text/words";
 
 const AXIS = { tick: { fill: "var(--muted)", fontSize: 11 }, tickLine: false, axisLine: false };
+
+const describe = ({ from, to, count }: Bin): string =>
+  `${formatPoints(from)} to ${formatPoints(to)}: ${plural(count, "student")}`;
 
 type Props = { title: string; values: number[]; max: number };
 
 export function Histogram({ title, values, max }: Props) {
   const bins = histogram(values, max).map((bin) => ({
     ...bin,
-    range: `${formatPoints(bin.from)}–${formatPoints(bin.to)}`,
+    middle: (bin.from + bin.to) / 2,
   }));
   const [average, middle] = [mean(values), median(values)];
-  const inWords = bins
-    .filter(({ count }) => count > 0)
-    .map(({ range, count }) => `${range}: ${plural(count, "student")}`);
+  const inWords = bins.filter(({ count }) => count > 0).map(describe);
   return (
     <figure className="card min-w-0 px-3 pt-2.5 pb-1">
       <figcaption className="flex flex-wrap items-baseline justify-between gap-x-2">
@@ -44,12 +45,11 @@ export function Histogram({ title, values, max }: Props) {
             margin={{ top: 10, right: 12 }}
           >
             <CartesianGrid vertical={false} stroke="var(--line)" />
-            <XAxis dataKey="range" hide />
+
             <XAxis
               {...AXIS}
-              xAxisId="edges"
               type="number"
-              dataKey="to"
+              dataKey="middle"
               domain={[0, max]}
               ticks={[0, ...bins.map(({ to }) => to)]}
               tickFormatter={formatPoints}
@@ -59,9 +59,9 @@ export function Histogram({ title, values, max }: Props) {
             <Tooltip
               cursor={{ fill: "var(--sunken)" }}
               isAnimationActive={false}
-              content={({ label, payload }) => (
+              content={({ payload: [bin] }) => (
                 <div className="card px-2 py-1 text-xs shadow-md">
-                  {label}: {plural(Number(payload[0]?.value ?? 0), "student")}
+                  {bin && describe(bin.payload)}
                 </div>
               )}
             />

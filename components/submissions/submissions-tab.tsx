@@ -56,7 +56,7 @@ export function SubmissionsTab({ assignments, initial }: Props) {
   const filters = FILTERS.map((each) => ({ ...each, count: list.rows.filter(each.keeps).length }));
 
   return (
-    <Page width="wide">
+    <Page>
       <PageHeader
         title="Submissions"
         detail={<AssignmentPicker assignments={assignments} chosenId={assignment.id} />}

@@ -2,11 +2,11 @@ import clsx from "clsx";
 import type { LucideIcon } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 
-const WIDTHS = { narrow: "max-w-2xl", normal: "max-w-6xl", wide: "max-w-[100rem]" };
+const WIDTHS = { narrow: "max-w-2xl", reading: "max-w-5xl", wide: "max-w-[100rem]" };
 
 type PageProps = ComponentProps<"main"> & { width?: keyof typeof WIDTHS };
 
-export const Page = ({ width = "normal", className, ...props }: PageProps) => (
+export const Page = ({ width = "wide", className, ...props }: PageProps) => (
   <main
     id="content"
     className={clsx(

@@ -1,11 +1,11 @@
 import { once } from "node:events";
-import { existsSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import AxeBuilder from "@axe-core/playwright";
 import { type Browser, chromium } from "@playwright/test";
 import * as fc from "fast-check";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { CHROMIUM_ARGS, findChromium } from "@/testing/chromium";
 import {
   display,
   feedbackFullOf,
@@ -19,8 +19,6 @@ import {
 import { renderFeedback } from "./feedback";
 import { renderFeedbackFile } from "./feedback-file";
 
-const SYSTEM_CHROMIUM = "/usr/bin/chromium";
-
 const requests: string[] = [];
 const listener = createServer((request, response) => {
   requests.push(request.url ?? "");
@@ -32,7 +30,8 @@ let browser: Browser;
 beforeAll(async () => {
   await once(listener.listen(0, "127.0.0.1"), "listening");
   browser = await chromium.launch({
-    executablePath: existsSync(SYSTEM_CHROMIUM) ? SYSTEM_CHROMIUM : undefined,
+    executablePath: findChromium(),
+    args: CHROMIUM_ARGS,
   });
 });
 

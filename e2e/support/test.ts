@@ -1,0 +1,16 @@
+import { test as base, expect } from "@playwright/test";
+
+/** Every test also fails if the page throws, or asks for anything outside the app's prefix. */
+export const test = base.extend({
+  async page({ page, baseURL }, use) {
+    const faults: string[] = [];
+    const home = baseURL?.replace(/\/$/, "") ?? "";
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("request", (request) => {
+      const url = request.url();
+      if (url.startsWith("http") && !url.startsWith(home)) faults.push(`Asked for ${url}`);
+    });
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+});

@@ -1,0 +1,62 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, type Page } from "@playwright/test";
+import { gradeStudent, openGradedDemo } from "./support/demo";
+import * as app from "./support/steps";
+import { test } from "./support/test";
+
+test.setTimeout(600_000);
+
+test("the demo is autograded, accidents and all", async ({ page }) => {
+  await openGradedDemo(page);
+  await expect(page.getByText(/problems? in the source/)).toHaveCount(0);
+  await expect(app.stage(page, "Marked").first()).toContainText("28 of 28");
+  const expected = [
+    { Eleni: "65", Jiwoo: "50", Emre: "42", Amara: "70" },
+    { Jiwoo: "11", Parisa: "12", Grace: "10", Emre: "5" },
+  ];
+  for (const [index, marks] of expected.entries()) {
+    await app.openTab(page, "Assignments");
+    await page.getByRole("link", { name: "Results" }).nth(index).click();
+    for (const [name, auto] of Object.entries(marks)) {
+      await expect(app.rowOf(page, name).getByRole("cell").nth(8)).toHaveText(auto);
+    }
+  }
+});
+
+async function expectAccessible(page: Page) {
+  const { violations } = await new AxeBuilder({ page })
+    .withTags(["wcag2a", "wcag2aa", "wcag21aa"])
+    .analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`)).toEqual([]);
+  const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+  expect(overflow).toBeLessThanOrEqual(0);
+}
+
+const LOOKS = [
+  { colorScheme: "light", width: 1360, assignment: "cooling" },
+  { colorScheme: "dark", width: 390, assignment: "pendulum" },
+] as const;
+
+for (const { colorScheme, width, assignment } of LOOKS) {
+  test(`every tab meets WCAG AA in ${colorScheme} at ${width} px`, async ({ page }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 860 });
+    await openGradedDemo(page);
+    await expectAccessible(page);
+    await app.button(page, "Settings").first().click();
+    await expectAccessible(page);
+    await page.keyboard.press("Escape");
+    await app.openTab(page, "Submissions");
+    await expectAccessible(page);
+    await gradeStudent(page, assignment, "Emre");
+    await expect(
+      page.getByRole("region", { name: "Notebook" }).locator("img").first(),
+    ).toBeAttached();
+    await expectAccessible(page);
+    await app.pickFromMenu(page, "More for this submission", "Preview feedback");
+    await expect(page.getByText(/This is what Emre/)).toBeVisible();
+    await expectAccessible(page);
+    await app.openTab(page, "Students");
+    await expectAccessible(page);
+  });
+}
