@@ -158,6 +158,8 @@ describe("readMarimo", () => {
     expect(sources(cellText("a").repeat(2000))).toHaveLength(2000);
     expect(() => read(cellText("a").repeat(2001))).toThrow(/a\.py has more than 2,000 cells/);
     expect(() => read(cellText("1,".repeat(250_000)))).toThrow(/more than 500,000 words/);
+    const quoted = `app._unparsable_cell("${"1,".repeat(250_001)}")`;
+    expect(() => read(quoted)).toThrow(/more than 500,000 words/);
     expect(() => read("#".repeat(5_000_000))).toThrow(/more than 5,000,000 characters/);
     expect(sources(cellText("1".repeat(4_000_000)))).toHaveLength(1);
   });

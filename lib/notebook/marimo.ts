@@ -40,17 +40,25 @@ function tooLarge(fileName: string, limit: number, unit: string): UserError {
 
 const isRunGuard = (chunk: string): boolean => chunk.startsWith("if");
 
+/** A counter that refuses the file once the code given to it passes the limit. */
+function tokenCounter(fileName: string): (code: string) => void {
+  let tokens = 0;
+  return (code) => {
+    for (const _ of tokenise(code)) {
+      if (++tokens > MAX_TOKENS) throw tooLarge(fileName, MAX_TOKENS, "words and symbols of code");
+    }
+  };
+}
+
 function chunksWithinLimits(text: string, fileName: string): string[] {
   if (text.length > MAX_CHARACTERS) throw tooLarge(fileName, MAX_CHARACTERS, "characters");
   const chunks: string[] = [];
+  const countTokens = tokenCounter(fileName);
   let cells = 0;
-  let tokens = 0;
   for (const chunk of chunksOf(normalise(text))) {
     if (chunks.length > 0 && !isRunGuard(chunk)) cells++;
     if (cells > MAX_CELLS) throw tooLarge(fileName, MAX_CELLS, "cells");
-    for (const _ of tokenise(chunk)) {
-      if (++tokens > MAX_TOKENS) throw tooLarge(fileName, MAX_TOKENS, "words and symbols of code");
-    }
+    countTokens(chunk);
     chunks.push(chunk);
   }
   return chunks;
@@ -66,6 +74,9 @@ export function readMarimo(text: string, fileName: string): Notebook {
   }
   const [header = "", ...chunks] = chunksWithinLimits(text, fileName);
   const read = chunks.filter((chunk) => !isRunGuard(chunk)).map(readCell);
+  // An unparsable cell is a single string in the file, so its code has not been counted yet.
+  const countTokens = tokenCounter(fileName);
+  for (const { source } of read) countTokens(source);
   const cells = read.map(
     ({ source, metadata }, index): Cell => ({
       id: `cell-${index + 1}`,
