@@ -115,9 +115,9 @@ describe("readMarimo", () => {
     "if x",
   ];
 
-  it("confines any syntax errors to their own cells", () => {
+  it("confines any syntax errors to their own cells", async () => {
     const codes = fc.array(fc.constantFrom(...sound, ...broken), { maxLength: 8 });
-    fc.assert(
+    await fc.assert(
       fc.property(codes, (all) => {
         expect(sources(all.map((code) => cellText(code)).join(""))).toEqual(all);
       }),
@@ -125,7 +125,7 @@ describe("readMarimo", () => {
     );
   });
 
-  it("reads any text under a header, and writes what it read", () => {
+  it("reads any text under a header, and writes what it read", async () => {
     const pieces = ["@app.cell\n", "def _():\n", "@app.function\n", "with app.setup:\n", "    "];
     const symbols = [
       "app._unparsable_cell(",
@@ -139,7 +139,7 @@ describe("readMarimo", () => {
       "x",
       "\\",
     ];
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(fc.constantFrom(...pieces, ...symbols), { size: "medium" }), (parts) => {
         expect(isMarimo(writeMarimo(read(parts.join(""))))).toBe(true);
       }),
@@ -175,12 +175,12 @@ describe("writeMarimo", () => {
     );
   });
 
-  it("writes code that reads back the same, broken or not", () => {
+  it("writes code that reads back the same, broken or not", async () => {
     const lines = ["a = 1", "# c", 's = """', '"""', "f(", ")", "if a:\n    b", "\\n", "@app.cell"];
     const codes = fc
       .array(fc.constantFrom(...lines), { minLength: 1 })
       .map((all) => all.join("\n"));
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(codes), (all) => {
         const cells = all.map((source) => ({
           id: "",

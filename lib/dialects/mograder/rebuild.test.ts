@@ -128,14 +128,14 @@ describe("a damaged submission", () => {
     ]);
   });
 
-  it("always has each protected cell once, the student's work in order, and no solution", () => {
+  it("always has each protected cell once, the student's work in order, and no solution", async () => {
     const own = ["mine = 1", "x = (", "# note", 'check("Q1: Levels", [(True, "")])', "rises = 7"];
     const pool = [
       ...edited(mograder.release(tides, "a"), ...ALL_RIGHT).cells.map((c) => c.source),
       ...own,
     ];
     const isProtected = ({ role }: { role: string }) => role === "test" || role === "provided";
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(fc.constantFrom(...pool), { maxLength: 25, size: "max" }), (codes) => {
         const { cells } = mograder.rebuild(tides, marimoNotebook(...codes));
         const isWork = (code: string) => /mine|x = \(|0\.0254|two bulges|= 7/.test(code);

@@ -48,7 +48,7 @@ it("leaves the solution's names out of the signature", () => {
   expect(writeMarimo(mograder.release(marimoNotebook(cell), "a"))).toContain("def _(data):");
 });
 
-it("either reports an error or releases nothing that follows an opening marker", () => {
+it("either reports an error or releases nothing that follows an opening marker", async () => {
   const markers = ["SOLUTION", "HIDDEN TESTS"].flatMap((kind) => [
     `### BEGIN ${kind}\nsecret = 1`,
     `secret = 2\n### END ${kind}`,
@@ -56,7 +56,7 @@ it("either reports an error or releases nothing that follows an opening marker",
     `## begin ${kind}\nsecret = 4\n## end ${kind}`,
   ]);
   const cell = fc.array(fc.constantFrom(...markers, "x = 1"), { maxLength: 3 });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(cell, { maxLength: 2 }), (cells) => {
       const source = marimoNotebook(...cells.map((lines) => lines.join("\n")));
       const isBlocked = mograder.inspect(source).problems.some((p) => p.severity === "error");

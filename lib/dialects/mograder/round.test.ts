@@ -26,10 +26,10 @@ function exactly(value: number): number {
   return Number(up ? whole + 1n : whole) / 10;
 }
 
-it("agrees with exact arithmetic, at ties and elsewhere", () => {
+it("agrees with exact arithmetic, at ties and elsewhere", async () => {
   const nearTies = fc.nat(200_000).map((twentieths) => twentieths / 20);
   const any = fc.double({ min: 0.001, max: 1e6, noNaN: true });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.oneof(nearTies, any), (value) => {
       expect(roundToTenth(value)).toBe(exactly(value));
     }),

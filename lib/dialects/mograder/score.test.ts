@@ -96,10 +96,10 @@ describe("an automatic question", () => {
     });
   });
 
-  it("stays within its marks, and never loses by passing one more condition", () => {
+  it("stays within its marks, and never loses by passing one more condition", async () => {
     const weights = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1 });
     const results = fc.array(fc.integer({ min: -9, max: 9 }));
-    fc.assert(
+    await fc.assert(
       fc.property(weights, results, fc.nat(400), (ours, theirs, quarters) => {
         const marks = quarters / 4;
         const pointsWith = (first: number) =>
