@@ -11,7 +11,10 @@ async function checkConnection(): Promise<void> {
     await db().execute(sql`select 1`);
   } catch (error) {
     const cause = error instanceof Error ? (error.cause ?? error) : error;
-    throw new UserError(`The database does not answer: ${messageOf(cause)}`, "invalid", { cause });
+    // A host with several addresses fails once for each, and has no message of its own.
+    const reason = (cause instanceof AggregateError ? cause.errors : [cause]).map(messageOf);
+    const whose = settings().databaseUrl ? "The database in DATABASE_URL" : "The embedded database";
+    throw new UserError(`${whose} cannot be reached: ${reason.join("; ")}`, "invalid", { cause });
   }
 }
 

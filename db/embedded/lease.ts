@@ -1,16 +1,8 @@
-import { mkdir, readdir, rm, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { lock } from "proper-lockfile";
-import { hasErrorCode } from "@/lib/errors";
+import { identityOf } from "./processes";
 import { startPostgres, stopPostgres } from "./server";
-
-function isAlive(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return hasErrorCode(error, "EPERM");
-  }
-}
 
 async function exclusively(dir: string, work: () => Promise<void>): Promise<void> {
   const unlock = await lock(dir, { retries: { retries: 3000, factor: 1, minTimeout: 100 } });
@@ -18,6 +10,15 @@ async function exclusively(dir: string, work: () => Promise<void>): Promise<void
     await work();
   } finally {
     await unlock();
+  }
+}
+
+/** A lease is a file named after a pid. A process that was killed leaves its own behind. */
+async function dropDeadLeases(leases: string): Promise<void> {
+  for (const name of await readdir(leases)) {
+    const path = join(leases, name);
+    const holder = /^[1-9]\d*$/.test(name) ? identityOf(Number(name)) : undefined;
+    if (holder !== (await readFile(path, "utf8"))) await rm(path);
   }
 }
 
@@ -31,13 +32,12 @@ export async function leasePostgres(dataDir: string): Promise<() => Promise<void
   await mkdir(leases, { recursive: true, mode: 0o700 });
   await exclusively(leases, async () => {
     await startPostgres(dataDir);
-    await writeFile(ours, "");
+    await writeFile(ours, identityOf(process.pid) ?? "");
   });
   return () =>
     exclusively(leases, async () => {
-      for (const pid of (await readdir(leases)).map(Number)) {
-        if (pid === process.pid || !isAlive(pid)) await rm(join(leases, String(pid)));
-      }
+      await rm(ours, { force: true });
+      await dropDeadLeases(leases);
       if ((await readdir(leases)).length === 0) await stopPostgres(dataDir);
     });
 }

@@ -1,7 +1,9 @@
-import { execFile, execFileSync } from "node:child_process";
+import { execFile, execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { chmod, cp, mkdir, mkdtemp, readdir, readFile, rename, rm } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
+import { text } from "node:stream/consumers";
 import { promisify } from "node:util";
 import { UserError } from "@/lib/errors";
 import { settings } from "@/lib/settings";
@@ -66,9 +68,14 @@ export async function runOnCluster(
 ): Promise<void> {
   // The borrowed account may be unable to walk down to the folder, but it can start inside it.
   const path = account && process.platform === "linux" ? "/proc/self/cwd" : cluster;
-  await run(program, ["-D", path, ...args], {
+  const child = spawn(program, ["-D", path, ...args], {
     ...account,
+    // Out of reach of Ctrl-C, which would cut a start or a stop short.
+    detached: true,
+    stdio: ["ignore", "ignore", "pipe"],
     cwd: cluster,
     env: { PATH: "/usr/bin:/bin", LC_ALL: "C", NODE_ENV: "production" },
   });
+  const [complaint, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
+  if (status !== 0) throw new UserError(`${basename(program)} failed: ${complaint.trim()}`);
 }

@@ -1,37 +1,31 @@
 import { existsSync } from "node:fs";
-import { chown, mkdir, mkdtemp, readFile, rename, rm, stat } from "node:fs/promises";
-import { connect } from "node:net";
-import { basename, join } from "node:path";
+import { chown, mkdir, readFile, rename, rm, stat } from "node:fs/promises";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf } from "@/lib/errors";
+import { messageOf, UserError } from "@/lib/errors";
 import { clusterDir, DATABASE_USER, readPidFile } from "./address";
+import { mayBeRunning } from "./processes";
 import { type Account, postgresAccount, postgresBinDir, runOnCluster } from "./programs";
-
-const SOCKET_DIR_PREFIX = "markbook-pg-";
-
-function answers(socketDir: string): Promise<boolean> {
-  return new Promise((resolve) => {
-    const socket = connect(join(socketDir, ".s.PGSQL.5432"));
-    socket.once("error", () => resolve(false));
-    socket.once("connect", () => {
-      socket.destroy();
-      resolve(true);
-    });
-  });
-}
+import {
+  answers,
+  makeSocketDir,
+  removeSocketDir,
+  SOCKET_DIR_PREFIX,
+  servesAnother,
+} from "./socket";
 
 async function clusterOwner(cluster: string): Promise<Account | undefined> {
   if (process.getuid?.() !== 0) return undefined;
   const { uid, gid } = await stat(cluster);
   if (uid !== 0) return { uid, gid };
-  throw new Error(`${cluster} belongs to root. Give it to an unprivileged account with chown -R.`);
+  throw new UserError(`${cluster} belongs to root. Give it to another account with chown -R.`);
 }
 
 /** Built beside its final place, so that an interrupted first start leaves no half cluster. */
 async function createCluster(cluster: string): Promise<void> {
   const account = postgresAccount();
   const partial = `${cluster}.new`;
-  await rm(partial, { recursive: true, force: true });
+  await rm(partial, { recursive: true, force: true, maxRetries: 5 });
   await mkdir(partial, { mode: 0o700 });
   if (account) await chown(partial, account.uid, account.gid);
   const initdb = join(await postgresBinDir(account), "initdb");
@@ -46,31 +40,29 @@ async function pgCtl(cluster: string, args: string[]): Promise<void> {
   await runOnCluster(join(await postgresBinDir(account), "pg_ctl"), args, cluster, account);
 }
 
-async function removeSocketDir(socketDir: string): Promise<void> {
-  if (basename(socketDir).startsWith(SOCKET_DIR_PREFIX)) {
-    await rm(socketDir, { recursive: true, force: true });
+/** A server whose launcher died may still be on its way up or down, and is waited for. */
+async function isRunning(dataDir: string): Promise<boolean> {
+  for (let tries = 0; ; tries++) {
+    const server = readPidFile(dataDir);
+    if (!server || servesAnother(server.socketDir, clusterDir(dataDir))) return false;
+    if (server.status === "ready" && (await answers(server.socketDir))) return true;
+    if (!mayBeRunning(server.pid, server.socketDir || SOCKET_DIR_PREFIX)) return false;
+    if (tries === 600) {
+      throw new UserError(
+        `The Postgres of ${dataDir} is running but does not answer. Stop process ${server.pid}.`,
+      );
+    }
+    await sleep(100);
   }
 }
 
-/** After a reboot the old pid may belong to something else, and Postgres would then not start. */
+/** The old pid may by now belong to something else, and Postgres would then not start. */
 async function clearStalePidFile(dataDir: string): Promise<void> {
   const stale = readPidFile(dataDir);
   if (!stale) return;
-  const program = await readFile(`/proc/${stale.pid}/comm`, "utf8").catch(() => undefined);
-  if (program?.trim() === "postgres") return;
-  if (program !== undefined) await rm(join(clusterDir(dataDir), "postmaster.pid"));
-  await removeSocketDir(stale.socketDir);
-}
-
-/** A server whose launcher died may still be on its way up or down. */
-async function isRunning(dataDir: string): Promise<boolean> {
-  for (let tries = 0; tries < 300; tries++) {
-    const server = readPidFile(dataDir);
-    if (!server || !(await answers(server.socketDir))) return false;
-    if (server.status === "ready") return true;
-    await sleep(100);
-  }
-  return false;
+  const cluster = clusterDir(dataDir);
+  if (!servesAnother(stale.socketDir, cluster)) await removeSocketDir(stale.socketDir);
+  await rm(join(cluster, "postmaster.pid"), { force: true });
 }
 
 /** Starts the data folder's Postgres, unless it is running already. */
@@ -79,18 +71,17 @@ export async function startPostgres(dataDir: string): Promise<void> {
   if (!existsSync(cluster)) await createCluster(cluster);
   if (await isRunning(dataDir)) return;
   await clearStalePidFile(dataDir);
-  // Not in the data folder, as a socket's path is limited to 107 bytes.
-  const socketDir = await mkdtemp(join("/tmp", SOCKET_DIR_PREFIX));
-  const owner = await clusterOwner(cluster);
-  if (owner) await chown(socketDir, owner.uid, owner.gid);
+  const socketDir = await makeSocketDir(cluster, await clusterOwner(cluster));
   const options = `-c listen_addresses= -p 5432 -k ${socketDir}`;
   try {
     await pgCtl(cluster, ["start", "--wait", "-t", "300", "-l", "server.log", "-o", options]);
-  } catch (error) {
+  } catch (cause) {
     await removeSocketDir(socketDir);
-    const log = await readFile(join(cluster, "server.log"), "utf8").catch(() => messageOf(error));
-    const lastLines = log.trim().split("\n").slice(-5).join("\n");
-    throw new Error(`Postgres did not start:\n${lastLines}`, { cause: error });
+    const log = await readFile(join(cluster, "server.log"), "utf8").catch(() => "");
+    const reasons = [messageOf(cause), ...log.trim().split("\n").slice(-5)].join("\n");
+    throw new UserError(`The Postgres of ${dataDir} did not start. ${reasons}`, "invalid", {
+      cause,
+    });
   }
 }
 
