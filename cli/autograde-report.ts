@@ -14,11 +14,17 @@ export function autogradeReport({ assignment, rows }: SubmissionList) {
   return { assignment: assignment.name, submissions };
 }
 
+const COLUMNS = ["student", "status", "auto", "penalty", "total", "max"] as const;
+
+/** A question called `total` must not be taken for the total. */
+const headingOf = (id: string): string =>
+  COLUMNS.some((column) => column === id) ? `question ${id}` : id;
+
+/** The same as a table. The fixed columns come first, so each has one place in every course. */
 export const reportRows = ({ submissions }: AutogradeReport, questionIds: string[]) => [
-  ["student", "status", ...questionIds, "auto", "penalty", "total", "max"],
-  ...submissions.map(({ student, status, questions, auto, penalty, total, max }) => [
-    ...[student, status],
-    ...questions.map((question) => question.auto),
-    ...[auto, penalty, total, max],
+  [...COLUMNS, ...questionIds.map(headingOf)],
+  ...submissions.map((submission) => [
+    ...COLUMNS.map((column) => submission[column]),
+    ...submission.questions.map(({ auto }) => auto),
   ]),
 ];

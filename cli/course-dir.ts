@@ -1,76 +1,73 @@
-import { existsSync } from "node:fs";
-import { readdir, readFile, realpath, stat } from "node:fs/promises";
-import { basename, dirname, join, resolve } from "node:path";
-import { UserError } from "@/lib/errors";
+import { existsSync, statSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { basename, join, resolve } from "node:path";
+import { hasErrorCode, messageOf, UserError } from "@/lib/errors";
 import { CONFIG_FILES, readCourseConfig } from "@/lib/integrations/course-config";
-import { findHandIns, isHidden } from "@/lib/integrations/course-folder";
-import { isDebris } from "@/lib/integrations/zip/paths";
-import { printProgress } from "./output";
+import { findHandIns, isMograderCopy } from "@/lib/integrations/course-folder";
+import { type DiskFile, foldersIn, listAuthorsFiles, listStudentsFiles } from "./disk-files";
+import { printFailure, printWarning } from "./output";
 
-/** A file on disk, with its path inside the folder that was listed. */
-export type DiskFile = { path: string; location: string; size: number };
-
-/** A link in students' work could point at the solutions, so it counts only within its folder. */
-async function mayFollow(link: string, links: "any" | "local"): Promise<boolean> {
-  if (!existsSync(link)) return false;
-  return links === "any" || dirname(await realpath(link)) === (await realpath(dirname(link)));
+/** One student's file permissions must neither stop the class nor cost that student marks. */
+export async function unlessForbidden<T>(student: string, read: () => Promise<T[]>): Promise<T[]> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!hasErrorCode(error, "EACCES")) throw error;
+    printFailure(`The work of ${student} was not imported. ${messageOf(error)}`);
+    return [];
+  }
 }
 
-async function listFiles(folder: string, prefix: string, links: "any" | "local") {
-  if (!existsSync(folder) || !(await stat(folder)).isDirectory()) return [];
-  const files: DiskFile[] = [];
-  for (const entry of await readdir(folder, { withFileTypes: true })) {
-    const path = prefix + entry.name.normalize("NFC");
-    const location = join(folder, entry.name);
-    if (isHidden(entry.name) || isDebris(path)) continue;
-    if (entry.isSymbolicLink() && !(await mayFollow(location, links))) {
-      printProgress(`warning: ${location} is a link that leads elsewhere, and was left out.`);
-      continue;
-    }
-    const found = await stat(location);
-    if (found.isFile()) files.push({ path, location, size: found.size });
-    if (found.isDirectory()) files.push(...(await listFiles(location, `${path}/`, links)));
+const under = (folder: string, files: DiskFile[]): DiskFile[] =>
+  files.map((file) => ({ ...file, path: `${folder}/${file.path}` }));
+
+async function nbgraderFiles(own: Buffer, assignment: string): Promise<DiskFile[]> {
+  const folder = (await foldersIn(own)).find(({ name }) => name === assignment);
+  if (!folder) return [];
+  const files = await listStudentsFiles(folder.location, own);
+  if (files.every(({ path }) => path === "timestamp.txt")) {
+    printWarning(`${folder.location} holds no work.`);
+  }
+  return under(assignment, files);
+}
+
+async function mograderFiles(folder: Buffer): Promise<DiskFile[]> {
+  const files = await listStudentsFiles(folder, folder);
+  for (const { location } of files.filter(({ path }) => !isMograderCopy(path))) {
+    printWarning(`${location} is not named STUDENT.py or STUDENT.ipynb, and was left out.`);
   }
   return files;
 }
 
-async function foldersIn(folder: string): Promise<string[]> {
-  if (!existsSync(folder)) return [];
-  const entries = await readdir(folder, { withFileTypes: true });
-  return entries
-    .filter((entry) => !entry.isFile() && !isHidden(entry.name))
-    .map(({ name }) => name);
-}
-
 async function listHandIns(submitted: string, assignment: string) {
-  const theirs = (await foldersIn(submitted)).map((student) => `${student}/${assignment}`);
-  const files: DiskFile[] = [];
-  for (const folder of [...theirs, assignment]) {
-    files.push(
-      ...(await listFiles(join(submitted, folder), `${folder.normalize("NFC")}/`, "local")),
-    );
+  const files: DiskFile[][] = [];
+  for (const { name, location } of await foldersIn(Buffer.from(submitted))) {
+    const theirs = await unlessForbidden(name, () => nbgraderFiles(location, assignment));
+    const isMograders = name === assignment && theirs.length === 0;
+    files.push(under(name, isMograders ? await mograderFiles(location) : theirs));
   }
-  return findHandIns(files, assignment.normalize("NFC"));
+  return findHandIns(files.flat(), assignment);
 }
 
 export type CourseDir = Awaited<ReturnType<typeof openCourseDir>>;
 
-/** An nbgrader or mograder folder, which is only ever read. */
+/** An nbgrader or mograder folder, which is only ever read. Its names are given in NFC. */
 export async function openCourseDir(path: string) {
   const root = resolve(path);
-  if (!existsSync(root)) throw new UserError(`There is no folder ${root}.`, "not_found");
+  if (!existsSync(root) || !statSync(root).isDirectory()) {
+    throw new UserError(`There is no folder ${root}.`, "not_found");
+  }
   const configFiles = CONFIG_FILES.filter((name) => existsSync(join(root, name))).map(
     async (name) => ({ path: name, bytes: await readFile(join(root, name)) }),
   );
   const config = readCourseConfig(await Promise.all(configFiles));
   const sourceDir = resolve(root, config.source);
-  return {
-    code: config.code ?? basename(root),
-    title: config.title,
-    warnings: config.warnings,
-    sourceDir,
-    assignments: await foldersIn(sourceDir),
-    sourceOf: (assignment: string) => listFiles(join(sourceDir, assignment), "", "any"),
-    handInsOf: (assignment: string) => listHandIns(resolve(root, config.submitted), assignment),
-  };
+  const folders = await foldersIn(Buffer.from(sourceDir));
+  const assignments = folders.map(({ name, location }) => ({
+    name,
+    listSource: () => listAuthorsFiles(location),
+    listHandIns: () => listHandIns(resolve(root, config.submitted), name),
+  }));
+  const { code = basename(root), title, warnings } = config;
+  return { code, title, warnings, sourceDir, assignments };
 }

@@ -2,18 +2,18 @@ import { open } from "node:fs/promises";
 import { basename } from "node:path";
 import { receiveUpload } from "@/lib/courses/uploads";
 import { importSubmissions } from "@/lib/submissions/import-submissions";
-import { printProgress } from "./output";
+import { printFailure, printProgress } from "./output";
 import type { Selected } from "./select-assignment";
 import type { Session } from "./session";
 
 export type MoodleFiles = { moodleCsv?: string; moodleZip?: string };
 
-/** Imports Moodle's worksheet and zip as the dashboard does. False if some work was left out. */
+/** Imports Moodle's worksheet and zip as the dashboard does. */
 export async function importMoodle(
   { actor }: Session,
   { courseId, assignmentId }: Selected,
   { moodleCsv, moodleZip }: MoodleFiles,
-): Promise<boolean> {
+): Promise<void> {
   const uploadIds: string[] = [];
   for (const [location, ending] of [
     [moodleCsv, ".csv"],
@@ -26,7 +26,7 @@ export async function importMoodle(
     const content = (await open(location)).createReadStream();
     uploadIds.push((await receiveUpload(actor, { courseId, path, content })).id);
   }
-  if (uploadIds.length === 0) return true;
+  if (uploadIds.length === 0) return;
 
   const input = {
     assignmentId,
@@ -43,7 +43,5 @@ export async function importMoodle(
     `Moodle: ${counts.map(([outcome, { length }]) => `${length} ${outcome}`).join(", ") || "no files"}.`,
   );
   const unmatched = lines.filter(({ outcome }) => outcome === "unmatched");
-  for (const { label, reason } of unmatched)
-    printProgress(`error: ${label} was not imported. ${reason}`);
-  return unmatched.length === 0;
+  for (const { label, reason } of unmatched) printFailure(`${label} was not imported. ${reason}`);
 }

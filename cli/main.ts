@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { UserError } from "@/lib/errors";
+import { SandboxUnavailable } from "@/lib/execution/types";
 import manifest from "../package.json" with { type: "json" };
 import { autogradeCommand } from "./commands/autograde";
 import { doctorCommand } from "./commands/doctor";
@@ -9,7 +10,7 @@ import { moodleExportCommand } from "./commands/moodle-export";
 import { serveCommand } from "./commands/serve";
 import { signInLinkCommand } from "./commands/sign-in-link";
 import { workerCommand } from "./commands/worker";
-import { printProgress } from "./output";
+import { printFailure } from "./output";
 import { Interrupted } from "./session";
 
 const program = new Command("markbook")
@@ -26,7 +27,9 @@ const program = new Command("markbook")
 
 /** A full disk or a missing file is the user's to fix, and a stack trace would not help them. */
 const speaksForItself = (error: unknown): error is Error =>
-  error instanceof UserError || (error instanceof Error && "syscall" in error);
+  error instanceof UserError ||
+  error instanceof SandboxUnavailable ||
+  (error instanceof Error && "syscall" in error);
 
 // A reader that stops early, such as `head`, must not keep us from cleaning up.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
@@ -35,7 +38,7 @@ try {
   await program.parseAsync();
 } catch (error) {
   process.exitCode = error instanceof Interrupted ? 130 : 1;
-  if (speaksForItself(error)) printProgress(error.message);
+  if (speaksForItself(error)) printFailure(error.message);
   else if (!(error instanceof Interrupted)) console.error(error);
 }
 // The channel from the launcher would keep the process alive.

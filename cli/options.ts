@@ -1,5 +1,7 @@
+import { existsSync, statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { z } from "zod";
+import { courseInput } from "@/lib/courses/create-course";
 
 /** Turns a schema into the parser of an option's value. */
 export const parsedBy =
@@ -10,9 +12,17 @@ export const parsedBy =
     throw new InvalidArgumentError(parsed.error.issues.map(({ message }) => message).join(" "));
   };
 
+export const existingFile = parsedBy(
+  z.string().refine((path) => existsSync(path) && !statSync(path).isDirectory(), {
+    error: "There is no such file.",
+  }),
+);
+
+const JOBS = "Give a whole number from 1 to 256.";
+
 export const jobsOption = () =>
   new Option("-j, --jobs <N>", "notebooks to run at once (default: one for each core)").argParser(
-    parsedBy(z.coerce.number().int().min(1).max(256)),
+    parsedBy(z.coerce.number(JOBS).int(JOBS).min(1, JOBS).max(256, JOBS)),
   );
 
 export type CourseOptions = { courseDir?: string; course?: string };
@@ -20,6 +30,8 @@ export type CourseOptions = { courseDir?: string; course?: string };
 /** The argument and options of every command that works on one assignment. */
 export const forAssignment = (command: Command): Command =>
   command
-    .argument("<assignment>", "the assignment's name", (name) => name.replace(/\/+$/, ""))
+    .argument("<assignment>", "the assignment's name", (name) =>
+      name.replace(/\/+$/, "").normalize("NFC"),
+    )
     .option("--course-dir <DIR>", "an nbgrader or mograder folder to import first (default: .)")
-    .option("--course <CODE>", "a stored course");
+    .option("--course <CODE>", "a stored course", parsedBy(courseInput.shape.code));

@@ -10,12 +10,20 @@ export const printResult = (text: string): void => console.log(inert(text));
 
 export const printProgress = (text: string): void => console.error(inert(text));
 
+export const printWarning = (text: string): void => printProgress(`warning: ${text}`);
+
+/** Something is left without a result. The command goes on with the rest, and then exits with 1. */
+export function printFailure(text: string): void {
+  printProgress(`error: ${text}`);
+  process.exitCode = 1;
+}
+
 export function printProblems(problems: SourceProblem[]): void {
   for (const problem of problems) printProgress(`${problem.severity}: ${describeProblem(problem)}`);
 }
 
 export function printTable(rows: (string | number | null)[][]): void {
-  const cells = rows.map((row) => row.map((cell) => String(cell ?? "-")));
+  const cells = rows.map((row) => row.map((cell) => String(cell ?? "-").replace(/\s/g, " ")));
   const widths = cells.reduce<number[]>(
     (widest, row) => row.map((cell, column) => Math.max(cell.length, widest[column] ?? 0)),
     [],

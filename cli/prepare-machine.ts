@@ -1,7 +1,7 @@
 import { messageOf } from "@/lib/errors";
 import { ensureEnvironment } from "@/lib/execution/environment";
 import { installSandbox, sandboxStatus } from "@/lib/execution/sandbox";
-import { printProgress } from "./output";
+import { printProgress, printWarning } from "./output";
 
 /** Sets up what running notebooks needs. Marks can be read and given without, so it only warns. */
 export async function prepareMachine(): Promise<void> {
@@ -9,12 +9,12 @@ export async function prepareMachine(): Promise<void> {
     await installSandbox(printProgress);
     await ensureEnvironment({ requirements: [] }, printProgress);
   } catch (error) {
-    printProgress(`warning: ${messageOf(error)}`);
+    printWarning(messageOf(error));
   }
   const sandbox = await sandboxStatus();
   if (!sandbox.available) {
-    printProgress(
-      `warning: there is no sandbox for students' code. ${sandbox.reason}\n  To fix it: ${sandbox.fix}`,
+    printWarning(
+      `There is no sandbox for students' code. ${sandbox.reason}\n  To fix it: ${sandbox.fix}`,
     );
   }
 }

@@ -1,111 +1,88 @@
-import { createReadStream } from "node:fs";
 import { listAssignments } from "@/lib/assignments/list-assignments";
-import { createCourse } from "@/lib/courses/create-course";
-import { importFolder } from "@/lib/courses/import-folder";
+import type { Actor } from "@/lib/auth/actor";
+import { courseInput, createCourse } from "@/lib/courses/create-course";
 import { listCourses } from "@/lib/courses/list-courses";
 import { UserError } from "@/lib/errors";
-import type { StoredFile } from "@/lib/storage/files";
-import { putBlob } from "@/lib/storage/store";
+import { listSubmissions } from "@/lib/submissions/list-submissions";
 import { localTimeZone } from "@/lib/text/time";
 import { plural } from "@/lib/text/words";
-import { type CourseDir, type DiskFile, openCourseDir } from "./course-dir";
+import { type CourseDir, openCourseDir } from "./course-dir";
+import { type FolderAssignment, importAssignment } from "./import-folder";
 import type { CourseOptions } from "./options";
-import { printProblems, printProgress } from "./output";
+import { printWarning } from "./output";
 import type { Session } from "./session";
+
+/** The assignment that a command names, as far as can be told without the database. */
+export type Wanted = { name: string; code: string; dir?: CourseDir; inFolder?: FolderAssignment };
 
 export type Selected = { courseId: string; assignmentId: string };
 
-type Options = CourseOptions & { timeout?: number };
-
 /** `--course` alone means the stored course, whatever the current folder holds. */
-export const chosenCourseDir = async ({ course, courseDir }: CourseOptions) =>
-  course && !courseDir ? undefined : openCourseDir(courseDir ?? ".");
-
-const storeFile = async ({ path, location }: DiskFile): Promise<StoredFile> => ({
-  path,
-  ...(await putBlob(createReadStream(location))),
-});
-
-async function storeAll(files: DiskFile[], signal: AbortSignal): Promise<StoredFile[]> {
-  const stored: StoredFile[] = [];
-  for (const file of files) {
-    signal.throwIfAborted();
-    stored.push(await storeFile(file));
-  }
-  return stored;
-}
-
-async function readAssignment(dir: CourseDir, name: string, signal: AbortSignal) {
-  const handIns = [];
-  for (const { username, files, timestamp } of await dir.handInsOf(name)) {
-    const stored = await storeAll(files, signal);
-    handIns.push({ username, files: stored, timestamp: timestamp && (await storeFile(timestamp)) });
-  }
-  return { name, files: await storeAll(await dir.sourceOf(name), signal), handIns };
-}
-
-async function importAssignment(
-  { actor, signal }: Session,
-  courseId: string,
-  dir: CourseDir,
+export async function locateAssignment(
   name: string,
-  cellSeconds?: number,
-) {
-  for (const warning of dir.warnings) printProgress(`warning: ${warning}`);
-  const assignments = [await readAssignment(dir, name, signal)];
-  const reports = await importFolder(actor, {
-    courseId,
-    assignments,
-    origin: "folder",
-    cellSeconds,
-  });
-  for (const { outcome, problems, submissions, dropped } of reports) {
-    if (outcome === "refused") {
-      printProblems(problems);
-      throw new UserError(`The source of ${name} has errors, so nothing was imported.`);
-    }
-    const { imported, unchanged } = submissions;
-    const source = outcome.replace("_", " ");
-    printProgress(
-      `${name}: source ${source}; ${plural(imported, "submission")} imported, ${unchanged} unchanged.`,
-    );
-    for (const id of dropped)
-      printProgress(`warning: question ${id} is gone, so its marks no longer count.`);
+  { course, courseDir }: CourseOptions,
+): Promise<Wanted> {
+  if (course !== undefined && courseDir === undefined) return { name, code: course };
+  const dir = await openCourseDir(courseDir ?? ".");
+  const inFolder = dir.assignments.find((assignment) => assignment.name === name);
+  for (const warning of inFolder ? dir.warnings : []) printWarning(warning);
+  const code = course ?? courseInput.shape.code.safeParse(dir.code).data;
+  if (code) return { name, code, dir, inFolder };
+  throw new UserError(`"${dir.code}" cannot be a course's code. Give one with --course.`);
+}
+
+const findCourse = async (actor: Actor, code: string): Promise<string | undefined> =>
+  (await listCourses(actor)).find((course) => course.code === code)?.id;
+
+async function ensureCourse(actor: Actor, { code, dir }: Wanted): Promise<string> {
+  const known = await findCourse(actor, code);
+  if (known) return known;
+  const title = courseInput.shape.title.safeParse(dir?.title).data ?? code;
+  try {
+    return (await createCourse(actor, { code, title, timeZone: localTimeZone() })).courseId;
+  } catch (error) {
+    // Another command may have just made it.
+    const made = await findCourse(actor, code);
+    if (made) return made;
+    throw error;
   }
 }
 
 const listed = (names: string[]): string =>
-  names.length > 0 ? ` There is: ${names.join(", ")}.` : "";
+  names.length > 0 ? ` Choose from: ${names.toSorted().join(", ")}.` : "";
 
-/** Finds the assignment that a command names, importing it from the course folder if it is there. */
-export async function selectAssignment(
-  session: Session,
-  name: string,
-  options: Options,
-): Promise<Selected> {
-  const { actor } = session;
-  const dir = await chosenCourseDir(options);
-  const code = options.course ?? dir?.code ?? "";
-  const courses = await listCourses(actor);
-  let courseId = courses.find((course) => course.code === code)?.id;
-  if (dir?.assignments.includes(name)) {
-    const details = { code, title: dir.title ?? code, timeZone: localTimeZone() };
-    courseId ??= (await createCourse(actor, details)).courseId;
-    await importAssignment(session, courseId, dir, name, options.timeout);
-  }
-  const stored = courseId ? await listAssignments(actor, courseId) : [];
-  const assignment = stored.find((candidate) => candidate.name === name);
-  if (courseId && assignment) return { courseId, assignmentId: assignment.id };
+async function whyMissing(actor: Actor, { name, code, dir }: Wanted, stored?: string[]) {
   if (dir) {
     const hint =
-      listed(dir.assignments) || " Give --course-dir DIR, or --course CODE for a stored course.";
-    throw new UserError(
-      `There is no assignment "${name}" in ${dir.sourceDir}.${hint}`,
-      "not_found",
-    );
+      listed(dir.assignments.map((other) => other.name)) ||
+      " Give --course-dir DIR, or --course CODE for a stored course.";
+    return `There is no assignment "${name}" in ${dir.sourceDir}.${hint}`;
   }
-  const message = courseId
-    ? `The course ${code} has no assignment "${name}".${listed(stored.map((other) => other.name))}`
-    : `There is no course "${code}".${listed(courses.map((other) => other.code))}`;
-  throw new UserError(message, "not_found");
+  if (stored) return `The course ${code} has no assignment "${name}".${listed(stored)}`;
+  const codes = (await listCourses(actor)).map((course) => course.code);
+  return `There is no course "${code}".${listed(codes)}`;
+}
+
+/** Finds the stored assignment, importing it first if it is in the course folder. */
+export async function selectAssignment(
+  session: Session,
+  wanted: Wanted,
+  cellSeconds?: number,
+): Promise<Selected> {
+  const { actor } = session;
+  const { name, code, inFolder } = wanted;
+  const courseId = inFolder ? await ensureCourse(actor, wanted) : await findCourse(actor, code);
+  if (courseId && inFolder) await importAssignment(session, inFolder, { courseId, cellSeconds });
+  const stored = courseId ? await listAssignments(actor, courseId) : undefined;
+  const assignment = stored?.find((candidate) => candidate.name === name);
+  if (courseId && assignment) return { courseId, assignmentId: assignment.id };
+  const names = stored?.map((other) => other.name);
+  throw new UserError(await whyMissing(actor, wanted, names), "not_found");
+}
+
+/** For the commands that write marks out, which import new work but do not run it. */
+export async function warnIfUngraded({ actor }: Session, assignmentId: string): Promise<void> {
+  const { rows } = await listSubmissions(actor, assignmentId);
+  const { length } = rows.filter(({ submission }) => submission?.auto === null);
+  if (length > 0) printWarning(`${plural(length, "submission")} must still be autograded.`);
 }

@@ -12,13 +12,24 @@ export type Session = {
   defer: (undo: () => Promise<void>) => void;
 };
 
-/** From here on, a request to stop lets the command clean up first. */
-export function stopSignal(): AbortSignal {
+const STOP_EVENTS = ["SIGINT", "SIGTERM", "SIGHUP", "disconnect"];
+
+/** While `work` runs, a request to stop lets it clean up first. */
+export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
   const stop = new AbortController();
-  for (const event of ["SIGINT", "SIGTERM", "SIGHUP", "disconnect"]) {
-    process.on(event, () => stop.abort(new Interrupted()));
+  const abort = () => stop.abort(new Interrupted());
+  for (const event of STOP_EVENTS) process.on(event, abort);
+  // The launcher may have died before anything listened.
+  if (process.connected === false) abort();
+  try {
+    return await work(stop.signal);
+  } catch (error) {
+    // Streams and sandboxes report being stopped in their own ways.
+    stop.signal.throwIfAborted();
+    throw error;
+  } finally {
+    for (const event of STOP_EVENTS) process.off(event, abort);
   }
-  return stop.signal;
 }
 
 export const whenAborted = (signal: AbortSignal): Promise<unknown> =>
@@ -27,11 +38,11 @@ export const whenAborted = (signal: AbortSignal): Promise<unknown> =>
     : new Promise((resolve) => signal.addEventListener("abort", resolve, { once: true }));
 
 /** Opens the database, starting it if no server has, and always leaves things as it found them. */
-export async function inSession<T>(work: (session: Session) => Promise<T>): Promise<T> {
-  const signal = stopSignal();
-  await using undo = new AsyncDisposableStack();
-  undo.defer(await openDatabase());
-  undo.defer(closeQueue);
-  signal.throwIfAborted();
-  return await work({ actor: await operator(), signal, defer: (step) => undo.defer(step) });
-}
+export const inSession = <T>(work: (session: Session) => Promise<T>): Promise<T> =>
+  interruptibly(async (signal) => {
+    await using undo = new AsyncDisposableStack();
+    undo.defer(await openDatabase());
+    undo.defer(closeQueue);
+    signal.throwIfAborted();
+    return await work({ actor: await operator(), signal, defer: (step) => undo.defer(step) });
+  });

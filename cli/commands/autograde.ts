@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Command } from "commander";
 import { z } from "zod";
-import { getPipeline, getProgress } from "@/lib/assignments/get-pipelines";
+import { getPipeline, getProgress, type Pipeline } from "@/lib/assignments/get-pipelines";
 import { revalidate } from "@/lib/assignments/revalidate";
 import { cellSecondsSchema } from "@/lib/assignments/update-settings";
 import { isBlocking } from "@/lib/dialects/problems";
@@ -11,14 +11,14 @@ import { autograde } from "@/lib/grading/autograde";
 import { writeCsv } from "@/lib/integrations/table/write";
 import { startWorker } from "@/lib/jobs/worker";
 import { settings } from "@/lib/settings";
-import { listSubmissions } from "@/lib/submissions/list-submissions";
+import { listSubmissions, type SubmissionList } from "@/lib/submissions/list-submissions";
 import { autogradeReport, reportRows } from "../autograde-report";
 import { importMoodle, type MoodleFiles } from "../import-moodle";
-import { type CourseOptions, forAssignment, jobsOption, parsedBy } from "../options";
-import { printProblems, printProgress, printTable } from "../output";
+import { type CourseOptions, existingFile, forAssignment, jobsOption, parsedBy } from "../options";
+import { printFailure, printProblems, printProgress, printTable, printWarning } from "../output";
 import { prepareMachine } from "../prepare-machine";
-import { selectAssignment } from "../select-assignment";
-import { inSession, type Session } from "../session";
+import { locateAssignment, selectAssignment } from "../select-assignment";
+import { inSession, type Session, whenAborted } from "../session";
 
 type Options = CourseOptions &
   MoodleFiles & { jobs?: number; timeout?: number; force?: boolean; csv?: string; json?: boolean };
@@ -38,54 +38,66 @@ async function waitForRuns({ actor, signal }: Session, assignmentId: string): Pr
   }
 }
 
-/** Prints the marks, and says whether every submission has a result. */
-async function report(
-  { actor }: Session,
-  assignmentId: string,
-  options: Options,
-): Promise<boolean> {
-  const { problems, validationFailure } = (await getPipeline(actor, assignmentId)).source;
-  printProblems(problems);
-  if (validationFailure) printProgress(`error: the source could not be run. ${validationFailure}`);
-  const list = await listSubmissions(actor, assignmentId);
-  for (const { student, submission } of list.rows) {
-    if (submission?.unreadable)
-      printProgress(`warning: ${student.handle}: ${submission.unreadable}`);
-    if (submission?.failure)
-      printProgress(`error: ${student.handle}: ${submission.failure.message}`);
-  }
-  const results = autogradeReport(list);
-  const rows = reportRows(
-    results,
-    list.questions.map(({ id }) => id),
-  );
-  if (options.json) console.log(JSON.stringify(results));
-  else printTable(rows);
-  if (options.csv) {
-    await mkdir(dirname(options.csv), { recursive: true });
-    await writeFile(options.csv, writeCsv(rows));
-  }
-  const sourceRan = !validationFailure && !problems.some(isBlocking);
-  return (
-    sourceRan &&
-    results.submissions.every(({ auto, status }) => auto !== null && status !== "failed")
-  );
-}
-
-async function run(session: Session, name: string, options: Options): Promise<void> {
-  const { actor } = session;
-  const selected = await selectAssignment(session, name, options);
-  const { assignmentId } = selected;
-  const allImported = await importMoodle(session, selected, options);
-  const { source } = await getPipeline(actor, assignmentId);
+/** Runs what has no up-to-date result, with a worker of our own beside any others. */
+async function runWhatIsDue(session: Session, assignmentId: string, options: Options) {
+  const { actor, signal } = session;
+  const { source, progress: underWay } = await getPipeline(actor, assignmentId);
   // What stopped the source last time, such as a missing package, may have been put right.
-  if (source.validationFailure || source.problems.some(isBlocking))
+  if (source.validationFailure || source.problems.some(isBlocking)) {
     await revalidate(actor, assignmentId);
-  await autograde(actor, { assignmentId, force: options.force, cellSeconds: options.timeout });
+  }
+  const request = { assignmentId, cellSeconds: options.timeout };
+  await autograde(actor, { ...request, force: options.force });
+  const { validating, batch } = await getProgress(actor, assignmentId);
+  if (!validating && !batch) return;
+  await Promise.race([prepareMachine(), whenAborted(signal)]);
+  signal.throwIfAborted();
   session.defer(await startWorker(options.jobs ?? settings().jobs));
   await waitForRuns(session, assignmentId);
-  const allGraded = await report(session, assignmentId, options);
-  if (!allImported || !allGraded) process.exitCode = 1;
+  if (!underWay) return;
+  // Runs left by an interrupted command had that command's time limit.
+  await autograde(actor, request);
+  await waitForRuns(session, assignmentId);
+}
+
+function printFaults({ source }: Pipeline, { rows }: SubmissionList): void {
+  printProblems(source.problems);
+  if (source.problems.some(isBlocking)) printFailure("The source must be fixed first.");
+  if (source.validationFailure) {
+    printFailure(`The source could not be run. ${source.validationFailure}`);
+  }
+  for (const { student, submission } of rows) {
+    if (!submission) continue;
+    const { unreadable, failure, auto } = submission;
+    if (unreadable) printWarning(`${student.handle}: ${unreadable}`);
+    if (failure) printFailure(`${student.handle}: ${failure.message}`);
+    else if (auto === null) printFailure(`${student.handle}: The work was not autograded.`);
+  }
+  if (!rows.some(({ submission }) => submission)) printWarning("Nobody has handed in work.");
+}
+
+async function printMarks(list: SubmissionList, { json, csv }: Options): Promise<void> {
+  const report = autogradeReport(list);
+  const questionIds = list.questions.map(({ id }) => id);
+  const rows = reportRows(report, questionIds);
+  if (json) console.log(JSON.stringify(report));
+  else printTable(rows);
+  if (!csv) return;
+  await mkdir(dirname(csv), { recursive: true });
+  await writeFile(csv, writeCsv(rows));
+}
+
+async function run(name: string, options: Options): Promise<void> {
+  const wanted = await locateAssignment(name, options);
+  await inSession(async (session) => {
+    const selected = await selectAssignment(session, wanted, options.timeout);
+    const { assignmentId } = selected;
+    await importMoodle(session, selected, options);
+    await runWhatIsDue(session, assignmentId, options);
+    const list = await listSubmissions(session.actor, assignmentId);
+    printFaults(await getPipeline(session.actor, assignmentId), list);
+    await printMarks(list, options);
+  });
 }
 
 export const autogradeCommand = forAssignment(new Command("autograde"))
@@ -94,14 +106,11 @@ export const autogradeCommand = forAssignment(new Command("autograde"))
   .option(
     "--timeout <S>",
     "seconds that one cell may take",
-    parsedBy(z.coerce.number().pipe(cellSecondsSchema)),
+    parsedBy(z.string().transform(Number).pipe(cellSecondsSchema)),
   )
   .option("--force", "run every submission again")
   .option("--csv <F>", "also write the marks to a CSV file")
   .option("--json", "print the marks as JSON")
-  .option("--moodle-csv <F>", "import Moodle's grading worksheet first")
-  .option("--moodle-zip <Z>", "import Moodle's zip of submissions first")
-  .action(async (name: string, options: Options) => {
-    await prepareMachine();
-    await inSession((session) => run(session, name, options));
-  });
+  .option("--moodle-csv <F>", "import Moodle's grading worksheet first", existingFile)
+  .option("--moodle-zip <Z>", "import Moodle's zip of submissions first", existingFile)
+  .action(run);

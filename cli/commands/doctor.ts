@@ -11,7 +11,7 @@ import { sandboxStatus } from "@/lib/execution/sandbox";
 import type { NotebookFormat } from "@/lib/notebook/types";
 import { settings } from "@/lib/settings";
 import { printProgress, printResult } from "../output";
-import { inSession } from "../session";
+import { Interrupted, inSession } from "../session";
 
 async function writable(folder: string): Promise<string> {
   await mkdir(folder, { recursive: true, mode: 0o700 });
@@ -58,6 +58,7 @@ async function doctor(): Promise<void> {
     try {
       printResult(`ok      ${name}: ${await check()}`);
     } catch (error) {
+      if (error instanceof Interrupted) throw error;
       printResult(`FAILED  ${name}: ${messageOf(error)}`);
       process.exitCode = 1;
     }

@@ -1,29 +1,46 @@
 import { createWriteStream } from "node:fs";
-import { mkdir, writeFile } from "node:fs/promises";
+import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { Command } from "commander";
 import { writeZip } from "@/lib/integrations/zip/write";
 import { exportMoodle } from "@/lib/lms/export-moodle";
+import type { NamedBytes } from "@/lib/notebook/types";
 import { safeFileName } from "@/lib/text/words";
 import { type CourseOptions, forAssignment } from "../options";
 import { printProgress, printTable } from "../output";
-import { selectAssignment } from "../select-assignment";
+import {
+  locateAssignment,
+  selectAssignment,
+  type Wanted,
+  warnIfUngraded,
+} from "../select-assignment";
 import { inSession, type Session } from "../session";
 
 type Options = CourseOptions & { output: string };
 
-async function exportToFolder(session: Session, name: string, options: Options): Promise<void> {
-  const { assignmentId } = await selectAssignment(session, name, options);
+/** Half a zip is never left under the name of a whole one. */
+async function saveZip(path: string, files: AsyncIterable<NamedBytes>, signal: AbortSignal) {
+  const partial = `${path}.partial`;
+  try {
+    await pipeline(writeZip(files), createWriteStream(partial), { signal });
+    await rename(partial, path);
+  } finally {
+    await rm(partial, { force: true });
+  }
+}
+
+async function exportToFolder(session: Session, wanted: Wanted, options: Options): Promise<void> {
+  const { assignmentId } = await selectAssignment(session, wanted);
+  await warnIfUngraded(session, assignmentId);
   const { csv, feedbackFiles, report } = await exportMoodle(session.actor, {
     assignmentId,
     comments: "write",
   });
-  const stem = join(options.output, safeFileName(name));
+  const stem = join(options.output, safeFileName(wanted.name));
   await mkdir(options.output, { recursive: true });
+  await saveZip(`${stem}-feedback.zip`, feedbackFiles, session.signal);
   await writeFile(`${stem}.csv`, csv);
-  const { signal } = session;
-  await pipeline(writeZip(feedbackFiles), createWriteStream(`${stem}-feedback.zip`), { signal });
   printTable([
     ["participant", "name", "grade", "outcome", "reason"],
     ...report.rows.map((row) => [row.number, row.name, row.grade, row.outcome, row.reason ?? ""]),
@@ -35,6 +52,7 @@ async function exportToFolder(session: Session, name: string, options: Options):
 export const moodleExportCommand = forAssignment(new Command("export"))
   .description("write the filled worksheet and the feedback zip")
   .requiredOption("-o, --output <DIR>", "where to write")
-  .action((name: string, options: Options) =>
-    inSession((session) => exportToFolder(session, name, options)),
-  );
+  .action(async (name: string, options: Options) => {
+    const wanted = await locateAssignment(name, options);
+    await inSession((session) => exportToFolder(session, wanted, options));
+  });

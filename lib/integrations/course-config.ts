@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { parse as parseToml } from "smol-toml";
 import { z } from "zod";
 import { messageOf, UserError } from "@/lib/errors";
@@ -15,47 +16,87 @@ export type CourseConfig = {
   warnings: string[];
 };
 
-const STRING_SETTING = /^c\s*\.\s*(\w+\.\w+)\s*=\s*[ru]?(["'])(.*?)\2\s*(#.*)?$/;
-const CHANGES_THE_RELEASE =
-  /^c\.((ClearSolutions|ClearHiddenTests|ClearMarkScheme|IncludeHeaderFooter)\.\w+|CourseDirectory\.directory_structure)/;
+const ASSIGNMENT = /^c\s*\.\s*(\w+)\s*\.\s*(\w+)\s*\+?=(.*)/s;
+const PLAIN_STRING = /^[ru]?(?:"([^"\\]*)"|'([^'\\]*)')[\s;]*(?:#|$)/i;
+
+const NO_PENALTIES = "Marks carry no late penalty.";
+const OWN_TIME_LIMIT = "Set the time limit with --timeout, or in the assignment's settings.";
+
+/** Options that would change a release or a mark, each with what to do about it. */
+const NOT_APPLIED: [RegExp, string][] = [
+  [
+    /^(ClearSolutions|ClearHiddenTests|ClearMarkScheme|IncludeHeaderFooter)\./,
+    "Check the release.",
+  ],
+  [/^CourseDirectory\.(ignore|include)$/, "Check the release."],
+  [/^CourseDirectory\.directory_structure$/, "Use the standard folders."],
+  [/^Execute(Preprocessor)?\.timeout$/, OWN_TIME_LIMIT],
+  [/^(LateSubmissionPlugin|AssignLatePenalties)\./, NO_PENALTIES],
+];
+
+const notApplied = (file: string, option: string, advice: string): string =>
+  `${file} sets ${option}, which is not applied. ${advice}`;
 
 /** The file is Python, and is never run: only plain `c.Class.option = "text"` lines are read. */
 function readNbgraderConfig(text: string): Partial<CourseConfig> {
-  const lines = text.split("\n").map((line) => line.trim());
+  const matches = text.split("\n").map((line) => ASSIGNMENT.exec(line.trim()));
   const values = new Map(
-    lines.map((line) => STRING_SETTING.exec(line)).map((match) => [match?.[1], match?.[3]?.trim()]),
+    matches.flatMap((match) => (match ? [[`${match[1]}.${match[2]}`, match[3] ?? ""]] : [])),
   );
+  const warnings = [...values.keys()].flatMap((option) =>
+    NOT_APPLIED.filter(([pattern]) => pattern.test(option)).map(([, advice]) =>
+      notApplied("nbgrader_config.py", option, advice),
+    ),
+  );
+  function plain(option: string): string | undefined {
+    const value = values.get(option);
+    if (value === undefined) return undefined;
+    const match = PLAIN_STRING.exec(value.trim());
+    if (!match) warnings.push(notApplied("nbgrader_config.py", option, "Give it as plain text."));
+    return (match?.[1] ?? match?.[2])?.trim();
+  }
   return {
-    code: values.get("CourseDirectory.course_id") || values.get("Exchange.course_id"),
-    source: values.get("CourseDirectory.source_directory"),
-    submitted: values.get("CourseDirectory.submitted_directory"),
-    warnings: lines
-      .flatMap((line) => CHANGES_THE_RELEASE.exec(line)?.[1] ?? [])
-      .map((name) => `nbgrader_config.py sets ${name}, which is not applied. Check the release.`),
+    code: plain("CourseDirectory.course_id") || plain("Exchange.course_id"),
+    source: plain("CourseDirectory.source_directory"),
+    submitted: plain("CourseDirectory.submitted_directory"),
+    warnings,
   };
 }
 
+const textSchema = z.string().trim().optional();
+
 const mograderSchema = z.object({
-  title: z.string().optional(),
-  dirs: z.object({ source: z.string().optional(), submitted: z.string().optional() }).optional(),
+  title: textSchema,
+  dirs: z.object({ source: textSchema, submitted: textSchema }).optional(),
+  defaults: z.object({ timeout: z.unknown().optional() }).optional(),
+  penalties: z.object({ enabled: z.unknown().optional() }).optional(),
 });
 
 function readMograderConfig(text: string): Partial<CourseConfig> {
   try {
-    const { title, dirs } = mograderSchema.parse(parseToml(text));
-    return { title, ...dirs };
+    const { title, dirs, defaults, penalties } = mograderSchema.parse(parseToml(text));
+    const warnings = [
+      ...(defaults?.timeout ? [notApplied("mograder.toml", "a timeout", OWN_TIME_LIMIT)] : []),
+      ...(penalties?.enabled ? [notApplied("mograder.toml", "a penalty", NO_PENALTIES)] : []),
+    ];
+    return { title, ...dirs, warnings };
   } catch (error) {
     const reason = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
     throw new UserError(`mograder.toml cannot be read. ${reason}`, "invalid", { cause: error });
   }
 }
 
-const asFolder = (name: string): string => `${name.replace(/^\.\//, "").replace(/\/+$/, "")}/`;
+const asFolder = (name: string): string => posix.normalize(`${name}/`);
 
 export function readCourseConfig(files: NamedBytes[]): CourseConfig {
+  const guesses: string[] = [];
   const [nbgrader, mograder] = CONFIG_FILES.map((name) => {
     const file = files.find(({ path }) => path === name);
-    return file ? unixNewlines(decodeText(file.bytes).text) : "";
+    const { text, encoding } = decodeText(file?.bytes ?? new Uint8Array());
+    if (encoding === "windows-1252") {
+      guesses.push(`${name} is not UTF-8, so its accented or non-Latin letters may be misread.`);
+    }
+    return unixNewlines(text);
   });
   const first = readNbgraderConfig(nbgrader ?? "");
   const second = readMograderConfig(mograder ?? "");
@@ -64,6 +105,6 @@ export function readCourseConfig(files: NamedBytes[]): CourseConfig {
     title: second.title || undefined,
     source: asFolder(first.source || second.source || "source"),
     submitted: asFolder(first.submitted || second.submitted || "submitted"),
-    warnings: first.warnings ?? [],
+    warnings: [...guesses, ...(first.warnings ?? []), ...(second.warnings ?? [])],
   };
 }

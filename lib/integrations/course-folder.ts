@@ -1,5 +1,7 @@
 import { byPath, folderOf, inside } from "@/lib/text/paths";
+import { fromWallClock, isTimeZone } from "@/lib/text/time";
 import { CONFIG_FILES } from "./course-config";
+import { withDistinctPaths } from "./zip/paths";
 
 type File = { path: string };
 
@@ -39,28 +41,53 @@ function nbgraderHandIns<F extends File>(submitted: F[], assignment: string): Ha
   });
 }
 
+const MOGRADER_COPY = /^([^/]+?)(?:_(\d{8}T\d{6}))?\.(py|ipynb)$/i;
+
+export const isMograderCopy = (path: string): boolean => MOGRADER_COPY.test(path);
+
 /** mograder keeps `submitted/ASSIGNMENT/STUDENT.py`, and earlier ones as `STUDENT_TIME.py`. */
 function mograderHandIns<F extends File>(submitted: F[], assignment: string): HandIn<F>[] {
-  const copies = inside(submitted, `${assignment}/`).flatMap((file) => {
-    const [, username, time = "now", ending] =
-      /^([^/]+?)(?:_(\d{8}T\d{6}))?\.(py|ipynb)$/.exec(file.path) ?? [];
-    return username ? [{ username, time, file: { ...file, path: `${assignment}.${ending}` } }] : [];
+  const copies = inside(submitted.toSorted(byPath), `${assignment}/`).flatMap((file) => {
+    const [, username, time = "now", ending = ""] = MOGRADER_COPY.exec(file.path) ?? [];
+    const path = `${assignment}.${ending.toLowerCase()}`;
+    return username ? [{ username, time, file: { ...file, path } }] : [];
   });
-  const oldestFirst = copies.toSorted((a, b) => (a.time < b.time ? -1 : 1));
-  const newest = new Map(oldestFirst.map(({ username, file }) => [username, file]));
-  return [...newest].map(([username, file]) => ({ username, files: [file] }));
+  return [...Map.groupBy(copies, ({ username }) => username)].map(([username, theirs]) => {
+    const newest = theirs
+      .map(({ time }) => time)
+      .sort()
+      .at(-1);
+    const current = theirs.filter(({ time }) => time === newest).map(({ file }) => file);
+    return { username, files: withDistinctPaths(current) };
+  });
 }
 
 /** One assignment's work among the files of a `submitted` folder, in either tool's layout. */
 export function findHandIns<F extends File>(submitted: F[], assignment: string): HandIn<F>[] {
-  return [...nbgraderHandIns(submitted, assignment), ...mograderHandIns(submitted, assignment)]
-    .filter(({ files }) => files.length > 0)
-    .toSorted((a, b) => a.username.localeCompare(b.username, "en"));
+  const found = [
+    ...mograderHandIns(submitted, assignment),
+    ...nbgraderHandIns(submitted, assignment),
+  ];
+  // With two for one student, each import would take the other for a new attempt.
+  const oneEach = new Map(
+    found.filter(({ files }) => files.length > 0).map((handIn) => [handIn.username, handIn]),
+  );
+  return [...oneEach.values()].sort((a, b) => a.username.localeCompare(b.username, "en"));
 }
 
-/** nbgrader writes `2026-03-03 09:41:07.123456 UTC`. Any other zone is not guessed at. */
+const TIMESTAMP = /^(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d:\d\d)(?:\.\d+)?\s*(\S*)$/;
+
+function zoneNamed(name: string): string | undefined {
+  if (/^(UTC|GMT|Z|)$/i.test(name)) return "UTC";
+  return /^[+-]|\//.test(name) && isTimeZone(name) ? name : undefined;
+}
+
+/** nbgrader writes `2026-03-03 09:41:07.123456 UTC`. A zone such as `BST` is not guessed at. */
 export function readTimestamp(text: string): Date | undefined {
-  const match = /^(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d:\d\d)(\.\d+)?\s*(UTC|GMT|Z)?$/.exec(text.trim());
-  const instant = match && new Date(`${match[1]}T${match[2]}Z`);
-  return instant && !Number.isNaN(instant.getTime()) ? instant : undefined;
+  const [, date, time, zoneName = ""] = TIMESTAMP.exec(text.trim()) ?? [];
+  const clock = new Date(`${date}T${time}Z`);
+  const zone = zoneNamed(zoneName);
+  // `Date` would take 30 February for a day in March.
+  if (!zone || !clock.toJSON()?.startsWith(`${date}T${time}`)) return undefined;
+  return new Date(fromWallClock(`${date}T${time}`, zone).getTime() + clock.getUTCSeconds() * 1000);
 }

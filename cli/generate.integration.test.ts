@@ -1,0 +1,58 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { commandLine, readTree, workspace, writeTree } from "@/testing/cli";
+import { SUMS_SOURCE } from "@/testing/cli-course";
+
+const { folder, markbook } = workspace();
+const unusedData = join(folder, "unused");
+const elsewhere = commandLine(folder, { MARKBOOK_DATA: unusedData });
+
+// Decomposed, as macOS may name it.
+const SOURCE = "source/e\u0301te\u0301";
+const NAME = "\u00e9t\u00e9";
+const files = {
+  [`${SOURCE}/sums.ipynb`]: SUMS_SOURCE,
+  [`${SOURCE}/data/numbers.csv`]: "1,2\n",
+  [`${SOURCE}/.env`]: "PRIVATE=1",
+  "source/flawed/sums.ipynb": SUMS_SOURCE.replace("5 / 2", "5 // 2"),
+  "source/leaky/sums.ipynb": SUMS_SOURCE.replace("### END SOLUTION", ""),
+};
+writeTree(folder, files);
+
+test("writes the release of the current folder into release/, and lists it", async () => {
+  const { code, stdout } = await markbook("generate", NAME);
+  expect(code).toBe(0);
+  expect(stdout).toBe(`release/${NAME}/sums.ipynb\nrelease/${NAME}/data/numbers.csv\n`);
+  const release = readTree(join(folder, "release", NAME));
+  expect(release).toEqual({
+    "sums.ipynb": expect.stringContaining("YOUR CODE HERE"),
+    "data/numbers.csv": "1,2\n",
+  });
+  expect(release["sums.ipynb"]).not.toMatch(/x \+ x|twice\(7\)/);
+});
+
+test("a dry run validates and lists, but writes and stores nothing", async () => {
+  const args = ["generate", "flawed", "-o", "dry", "--dry-run", "--validate"];
+  const { code, stdout, stderr } = await elsewhere.markbook(...args);
+  expect({ code, stdout }).toEqual({ code: 0, stdout: "dry/flawed/sums.ipynb\n" });
+  expect(stderr).toMatch(/^warning: sums\.ipynb, cell 5/m);
+  expect([join(folder, "dry"), unusedData].filter(existsSync)).toEqual([]);
+});
+
+test("a source that would leak is not released", async () => {
+  const { code, stdout, stderr } = await markbook("generate", "leaky", "-o", "leaked");
+  expect({ code, stdout }).toEqual({ code: 1, stdout: "" });
+  expect(stderr).toMatch(/^error: sums\.ipynb, cell 2/m);
+  expect(existsSync(join(folder, "leaked"))).toBe(false);
+});
+
+test("never writes over or into the source", async () => {
+  await markbook("generate", "flawed", "--course-dir", ".", "--course", "kept");
+  for (const options of ["-o source", "-o source/flawed/out", "-o source --course kept"]) {
+    const { code, stderr } = await markbook("generate", "flawed", ...options.split(" "));
+    expect(code).toBe(1);
+    expect(stderr).toContain("would spoil the source");
+  }
+  expect(readTree(folder)).toMatchObject(files);
+});

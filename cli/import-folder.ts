@@ -1,0 +1,69 @@
+import { createReadStream } from "node:fs";
+import { importFolder } from "@/lib/courses/import-folder";
+import { UserError } from "@/lib/errors";
+import type { StoredFile } from "@/lib/storage/files";
+import { putBlob } from "@/lib/storage/store";
+import { refuseOversized } from "@/lib/submissions/open-files";
+import { plural } from "@/lib/text/words";
+import { type CourseDir, unlessForbidden } from "./course-dir";
+import type { DiskFile } from "./disk-files";
+import { printProblems, printProgress, printWarning } from "./output";
+import type { Session } from "./session";
+
+export type FolderAssignment = CourseDir["assignments"][number];
+
+async function storeAll(files: DiskFile[], signal: AbortSignal): Promise<StoredFile[]> {
+  // Opened only once it is read, so that a failure to open it is thrown to the reader.
+  async function* contentOf(location: Buffer) {
+    yield* createReadStream(location, { signal });
+  }
+  const stored: StoredFile[] = [];
+  for (const { path, location } of files) {
+    stored.push({ path, ...(await putBlob(contentOf(location))) });
+  }
+  return stored;
+}
+
+export async function checkedSource({ name, listSource }: FolderAssignment): Promise<DiskFile[]> {
+  const files = await listSource();
+  // To the import, no files would mean "keep the stored source".
+  if (files.length === 0) throw new UserError(`The source folder of ${name} is empty.`);
+  refuseOversized(files, `The source of ${name}`);
+  return files;
+}
+
+async function storeHandIns({ listHandIns }: FolderAssignment, signal: AbortSignal) {
+  const stored = [];
+  for (const { username, files, timestamp } of await listHandIns()) {
+    const store = async () => {
+      const [time] = await storeAll(timestamp ? [timestamp] : [], signal);
+      return [{ username, files: await storeAll(files, signal), timestamp: time }];
+    };
+    stored.push(...(await unlessForbidden(username, store)));
+  }
+  return stored;
+}
+
+/** Stores one assignment's source and submitted work, and says what was new. */
+export async function importAssignment(
+  { actor, signal }: Session,
+  assignment: FolderAssignment,
+  { courseId, cellSeconds }: { courseId: string; cellSeconds?: number },
+): Promise<void> {
+  const { name } = assignment;
+  const files = await storeAll(await checkedSource(assignment), signal);
+  const assignments = [{ name, files, handIns: await storeHandIns(assignment, signal) }];
+  const input = { courseId, assignments, origin: "folder" as const, cellSeconds };
+  for (const { outcome, problems, submissions, dropped } of await importFolder(actor, input)) {
+    if (outcome === "refused") {
+      printProblems(problems);
+      throw new UserError(`The source of ${name} has errors, so nothing was imported.`);
+    }
+    const { imported, unchanged } = submissions;
+    const source = outcome === "new_version" ? "changed" : outcome;
+    printProgress(
+      `${name}: source ${source}; ${plural(imported, "submission")} imported, ${unchanged} unchanged.`,
+    );
+    for (const id of dropped) printWarning(`Question ${id} is gone, so its marks no longer count.`);
+  }
+}

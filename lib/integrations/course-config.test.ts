@@ -1,0 +1,84 @@
+import * as fc from "fast-check";
+import { expect, test } from "vitest";
+import { UserError } from "@/lib/errors";
+import { readCourseConfig } from "./course-config";
+
+const reader = (path: string) => (text: string | Buffer) =>
+  readCourseConfig([{ path, bytes: Buffer.from(text) }]);
+const python = reader("nbgrader_config.py");
+const toml = reader("mograder.toml");
+
+test("a folder without a configuration has the standard layout", () => {
+  expect(readCourseConfig([])).toEqual({
+    source: "source/",
+    submitted: "submitted/",
+    warnings: [],
+  });
+});
+
+test.each([
+  'c.CourseDirectory.course_id = "Géo 1"',
+  "c.CourseDirectory.course_id='Géo 1'  # or 'Géo 2'",
+  'c.Exchange.course_id = u"Géo 1";',
+  'c.CourseDirectory.course_id = "old"\nc.CourseDirectory.course_id = "Géo 1"',
+  'c.CourseDirectory.course_id = "Géo 1"\n# c.CourseDirectory.course_id = "old"',
+  'c.CourseDirectory.course_id = "Géo 1"\nc.Exchange.course_id = "old"',
+])("reads the course's id from %j", (text) => {
+  expect(python(text)).toMatchObject({ code: "Géo 1", warnings: [] });
+});
+
+test.each([
+  ["a byte-order mark and CRLF", (text: string) => `\uFEFF${text.replaceAll("\n", "\r\n")}`],
+  ["UTF-16", (text: string) => Buffer.from(`\uFEFF${text}`, "utf16le")],
+  ["a code page", (text: string) => Buffer.from(text, "latin1")],
+])("reads files saved with %s", (_, save) => {
+  const folders = { source: "énoncés/", submitted: "in/" };
+  const options = `c.CourseDirectory.source_directory = "./énoncés"
+c.CourseDirectory.submitted_directory = "in/"\n`;
+  expect(python(save(options))).toMatchObject(folders);
+  const tables = 'title = "Géo"\n[dirs]\nsource = "énoncés"\nsubmitted = "in"\nrelease = "out"\n';
+  expect(toml(save(tables))).toMatchObject({ ...folders, title: "Géo" });
+});
+
+test("says when it had to guess at the encoding", () => {
+  expect(toml('title = "Géo"').warnings).toEqual([]);
+  expect(toml(Buffer.from('title = "Géo"', "latin1")).warnings).toEqual([
+    expect.stringContaining("mograder.toml is not UTF-8"),
+  ]);
+});
+
+test.each(['"geo" + "1"', 'f"geo{year}"', 'os.environ["COURSE"]', '"""geo"""'])(
+  "does not guess at the value of %s",
+  (value) => {
+    expect(python(`c.CourseDirectory.course_id = ${value}`)).toMatchObject({
+      code: undefined,
+      warnings: [expect.stringContaining("CourseDirectory.course_id, which is not applied")],
+    });
+  },
+);
+
+test("warns of options that would have changed a release or a mark", () => {
+  const options = [
+    "ClearSolutions.code_stub",
+    "CourseDirectory.ignore",
+    "Execute.timeout",
+    "LateSubmissionPlugin.penalty_method",
+  ];
+  const text = [...options, "Exchange.root"].map((option) => `c.${option} = x`).join("\n");
+  expect(python(text).warnings).toEqual(options.map((option) => expect.stringContaining(option)));
+  expect(toml("[defaults]\ntimeout = 600\n[penalties]\nenabled = true").warnings).toHaveLength(2);
+  expect(toml("[defaults]\njobs = 2\n[penalties]\nenabled = false").warnings).toEqual([]);
+});
+
+test.each(["title = ", "[dirs]\nsource = 3"])("refuses %j, naming the file", (text) => {
+  expect(() => toml(text)).toThrow(UserError);
+  expect(() => toml(text)).toThrow(/^mograder\.toml cannot be read/);
+});
+
+test("any plain id is read back", async () => {
+  await fc.assert(
+    fc.property(fc.stringMatching(/^\w[\w #=.'-]*\w$/), (id) => {
+      expect(python(`c.CourseDirectory.course_id = "${id}" # "note"`).code).toBe(id);
+    }),
+  );
+});
