@@ -4,6 +4,7 @@ import { only } from "@/db/rows";
 import { assignments, versions } from "@/db/schema";
 import type { Origin } from "@/db/schema/columns";
 import { isBlocking, type SourceProblem } from "@/lib/dialects/problems";
+import { identifyQuestions } from "@/lib/dialects/questions";
 import { readSource } from "@/lib/dialects/source";
 import { cancelRuns } from "@/lib/grading/runs";
 import { enqueue, PRIORITY } from "@/lib/jobs/queue";
@@ -78,11 +79,10 @@ export async function addSource(
 
   refuseOversized(files, `The source of ${name}`);
   const contents = await loadFiles(files);
-  const inspection = inspectWithRequirements(
-    contents,
-    readSource(contents),
-    before?.questions ?? [],
-  );
+  const read = inspectWithRequirements(contents, readSource(contents), []);
+  const earlier = history.slice(1).flatMap(({ questions }) => questions);
+  const questions = identifyQuestions(read.questions, before?.questions ?? [], earlier);
+  const inspection = { ...read, questions };
   if (inspection.problems.some(isBlocking)) return { report: summarise("refused", inspection) };
 
   const assignment =

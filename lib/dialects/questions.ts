@@ -1,3 +1,4 @@
+import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { stemOf } from "@/lib/text/paths";
 import type { NotebookQuestion } from "./types";
 
@@ -8,18 +9,36 @@ export type Question = PlacedQuestion & { id: string };
 
 /**
  * A question's id is its name, or `notebook/name` where two notebooks share the name. One that
- * was known before keeps the id that it had, even if its notebook was renamed.
+ * was known before keeps the id that it had, even if its notebook was renamed. `known` are those
+ * of the version before and `earlier` those of older ones, newest first: they may have marks too.
  */
-export function identifyQuestions(questions: PlacedQuestion[], known: Question[]): Question[] {
-  const namesakes = Map.groupBy(questions, (question) => question.name);
-  const knownNamesakes = Map.groupBy(known, (question) => question.name);
-  const taken = new Set(known.map((question) => question.id));
+export function identifyQuestions(
+  questions: PlacedQuestion[],
+  known: Question[],
+  earlier: Question[] = [],
+): Question[] {
+  const ids = new Map<PlacedQuestion, string>();
+  const inherited = new Set<string>();
+  const namesakes = Map.groupBy(questions, ({ name }) => name);
 
-  function formerId({ name, notebook }: PlacedQuestion): string | undefined {
-    const former = knownNamesakes.get(name) ?? [];
-    const unambiguous = former.length === 1 && namesakes.get(name)?.length === 1;
-    return former.find((question) => unambiguous || question.notebook === notebook)?.id;
+  function inherit(from: Question[], mayBeRenamed: boolean): void {
+    const formerNamesakes = Map.groupBy(from, ({ name }) => name);
+    for (const question of questions.filter((each) => !ids.has(each))) {
+      const free = formerNamesakes.get(question.name)?.filter(({ id }) => !inherited.has(id)) ?? [];
+      const rivals = namesakes.get(question.name)?.filter((each) => !ids.has(each)) ?? [];
+      const isOnlyFit =
+        mayBeRenamed && rivals.length === 1 && new Set(free.map(({ id }) => id)).size === 1;
+      const former = free.find(({ notebook }) => isOnlyFit || notebook === question.notebook);
+      if (!former) continue;
+      ids.set(question, former.id);
+      inherited.add(former.id);
+    }
   }
+
+  inherit([...known, ...earlier], false);
+  inherit(known, true);
+  inherit(earlier, true);
+  const taken = new Set([WHOLE_SUBMISSION, ...[...known, ...earlier].map(({ id }) => id)]);
 
   function newId({ name, notebook }: PlacedQuestion): string {
     const wanted = namesakes.get(name)?.length === 1 ? name : `${stemOf(notebook)}/${name}`;
@@ -29,5 +48,5 @@ export function identifyQuestions(questions: PlacedQuestion[], known: Question[]
     return id;
   }
 
-  return questions.map((question) => ({ ...question, id: formerId(question) ?? newId(question) }));
+  return questions.map((question) => ({ ...question, id: ids.get(question) ?? newId(question) }));
 }

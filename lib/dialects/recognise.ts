@@ -7,6 +7,8 @@ export type Recognition = {
   file: NamedNotebook;
   /** It holds enough of the release's text to be a copy of it. */
   resembles: boolean;
+  /** It holds a line that the release does not. */
+  workedOn: boolean;
 };
 
 const RESEMBLANCE_OF_A_COPY = 0.3;
@@ -42,7 +44,7 @@ function pairings(releases: NamedNotebook[], files: NamedNotebook[]) {
           file,
           resemblance,
           resembles: resemblance >= RESEMBLANCE_OF_A_COPY,
-          workedOn: !lines.isSubsetOf(all),
+          newLines: lines.difference(all).size,
           sameName: hasSameName(release, file),
         };
       });
@@ -51,26 +53,34 @@ function pairings(releases: NamedNotebook[], files: NamedNotebook[]) {
 
 /**
  * Finds each released notebook among a student's files, by content before name. A copy with work
- * in it beats an untouched one. The result is keyed by the release's path.
+ * in it beats an untouched one; then the right name wins, and then the most work. The result is
+ * keyed by the release's path.
  */
 export function recogniseNotebooks(
   releases: NamedNotebook[],
   files: NamedNotebook[],
 ): Map<string, Recognition> {
-  const ranked = pairings(releases, files)
-    .filter((pair) => pair.resembles || pair.sameName || releases.length === 1)
+  const pairs = pairings(releases, files);
+  const closest = new Map(
+    pairs.toSorted((a, b) => a.resemblance - b.resemblance).map((pair) => [pair.file, pair]),
+  );
+  // A file that is a copy of no release may still be the work for one that is missing.
+  const ranked = pairs
+    .filter((pair) => pair.resembles || pair.sameName || !closest.get(pair.file)?.resembles)
     .toSorted(
       (a, b) =>
         Number(b.resembles) - Number(a.resembles) ||
-        Number(b.workedOn) - Number(a.workedOn) ||
+        Number(b.newLines > 0) - Number(a.newLines > 0) ||
         Number(b.sameName) - Number(a.sameName) ||
-        b.resemblance - a.resemblance,
+        Number(closest.get(b.file) === b) - Number(closest.get(a.file) === a) ||
+        // Among copies, the one most like the release is the one with the most stubs left.
+        (a.resembles ? b.newLines - a.newLines : b.resemblance - a.resemblance),
     );
   const found = new Map<string, Recognition>();
   const used = new Set<NamedNotebook>();
-  for (const { release, file, resembles } of ranked) {
+  for (const { release, file, resembles, newLines } of ranked) {
     if (found.has(release.path) || used.has(file)) continue;
-    found.set(release.path, { file, resembles });
+    found.set(release.path, { file, resembles, workedOn: newLines > 0 });
     used.add(file);
   }
   return found;

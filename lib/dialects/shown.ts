@@ -20,12 +20,16 @@ export function showCells(cells: RebuiltCell[], results: CellResult[]): ShownCel
 
 const SHORTEST_TELLING_LINE = 10;
 
-/** Letters and digits alone, so that colours, markup, quoting and spacing cannot disguise a line. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: ANSI colours start with escape
+const COLOURS_AND_ESCAPES = /\u001b\[[\d;]{0,40}m|\\[nt]/g;
+const MARKUP = /<\/?[a-z][^<>]{0,200}>|&#?\w{1,8};/g;
+
+/** Letters and digits alone, so that colours, quoting and spacing cannot disguise a line. */
 const essence = (text: string): string =>
-  text
-    // biome-ignore lint/suspicious/noControlCharactersInRegex: ANSI colours start with escape
-    .replace(/\u001b\[[\d;]{0,40}m|<\/?[a-z][^<>]{0,200}>|&#?\w{1,8};|\\[nt]/g, "")
-    .replace(/[^\p{L}\p{N}]/gu, "");
+  text.replace(COLOURS_AND_ESCAPES, "").replace(/[^\p{L}\p{N}]/gu, "");
+
+const isTelling = (line: string): boolean =>
+  line.length >= SHORTEST_TELLING_LINE || /^assert./.test(line);
 
 function textOf(output: Output): string {
   if (output.type === "stream") return output.text;
@@ -63,6 +67,23 @@ function withoutSecrets(cell: ShownCell, source: string, outputs: Output[]): Sho
   };
 }
 
+/** Gives the test of whether outputs quote a part of `secrets` that is nowhere in `visible`. */
+function quotationFinder(secrets: string[], visible: string[]): (outputs: Output[]) => boolean {
+  const known = essence(visible.join("\n"));
+  // Lines that are too short to tell alone may tell together.
+  const telling = secrets
+    .flatMap((secret) => [secret, ...secret.split("\n")])
+    .map(essence)
+    .filter((part) => isTelling(part) && !known.includes(part));
+  return (outputs) => {
+    if (telling.length === 0) return false;
+    const text = outputs.map(textOf).join("");
+    // Code such as `a<b or c>d` looks like a tag, so the text is read both ways.
+    const readings = [text, text.replace(MARKUP, "")].map(essence);
+    return telling.some((part) => readings.some((reading) => reading.includes(part)));
+  };
+}
+
 /** For a student: no hidden test or mark scheme, and no output that comes from one or quotes one. */
 export function showCellsToStudent(
   cells: RebuiltCell[],
@@ -73,23 +94,20 @@ export function showCellsToStudent(
   const concealed = new Map(
     cells.filter((cell) => cell.secret).map((cell) => [cell.id, dialect.conceal(cell)]),
   );
-  const known = essence(cells.map((cell) => (concealed.get(cell.id) ?? cell).source).join("\n"));
-  const secretLines = [...concealed.values()]
-    .flatMap(({ secrets }) => secrets.flatMap((secret) => secret.split("\n")))
-    .map(essence)
-    .filter((line) => line.length >= SHORTEST_TELLING_LINE && !known.includes(line));
-  const quotesSecret = (output: Output) => {
-    const text = secretLines.length > 0 ? essence(textOf(output)) : "";
-    return secretLines.some((line) => text.includes(line));
-  };
+  const quotesSecret = quotationFinder(
+    [...concealed.values()].flatMap(({ secrets }) => secrets),
+    cells.map((cell) => (concealed.get(cell.id) ?? cell).source),
+  );
 
   return showCells(cells, results).map((cell) => {
     const released = concealed.get(cell.id);
     if (released) {
       const result = results.find(({ id }) => id === cell.id);
-      return withoutSecrets(cell, released.source, visibleChecks(result, questions));
+      // A visible check's message may hold whatever the student's code returned.
+      const said = visibleChecks(result, questions);
+      return withoutSecrets(cell, released.source, quotesSecret(said) ? [] : said);
     }
-    if (!cell.outputs.some(quotesSecret)) return cell;
+    if (!quotesSecret(cell.outputs)) return cell;
     return { ...cell, outputs: [], note: "This output quotes a hidden test, so it is not shown." };
   });
 }

@@ -24,10 +24,14 @@ export type Source = {
 };
 
 const SECRET_MARKER = /BEGIN (SOLUTION|HIDDEN TESTS|MARK SCHEME)|"nbgrader":\s*\{/;
-const LARGEST_SCANNED_FILE = 20 * 2 ** 20;
+const LARGEST_DECODED_FILE = 20 * 2 ** 20;
 
-const holdsSecrets = ({ bytes }: NamedBytes): boolean =>
-  bytes.length <= LARGEST_SCANNED_FILE && SECRET_MARKER.test(decodeText(bytes).text);
+/** Decoding a large data file is slow, and the markers are ASCII. */
+export function holdsSecrets(bytes: Uint8Array): boolean {
+  if (bytes.length <= LARGEST_DECODED_FILE) return SECRET_MARKER.test(decodeText(bytes).text);
+  const view = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return SECRET_MARKER.test(view.toString("latin1"));
+}
 
 function sortFile(source: Source, file: NamedBytes): void {
   const { path } = file;
@@ -37,7 +41,7 @@ function sortFile(source: Source, file: NamedBytes): void {
     const notebook = readNotebook(file, format);
     const dialect = dialectOf(notebook);
     source.notebooks.push({ path, notebook, dialect, language: languageOf(notebook) });
-  } else if (holdsSecrets(file)) {
+  } else if (holdsSecrets(file.bytes)) {
     const message =
       "This file has solution markup but is not one of the assignment's notebooks, so it is left out of the release and of every run.";
     source.problems.push({ severity: "warning", file: path, message });

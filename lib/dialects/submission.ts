@@ -81,7 +81,12 @@ export function rebuildSubmission(source: Source, files: NamedBytes[]): RebuiltS
     path,
     notebook: dialect.release(notebook, ""),
   }));
-  const found = recogniseNotebooks(releases, submitted);
+  // Beside a damaged file, a blank or unrelated notebook must not earn a zero in its place.
+  const found = new Map(
+    [...recogniseNotebooks(releases, submitted)].filter(
+      ([, { resembles, workedOn }]) => faults.length === 0 || (resembles && workedOn),
+    ),
+  );
   const [first] = found.values();
   if (!first) {
     const unreadable = faults.join(" ") || noNotebookMessage(source, files);
@@ -104,10 +109,12 @@ export function rebuildSubmission(source: Source, files: NamedBytes[]): RebuiltS
     files.filter(({ path }) => !graded.has(path)),
     folderOf(first.file.path),
   );
-  const isSupport = (path: string) => source.support.some((file) => path.endsWith(file.path));
+  const isSupport = (path: string) =>
+    source.support.some((file) => `/${path}`.endsWith(`/${file.path}`));
   for (const { path } of ungraded.filter(({ path }) => !isSupport(path))) {
     repairs.push({ kind: "file", message: `${path} was handed in too, and was not graded.` });
   }
+  repairs.push(...faults.map((message): Repair => ({ kind: "file", message })));
   repairs.push(...replacedFileRepairs(source, own));
 
   const somethingMissing = notebooks.length < source.notebooks.length;

@@ -18,11 +18,21 @@ export function notebookFormatOf({ path, bytes }: NamedBytes): NotebookFormat | 
   return isMarimo(text) ? "marimo" : undefined;
 }
 
+/** One stray byte in a UTF-8 notebook must not garble every accent and symbol in its code. */
+function notebookText(bytes: Uint8Array): string {
+  const { text, encoding } = decodeText(bytes);
+  if (encoding !== "windows-1252") return text;
+  const lenient = new TextDecoder().decode(bytes);
+  const beyondAscii = lenient.replace(/\p{ASCII}+/gu, "");
+  const readable = beyondAscii.replaceAll("\uFFFD", "");
+  return 2 * readable.length >= beyondAscii.length ? lenient : text;
+}
+
 export function readNotebook({ path, bytes }: NamedBytes, format: NotebookFormat): Notebook {
   if (bytes.length > MAX_NOTEBOOK_MB * 2 ** 20) {
     throw new UserError(`${path} is over ${MAX_NOTEBOOK_MB} MB. Clear its outputs.`, "too_large");
   }
-  const { text } = decodeText(bytes);
+  const text = notebookText(bytes);
   return format === "ipynb" ? readIpynb(text, path) : readMarimo(text, path);
 }
 
