@@ -6,5 +6,8 @@ export const createdAt = () => instant().notNull().defaultNow();
 /** An exact decimal. Add these with lib/marks, never with `+`. */
 export const points = () => numeric({ mode: "number" });
 
-/** How a version or a submission arrived. Only `demo` code may run without a sandbox. */
-export type Origin = "upload" | "folder" | "moodle" | "demo";
+/**
+ * How a version or a submission arrived: `staff` is work handed in for one student. Only `demo`
+ * code may run without a sandbox.
+ */
+export type Origin = "upload" | "staff" | "folder" | "moodle" | "demo";

@@ -30,6 +30,7 @@ export const submissions = pgTable(
       .references(() => assignments.id),
     digest: text().notNull(),
     files: jsonb().$type<StoredFile[]>().notNull(),
+    /** The group whose folder in Moodle's download held it. Null where staff said whose it is. */
     team: text(),
     moodleGroupId: integer(),
     receivedAt: createdAt(),

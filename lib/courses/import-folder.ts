@@ -6,11 +6,10 @@ import { addSource, type SourceOutcome } from "@/lib/assignments/add-source";
 import { requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { queueRuns } from "@/lib/grading/runs";
-import { type HandIn, readTimestamp } from "@/lib/integrations/course-folder";
+import type { HandIn } from "@/lib/integrations/course-folder";
 import type { StoredFile } from "@/lib/storage/files";
-import { readBlob } from "@/lib/storage/store";
 import { recordAttempts, type Work } from "@/lib/submissions/record-attempts";
-import { decodeText } from "@/lib/text/decode";
+import { submittedAtOf } from "@/lib/submissions/submitted-at";
 import { openRoster, type Roster } from "./roster";
 
 export type FolderAssignment = {
@@ -34,11 +33,6 @@ export type AssignmentReport = SourceOutcome & {
   name: string;
   submissions: { imported: number; unchanged: number };
 };
-
-async function submittedAtOf({ timestamp }: HandIn<StoredFile>): Promise<Date | undefined> {
-  if (!timestamp || timestamp.size > 100) return undefined;
-  return readTimestamp(decodeText(await readBlob(timestamp.hash)).text);
-}
 
 async function toWork(roster: Roster, handIns: HandIn<StoredFile>[]): Promise<Work[]> {
   const spellings = new Set(handIns.map(({ username }) => username));

@@ -41,7 +41,10 @@ async function enrol(roster: Roster, person: RosterPerson, seen: Set<string>): P
     ...person,
     username: sameUsername ? null : username,
   });
-  return { row, who, outcome: changed ? "changed" : "unchanged" };
+  if (!changed) return { row, who, outcome: "unchanged" };
+  // A mistyped number would otherwise hand one student's marks to another unnoticed.
+  const was = [match.name, match.email, match.username, match.studentNumber].filter(Boolean);
+  return { row, who, outcome: "changed", reason: `Was ${[...new Set(was)].join(", ")}.` };
 }
 
 export type RosterReport = Awaited<ReturnType<typeof importRoster>>;

@@ -7,7 +7,12 @@ import { isAnonymous, missingDetails, type Roster } from "@/lib/courses/roster";
 import { UserError } from "@/lib/errors";
 import type { Participant, Worksheet } from "@/lib/integrations/moodle/worksheet";
 
-export type EnrolledParticipant = Participant & { student: Enrolment; isNew: boolean };
+export type EnrolledParticipant = Participant & {
+  student: Enrolment;
+  isNew: boolean;
+  /** Somebody else on the roster, whom this number stood for until now. */
+  replaces?: Enrolment;
+};
 
 export async function storedWorksheet(from: Pick<Transaction, "select">, assignmentId: string) {
   const [row] = await from
@@ -18,12 +23,14 @@ export async function storedWorksheet(from: Pick<Transaction, "select">, assignm
 }
 
 /** A course folder knows students only by username, which is often how their address starts. */
-function byAddressStart(roster: Roster, { email }: Participant, everyone: Participant[]) {
+function byAddressStart(roster: Roster, participant: Participant, everyone: Participant[]) {
   const startOf = (address: string | null) => address?.split("@")[0];
-  const username = startOf(email);
-  const [match] = roster.find({ username });
-  if (!match || match.email) return undefined;
-  return everyone.filter((other) => startOf(other.email) === username).length === 1
+  const username = startOf(participant.email);
+  const [match, other] = roster.find({ username });
+  if (!match || other || match.email) return undefined;
+  // The roster knows nobody by the row's own identities, so any that both have must differ.
+  if (participant.username || (participant.studentNumber && match.studentNumber)) return undefined;
+  return everyone.filter(({ email }) => startOf(email) === username).length === 1
     ? match
     : undefined;
 }
@@ -76,7 +83,8 @@ export async function enrolParticipants(
 
   for (const participant of worksheet.participants) {
     const { number } = participant;
-    const former = unlessSomeoneElse(formerly.get(number), participant);
+    const linked = formerly.get(number);
+    const former = unlessSomeoneElse(linked, participant);
     const [identified, other] = roster.find(participant);
     if (identified && other) {
       throw new UserError(
@@ -110,6 +118,7 @@ export async function enrolParticipants(
       ...participant,
       student: roster.get(student.id) ?? student,
       isNew: !match || number in links,
+      replaces: linked && linked.id !== student.id && !isAnonymous(linked) ? linked : undefined,
     });
   }
 

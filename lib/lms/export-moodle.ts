@@ -9,7 +9,7 @@ import { UserError } from "@/lib/errors";
 import { composeFeedback } from "@/lib/feedback/compose";
 import { type CountedWork, type Entry, loadEntries } from "@/lib/grading/entries";
 import { feedbackPaths, fillWorksheet } from "@/lib/integrations/moodle/export";
-import type { Worksheet } from "@/lib/integrations/moodle/worksheet";
+import { isGrouped, type Worksheet } from "@/lib/integrations/moodle/worksheet";
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { STATUS_NAMES } from "@/lib/marks/statuses";
 import type { NamedBytes } from "@/lib/notebook/types";
@@ -31,6 +31,20 @@ function markOf(work: CountedWork | undefined) {
   return { total, max, comment: work.marks.get(WHOLE_SUBMISSION)?.comment ?? "" };
 }
 
+/**
+ * Moodle reads the number in a feedback file's name as a group's id or, up to 4.0, as a
+ * participant's. Only its own folder for the work says which number reaches the authors alone.
+ */
+function whyNotAddressable(worksheet: Worksheet, work: CountedWork, authors: number[]) {
+  if (!isGrouped(worksheet)) return undefined;
+  if (!work.team) return "Moodle's download did not name a group for this work";
+  if (work.moodleGroupId === null) return undefined;
+  const group = worksheet.participants.filter(({ group }) => group === work.team);
+  const isWholeGroup =
+    group.length === authors.length && group.every(({ number }) => authors.includes(number));
+  return isWholeGroup ? undefined : `This is no longer the work of exactly the group ${work.team}`;
+}
+
 /** Moodle shows a feedback file as soon as it is uploaded, so only finished marking is sent. */
 function planFeedback(worksheet: Worksheet, rows: Row[]) {
   const finished = rows.filter(({ work }) => work.result.total !== null);
@@ -38,12 +52,16 @@ function planFeedback(worksheet: Worksheet, rows: Row[]) {
     const [first] = members;
     if (!first) return [];
     const { work } = first;
-    const target = {
-      participants: members.map(({ number }) => number),
-      groupId: work.moodleGroupId,
-    };
+    const participants = members.map(({ number }) => number);
     const addressee = members.map(({ name }) => name).join(", ");
-    return [{ work, addressee, ...feedbackPaths(worksheet, target) }];
+    const doubt = whyNotAddressable(worksheet, work, participants);
+    const delivery = doubt
+      ? {
+          paths: [],
+          problem: `${doubt}, so its feedback is left out of the zip, where it could reach other students. Give it to them by hand.`,
+        }
+      : feedbackPaths(worksheet, { participants, groupId: work.moodleGroupId });
+    return [{ work, addressee, ...delivery }];
   });
 }
 

@@ -1,9 +1,13 @@
 import { UserError } from "@/lib/errors";
 import { findHandIns, topFolders } from "@/lib/integrations/course-folder";
-import { isMoodlePath, matchDownload } from "@/lib/integrations/moodle/submissions";
+import {
+  isMoodlePath,
+  type MoodleBundle,
+  matchDownload,
+} from "@/lib/integrations/moodle/submissions";
 import type { Worksheet } from "@/lib/integrations/moodle/worksheet";
 import type { StoredFile } from "@/lib/storage/files";
-import { commonFolder, folderOf, inside, stemOf } from "@/lib/text/paths";
+import { baseName, commonFolder, folderOf, inside, stemOf } from "@/lib/text/paths";
 
 /** One student's or team's files, before it is known whose they are. */
 export type Bundle = {
@@ -12,7 +16,9 @@ export type Bundle = {
   files: StoredFile[];
   /** What it is called after, which may be a student's username, address, number or name. */
   owner?: string;
-  moodle?: { participants: number[]; group: string | null; groupId: number | null };
+  moodle?: Pick<MoodleBundle<StoredFile>, "number" | "participants" | "group" | "groupId">;
+  /** nbgrader's record of when it was handed in. */
+  timestamp?: StoredFile;
   problem?: string;
 };
 
@@ -33,8 +39,9 @@ function fromMoodle(files: StoredFile[], worksheet: Worksheet | undefined): Bund
 /** A folder around the whole class is taken off, but not one student's own. */
 function unwrap(files: StoredFile[], notebookNames: string[]): StoredFile[] {
   const folder = commonFolder(files);
+  const copies = inside(files, folder).filter(({ path }) => notebookNames.includes(baseName(path)));
   const isOneStudents =
-    files.length === 1 || inside(files, folder).some(({ path }) => notebookNames.includes(path));
+    files.length === 1 || (copies.length > 0 && copies.every(({ path }) => !path.includes("/")));
   return inside(files, isOneStudents ? folderOf(folder.slice(0, -1)) : folder);
 }
 
@@ -44,9 +51,16 @@ function byFolderOrFile(files: StoredFile[]): Bundle[] {
     owner,
     files: theirs,
   }));
-  const loose = files
-    .filter(({ path }) => !path.includes("/"))
-    .map((file) => ({ label: file.path, owner: stemOf(file.path), files: [file] }));
+  // `ada.html` goes with `ada.ipynb`, rather than taking its place.
+  const byStem = Map.groupBy(
+    files.filter(({ path }) => !path.includes("/")),
+    ({ path }) => stemOf(path),
+  );
+  const loose = [...byStem].map(([owner, theirs]) => ({
+    label: theirs.map(({ path }) => path).join(", "),
+    owner,
+    files: theirs,
+  }));
   return [...folders, ...loose];
 }
 
@@ -60,7 +74,7 @@ export function splitIntoBundles(
   const [submitted] = files.flatMap(({ path }) => /^(.*?\/)??submitted\//.exec(path)?.[0] ?? []);
   const handIns = submitted ? findHandIns(inside(files, submitted), assignment.name) : [];
   if (handIns.length > 0) {
-    return handIns.map(({ username, files }) => ({ label: username, owner: username, files }));
+    return handIns.map(({ username, ...rest }) => ({ label: username, owner: username, ...rest }));
   }
   if (submitted && files.some(({ path }) => /(^|\/)timestamp\.txt$/.test(path))) {
     throw new UserError(`${submitted} holds no work for an assignment named ${assignment.name}.`);

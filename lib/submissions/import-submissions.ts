@@ -13,6 +13,7 @@ import {
   enrolParticipants,
   storedWorksheet,
 } from "@/lib/lms/enrol-participants";
+import { changeOfAssignment, changesOfPerson } from "@/lib/lms/worksheet-notes";
 import { loadFiles } from "@/lib/storage/files";
 import { fromWallClock } from "@/lib/text/time";
 import { type Bundle, splitIntoBundles } from "./bundles";
@@ -20,6 +21,7 @@ import { checkReadable } from "./check-readable";
 import { choiceSchema, type Owners, ownersOf } from "./match-bundles";
 import { type Recorded, recordAttempts, type Work } from "./record-attempts";
 import { sortUploads } from "./sort-uploads";
+import { submittedAtOf } from "./submitted-at";
 
 export const importSubmissionsInput = z.object({
   assignmentId: z.uuid(),
@@ -48,15 +50,17 @@ export type ImportLine = {
 const describe = ({ name, email, username }: Enrolment): string =>
   [...new Set([name, email ?? username ?? name])].join(", ");
 
-function toWork({ files, moodle }: Bundle, { students, rows }: Owners, timeZone: string): Work {
+async function toWork(bundle: Bundle, owners: Owners, timeZone: string): Promise<Work> {
+  const { students, rows, ...address } = owners;
   const [row] = rows;
   return {
     enrolmentIds: students.map(({ id }) => id),
-    files,
-    submittedAt: row?.submittedAt ? fromWallClock(row.submittedAt, timeZone) : undefined,
+    files: bundle.files,
+    submittedAt: row?.submittedAt
+      ? fromWallClock(row.submittedAt, timeZone)
+      : await submittedAtOf(bundle),
     draft: row?.draft,
-    team: moodle?.group,
-    moodleGroupId: moodle?.groupId,
+    ...address,
   };
 }
 
@@ -96,7 +100,8 @@ export async function importSubmissions(
   const current = await withCurrentVersion(db(), assignment);
   const source = readSource(await loadFiles(current.version.files));
   const dropped = await sortUploads(await findUploads(course.id, input.uploadIds));
-  const worksheet = dropped.worksheet ?? (await storedWorksheet(db(), assignment.id));
+  const stored = await storedWorksheet(db(), assignment.id);
+  const worksheet = dropped.worksheet ?? stored;
   const notebookNames = source.notebooks.map(({ path }) => path);
   const bundles = splitIntoBundles(
     dropped.files,
@@ -134,7 +139,7 @@ export async function importSubmissions(
         line.reason = `${claimedBy.get(twice.id)} is ${twice.name}'s too. Skip one of the two.`;
       } else if (owners.students.length > 0) {
         for (const { id } of owners.students) claimedBy.set(id, label);
-        matched.push({ line, work: toWork(bundle, owners, course.timeZone) });
+        matched.push({ line, work: await toWork(bundle, owners, course.timeZone) });
       } else if (line.outcome === "unmatched") {
         line.reason = bundle.problem ?? "No single student on the roster goes by this name.";
       }
@@ -145,12 +150,17 @@ export async function importSubmissions(
     const recorded = await recordAttempts(tx, assignment.id, batch, origin);
     for (const [index, { line }] of matched.entries()) {
       line.outcome = recorded[index]?.outcome ?? line.outcome;
+      line.reason = recorded[index]?.reason;
     }
     const imported = recorded.flatMap(({ submissionId }) => submissionId ?? []);
     if (input.autograde) await queueRuns(tx, current, imported);
     return {
       lines,
-      notes: dropped.worksheet?.notes ?? [],
+      notes: [
+        ...changeOfAssignment(stored, dropped.worksheet),
+        ...changesOfPerson([...participants.values()]),
+        ...(dropped.worksheet?.notes ?? []),
+      ],
       worksheetRows: dropped.worksheet?.participants.length ?? null,
       ...describePeople(roster.stored, [...participants.values()]),
     };

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Enrolment } from "@/lib/auth/access";
 import type { Roster } from "@/lib/courses/roster";
+import { means } from "@/lib/integrations/moodle/languages";
 import type { EnrolledParticipant } from "@/lib/lms/enrol-participants";
 import { fold } from "@/lib/text/words";
 import type { Bundle } from "./bundles";
@@ -8,12 +9,26 @@ import type { Bundle } from "./bundles";
 /** What staff may say of a bundle. A new participant has no lasting enrolment id in a preview. */
 export const choiceSchema = z.string().regex(/^(skip|new|participant:\d+|student:[\da-f-]{36})$/);
 
-export type Owners = { students: Enrolment[]; rows: EnrolledParticipant[] };
+export type Owners = {
+  students: Enrolment[];
+  rows: EnrolledParticipant[];
+  /** Only where Moodle's numbered folder said whose it is: feedback is addressed by these. */
+  team?: string | null;
+  moodleGroupId?: number | null;
+};
 
 type Context = { roster: Roster; participants: Map<number, EnrolledParticipant> };
 
 function ofRows(numbers: number[], { participants }: Context): Owners {
   const rows = numbers.flatMap((number) => participants.get(number) ?? []);
+  return { rows, students: rows.map(({ student }) => student) };
+}
+
+/** Choosing one member for a group's folder chooses their group. */
+function ofChosenRow(number: number, { moodle }: Bundle, context: Context): Owners {
+  const group = moodle?.groupId ? context.participants.get(number)?.group : null;
+  if (!group || means(group, "defaultGroup")) return ofRows([number], context);
+  const rows = [...context.participants.values()].filter((row) => row.group === group);
   return { rows, students: rows.map(({ student }) => student) };
 }
 
@@ -45,9 +60,13 @@ export async function ownersOf(
   const { roster } = context;
   const [kind, chosen = ""] = choice?.split(":") ?? [];
   if (kind === "skip") return ofStudent(undefined);
-  if (kind === "participant") return ofRows([Number(chosen)], context);
+  if (kind === "participant") return ofChosenRow(Number(chosen), bundle, context);
   if (kind === "student") return ofStudent(roster.get(chosen));
-  if (bundle.moodle) return ofRows(bundle.moodle.participants, context);
+  if (bundle.moodle) {
+    const { participants, number, group, groupId } = bundle.moodle;
+    const address = number === null ? {} : { team: group, moodleGroupId: groupId };
+    return { ...ofRows(participants, context), ...address };
+  }
   const owner = bundle.owner ?? bundle.label;
   const known = calledAfter(owner, context);
   // With no roster to go by, the files are the roster.

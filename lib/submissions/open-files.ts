@@ -1,4 +1,6 @@
 import { UserError } from "@/lib/errors";
+import { isHidden } from "@/lib/integrations/course-folder";
+import { isDebris } from "@/lib/integrations/zip/paths";
 import { readZip } from "@/lib/integrations/zip/read";
 import { notebookFormatOf } from "@/lib/notebook/file";
 import type { NamedBytes } from "@/lib/notebook/types";
@@ -19,11 +21,15 @@ export function refuseOversized(files: { size: number }[], whose: string): void 
   }
 }
 
+/** A checkpoint or a hidden copy of a notebook must not be graded in its place. */
+const isWork = ({ path }: { path: string }): boolean => !isDebris(path) && !isHidden(path);
+
 async function readInnerZips(zips: StoredFile[]): Promise<NamedBytes[]> {
   const files: NamedBytes[] = [];
   let size = 0;
   for (const zip of zips) {
     await readZip(blobPath(zip.hash), zip.path, async (path, content) => {
+      if (!isWork({ path })) return;
       const chunks: Buffer[] = [];
       for await (const chunk of content) {
         size += chunk.length;
@@ -45,8 +51,9 @@ async function readInnerZips(zips: StoredFile[]): Promise<NamedBytes[]> {
  * beside a notebook it is only data. A zip that cannot be opened is the `fault`.
  */
 export async function openSubmittedFiles(
-  stored: StoredFile[],
+  handedIn: StoredFile[],
 ): Promise<{ files: NamedBytes[]; fault?: string }> {
+  const stored = handedIn.filter(isWork);
   try {
     refuseOversized(stored, "The submission");
     const files = await loadFiles(stored);

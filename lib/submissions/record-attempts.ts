@@ -19,50 +19,69 @@ export type Recorded = {
   outcome: "new" | "new_attempt" | "unchanged" | "older";
   /** Set when it became somebody's attempt. */
   submissionId?: string;
+  /** Why it is `unchanged` although it is not the attempt that counts. */
+  reason?: string;
 };
 
-type Earlier = typeof attempts.$inferSelect & { digest: string };
+type Earlier = typeof attempts.$inferSelect &
+  Pick<typeof submissions.$inferSelect, "digest" | "team" | "moodleGroupId">;
 
 async function loadHistories(tx: Transaction, assignmentId: string) {
+  const { digest, team, moodleGroupId } = submissions;
   const rows = await tx
-    .select({ attempt: attempts, digest: submissions.digest })
+    .select({ attempt: attempts, digest, team, moodleGroupId })
     .from(attempts)
     .innerJoin(submissions, eq(submissions.id, attempts.submissionId))
     .where(eq(attempts.assignmentId, assignmentId))
     .orderBy(attempts.number);
-  const all = rows.map(({ attempt, digest }): Earlier => ({ ...attempt, digest }));
+  const all = rows.map(({ attempt, ...submission }): Earlier => ({ ...attempt, ...submission }));
   return Map.groupBy(all, (attempt) => attempt.enrolmentId);
 }
 
 const countedIn = (history: Earlier[]) => history.findLast(({ withdrawnAt }) => !withdrawnAt);
 
-function judge(
-  history: Earlier[],
-  work: Work,
-  digest: string,
-  origin: Origin,
-): Recorded["outcome"] {
-  const counted = countedIn(history);
-  // A folder that has not changed since it was last read does not undo what was done meanwhile.
-  const lastRead = history.findLast((attempt) => origin === "folder" && attempt.origin === origin);
-  if (counted?.digest === digest || lastRead?.digest === digest) return "unchanged";
-  if (!counted) return "new";
-  // Only Moodle's clock is trusted to say that a download is out of date.
-  const comparable = origin === "moodle" && counted.origin === origin;
-  const { submittedAt } = work;
-  const older =
-    comparable && submittedAt && counted.submittedAt && submittedAt < counted.submittedAt;
-  return older ? "older" : "new_attempt";
+/** Only Moodle's clock is trusted to say that a download is out of date. */
+function isOlder(history: Earlier[], { submittedAt }: Work, digest: string): boolean {
+  const downloads = history.filter(({ origin }) => origin === "moodle");
+  const newest = countedIn(downloads)?.submittedAt;
+  if (!submittedAt || !newest) return false;
+  // An old zip that comes without its worksheet has the times of the stored one.
+  const seenBefore = downloads.some((attempt) => attempt.digest === digest);
+  return seenBefore ? submittedAt <= newest : submittedAt < newest;
 }
 
-/** The same files may come with news: a draft has been submitted since. */
-async function refresh(tx: Transaction, attempt: Earlier, { draft, submittedAt }: Work) {
-  if (!attempt.draft || draft !== false) return;
-  const { assignmentId, enrolmentId, number } = attempt;
-  await tx
-    .update(attempts)
-    .set({ draft, submittedAt })
-    .where(attemptKey({ assignmentId, enrolmentId, number }));
+function judge(history: Earlier[], work: Work, digest: string, origin: Origin): Recorded {
+  const counted = countedIn(history);
+  if (counted?.digest === digest) return { outcome: "unchanged" };
+  // Importing a class again does not undo what was done for one student meanwhile.
+  const lastRead = history.findLast((attempt) => origin !== "staff" && attempt.origin === origin);
+  if (lastRead?.digest === digest) {
+    const reason = "This was imported before, and has since been replaced or set aside.";
+    return { outcome: "unchanged", reason };
+  }
+  if (!counted) return { outcome: "new" };
+  return {
+    outcome: origin === "moodle" && isOlder(history, work, digest) ? "older" : "new_attempt",
+  };
+}
+
+/** Two groups that hand in the same files are still marked, and addressed, apart. */
+const fitsTeam = (earlier: Earlier, { team, moodleGroupId }: Work): boolean =>
+  !team ||
+  !earlier.team ||
+  (earlier.moodleGroupId ? earlier.moodleGroupId === moodleGroupId : earlier.team === team);
+
+/** The same files may come with news: a draft has been submitted since, or its group is named. */
+async function refresh(tx: Transaction, attempt: Earlier, work: Work) {
+  const { draft, submittedAt, team, moodleGroupId } = work;
+  const isLater = submittedAt && submittedAt > (attempt.submittedAt ?? new Date(0));
+  if (attempt.origin === "moodle" && (isLater || (attempt.draft && draft === false))) {
+    await tx.update(attempts).set({ draft, submittedAt }).where(attemptKey(attempt));
+  }
+  if (team && fitsTeam(attempt, work)) {
+    const submission = eq(submissions.id, attempt.submissionId);
+    await tx.update(submissions).set({ team, moodleGroupId }).where(submission);
+  }
 }
 
 export const attemptKey = (key: Pick<Earlier, "assignmentId" | "enrolmentId" | "number">) =>
@@ -84,7 +103,7 @@ export async function recordAttempts(
   async function store(work: Work, digest: string): Promise<string> {
     // Going back to earlier files brings back the marks that they had.
     const earlier = work.enrolmentIds.flatMap((id) => histories.get(id) ?? []);
-    const known = earlier.find((attempt) => attempt.digest === digest);
+    const known = earlier.find((attempt) => attempt.digest === digest && fitsTeam(attempt, work));
     if (known) return known.submissionId;
     const { files, team, moodleGroupId } = work;
     const values = { assignmentId, digest, files, team, moodleGroupId };
@@ -96,14 +115,15 @@ export async function recordAttempts(
     const recorded: Recorded = { outcome: "unchanged" };
     for (const enrolmentId of work.enrolmentIds) {
       const history = histories.get(enrolmentId) ?? [];
-      const outcome = judge(history, work, digest, origin);
+      const { outcome, reason } = judge(history, work, digest, origin);
       const counted = countedIn(history);
       if (counted?.digest === digest) await refresh(tx, counted, work);
+      if (reason) recorded.reason = reason;
       if (outcome === "older" && !recorded.submissionId) recorded.outcome = outcome;
       if (outcome === "unchanged" || outcome === "older") continue;
       const submissionId = recorded.submissionId ?? (await store(work, digest));
       const number = (history.at(-1)?.number ?? 0) + 1;
-      const { submittedAt, draft } = work;
+      const { submittedAt, draft, team = null, moodleGroupId = null } = work;
       const values = {
         assignmentId,
         enrolmentId,
@@ -114,7 +134,7 @@ export async function recordAttempts(
         draft,
       };
       const attempt = only(await tx.insert(attempts).values(values).returning());
-      histories.set(enrolmentId, [...history, { ...attempt, digest }]);
+      histories.set(enrolmentId, [...history, { ...attempt, digest, team, moodleGroupId }]);
       Object.assign(recorded, { outcome, submissionId });
     }
     return recorded;

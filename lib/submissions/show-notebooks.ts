@@ -1,7 +1,7 @@
 import type { Version } from "@/lib/assignments/versions";
 import { dialectById } from "@/lib/dialects/list";
 import { showCells, showCellsToStudent } from "@/lib/dialects/shown";
-import { readSource } from "@/lib/dialects/source";
+import { holdsSecrets, readSource } from "@/lib/dialects/source";
 import type { ShownCell } from "@/lib/dialects/types";
 import type { Run } from "@/lib/grading/runs";
 import type { ShownNotebook } from "@/lib/render/types";
@@ -31,9 +31,11 @@ async function imagesFor(cells: ShownCell[], files: StoredFile[]): Promise<Recor
     const type = IMAGE_TYPES.get(path.slice(path.lastIndexOf(".") + 1).toLowerCase());
     const named = text.includes(path) || text.includes(encodeURI(path));
     if (!type || !named || size > left || images.has(path)) continue;
+    const bytes = await readBlob(hash);
+    // A student can name a file that was left out of the release.
+    if (holdsSecrets(bytes)) continue;
     left -= size;
-    const base64 = Buffer.from(await readBlob(hash)).toString("base64");
-    images.set(path, `data:image/${type};base64,${base64}`);
+    images.set(path, `data:image/${type};base64,${Buffer.from(bytes).toString("base64")}`);
   }
   return Object.fromEntries(images);
 }

@@ -1,6 +1,7 @@
 import { asStoredFile, entriesOf, refuseLargeTable, type Upload } from "@/lib/courses/uploads";
 import { UserError } from "@/lib/errors";
 import { isHidden } from "@/lib/integrations/course-folder";
+import { parseMoodlePath } from "@/lib/integrations/moodle/names";
 import { isMoodlePath } from "@/lib/integrations/moodle/submissions";
 import { readWorksheet, type Worksheet } from "@/lib/integrations/moodle/worksheet";
 import { isDebris } from "@/lib/integrations/zip/paths";
@@ -15,10 +16,13 @@ const isLoose = ({ path }: Upload): boolean => !path.includes("/") && !isMoodleP
 async function contentsOf(upload: Upload): Promise<StoredFile[]> {
   if (!isLoose(upload) || !hasZipName(upload)) return [asStoredFile(upload)];
   const entries = await entriesOf(upload);
-  if (entries.some(({ path }) => isMoodlePath(path))) return entries;
-  // It may be one student's, so its name is kept as a folder.
+  // Its name is kept as a folder: it may be one student's, or one of two downloads.
   return entries.map((entry) => ({ ...entry, path: `${stemOf(upload.path)}/${entry.path}` }));
 }
+
+/** Moodle's folder may start with a dot: that is the first name of many who have only one name. */
+const isWanted = ({ path }: StoredFile): boolean =>
+  !isDebris(path) && !isHidden(parseMoodlePath(path)?.inner ?? path);
 
 /** Tells the worksheet from the work among what was dropped, and unpacks the zips. */
 export async function sortUploads(
@@ -35,6 +39,5 @@ export async function sortUploads(
     table && storableJson(await readWorksheet(await readBlob(table.hash), table.path));
   const contents: StoredFile[][] = [];
   for (const upload of uploads) if (upload !== table) contents.push(await contentsOf(upload));
-  const files = contents.flat().filter(({ path }) => !isDebris(path) && !isHidden(path));
-  return { worksheet, files };
+  return { worksheet, files: contents.flat().filter(isWanted) };
 }
