@@ -96,7 +96,9 @@ test("an nbgrader assignment goes from upload to Moodle", async ({ page }) => {
     await app.openTab(page, "Grading");
     await expect(page.getByRole("region", { name: "Notebook" }).locator(".katex")).toBeVisible();
     await page.keyboard.press("m");
-    await page.keyboard.type("2,5\tSay why there are *two*.");
+    await page.keyboard.type("2,5");
+    await page.keyboard.press("Tab");
+    await page.keyboard.type("Say why there are *two*.");
     await page.getByLabel("Points for style").fill("1");
     await expect(page.getByRole("status", { name: "Total" })).toHaveText("10.5 / 11");
     await page.keyboard.press("Control+Enter");

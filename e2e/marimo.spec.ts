@@ -1,4 +1,5 @@
 import { expect } from "@playwright/test";
+import { parse } from "csv-parse/sync";
 import { readMarimo, writeMarimo } from "@/lib/notebook/marimo";
 import type { Edit } from "@/testing/mograder";
 import { ALL_RIGHT, answer, RIGHT, TIDES } from "@/testing/mograder-tides";
@@ -82,7 +83,7 @@ test("a mograder assignment goes from upload to a German Moodle, in groups", asy
   const csv = await app.downloaded(page, () =>
     app.pickFromMenu(page, "Export CSV", "With a column for each question"),
   );
-  expect(csv.toString().trim().split(/\r?\n/)).toEqual([
+  expect(parse(csv, { bom: true }).map(String)).toEqual([
     "Name,Email,Username,Student number,Section,tides: Q1,tides: Q2,tides: Q3,tides: Discussion,tides,Total",
     "Anke Brühl,anke@example.edu,,,,10,6,4,4,24,24",
     "Bela Kovács,bela@example.edu,,,,10,6,4,4,24,24",
