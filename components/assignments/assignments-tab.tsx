@@ -22,10 +22,7 @@ export function AssignmentsTab({ initial }: { initial: Pipeline[] }) {
     initialData: initial,
   });
   const [adding, setAdding] = useState<{ dropped?: DroppedFile[] }>();
-  const drop = useFileDrop((dropped) => {
-    // A drop that misses an open dialog's own zone must not start a second import behind it.
-    if (!document.querySelector("dialog[open]")) setAdding({ dropped });
-  });
+  const drop = useFileDrop((dropped) => setAdding({ dropped }));
   return (
     <Page
       {...(course.isInstructor && drop.handlers)}

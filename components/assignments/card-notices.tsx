@@ -55,6 +55,11 @@ export function CardNotices({
           <div className="pt-2.5">
             <ProblemList problems={problems} />
             {!validationFailure && again}
+            {again && submitted > 0 && !validationFailure && (
+              <span className="ml-2 text-xs text-muted">
+                This makes a new version, so the class must be autograded again.
+              </span>
+            )}
           </div>
         </details>
       )}

@@ -1,16 +1,18 @@
 "use client";
 
 import clsx from "clsx";
-import { ChevronsUpDown, LayoutGrid, Settings } from "lucide-react";
-import Link from "next/link";
+import { ChevronsUpDown, LayoutGrid, Plus, Settings } from "lucide-react";
+import Link, { useLinkStatus } from "next/link";
 import { usePathname, useSearchParams } from "next/navigation";
 import { useState } from "react";
+import { NewCourseDialog } from "../courses/course-forms";
 import { Menu, MenuItem, MenuSeparator } from "../ui/menu";
 import { useCourse } from "./course-context";
 import { linksOf } from "./links";
 
 export function CourseMenu({ courses }: { courses: { id: string; title: string }[] }) {
   const course = useCourse();
+  const [creating, setCreating] = useState(false);
   const trigger = (
     <button
       type="button"
@@ -21,22 +23,30 @@ export function CourseMenu({ courses }: { courses: { id: string; title: string }
     </button>
   );
   return (
-    <Menu trigger={trigger} align="start">
-      {courses.map(({ id, title }) => (
-        <MenuItem key={id} href={linksOf(id).home}>
-          {title}
+    <>
+      <Menu trigger={trigger} align="start">
+        {courses.map(({ id, title }) => (
+          <MenuItem key={id} href={linksOf(id).home}>
+            {title}
+          </MenuItem>
+        ))}
+        <MenuSeparator />
+        {course.isInstructor && (
+          <MenuItem icon={Settings} href={linksOf(course.id).settings}>
+            Settings and staff
+          </MenuItem>
+        )}
+        {course.isInstructor && (
+          <MenuItem icon={Plus} onSelect={() => setCreating(true)}>
+            New course
+          </MenuItem>
+        )}
+        <MenuItem icon={LayoutGrid} href="/courses">
+          All courses
         </MenuItem>
-      ))}
-      <MenuSeparator />
-      {course.isInstructor && (
-        <MenuItem icon={Settings} href={linksOf(course.id).settings}>
-          Settings and staff
-        </MenuItem>
-      )}
-      <MenuItem icon={LayoutGrid} href="/courses">
-        All courses
-      </MenuItem>
-    </Menu>
+      </Menu>
+      {creating && <NewCourseDialog onClose={() => setCreating(false)} />}
+    </>
   );
 }
 
@@ -47,6 +57,13 @@ function useLastAssignment(): string | undefined {
   if (shown && shown !== last) setLast(shown);
   return shown ?? last;
 }
+
+/** Pulses while its page is on the way. */
+const TabName = ({ name }: { name: string }) => (
+  <span className={clsx(useLinkStatus().pending && "text-accent motion-safe:animate-pulse")}>
+    {name}
+  </span>
+);
 
 export function CourseTabs() {
   const links = linksOf(useCourse().id);
@@ -75,7 +92,7 @@ export function CourseTabs() {
               current ? "border-accent" : "border-transparent text-muted hover:text-ink",
             )}
           >
-            {name}
+            <TabName name={name} />
           </Link>
         );
       })}

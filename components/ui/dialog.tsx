@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import { X } from "lucide-react";
-import { type ReactNode, useEffect, useId, useRef } from "react";
+import { type DragEvent, type ReactNode, useEffect, useId, useRef } from "react";
 import { Button } from "./button";
 import { ErrorNotice } from "./notice";
 
@@ -12,6 +12,13 @@ type Props = {
   footer?: ReactNode;
   children: ReactNode;
 };
+
+/** A file that misses a dialog's drop zone must not reach the page, or be opened by the browser. */
+function swallow(event: DragEvent): void {
+  if (!event.dataTransfer.types.includes("Files")) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
 
 /** Open for as long as it is rendered. */
 export function Dialog({ title, wide, onClose, footer, children }: Props) {
@@ -30,6 +37,8 @@ export function Dialog({ title, wide, onClose, footer, children }: Props) {
       ref={dialog}
       aria-labelledby={titleId}
       onClose={onClose}
+      onDragOver={swallow}
+      onDrop={swallow}
       className={clsx(
         "card mx-auto mt-[7dvh] max-h-[86dvh] w-[calc(100%-1.5rem)] flex-col text-left text-ink shadow-2xl backdrop:bg-[#0007] open:flex",
         wide ? "max-w-4xl" : "max-w-lg",
