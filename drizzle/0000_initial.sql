@@ -119,6 +119,7 @@ CREATE TABLE "mark_changes" (
 	"points" numeric,
 	"previous_comment" text,
 	"comment" text,
+	"event" text,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint

@@ -37,6 +37,8 @@ export const markChanges = pgTable(
     points: points(),
     previousComment: text(),
     comment: text(),
+    /** What happened, when it changed which marks count rather than any one of them. */
+    event: text(),
     createdAt: createdAt(),
   },
   (change) => [index().on(change.submissionId)],

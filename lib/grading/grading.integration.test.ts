@@ -91,6 +91,9 @@ describe("marking by hand", () => {
     };
     await withdrawAttempt(hw.instructor, { ...second, withdrawn: true });
     expect(await hw.workOf("kofi")).toMatchObject({ attempt: 1, total: 6 });
+    expect(await db().select().from(markChanges)).toContainEqual(
+      expect.objectContaining({ event: "Attempt 2 set aside", userId: hw.instructor.userId }),
+    );
   });
 
   test("reaches the CSV exactly, with blanks for what is unfinished and no formula", async () => {

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { db } from "@/db/client";
-import { attempts } from "@/db/schema";
+import { attempts, markChanges } from "@/db/schema";
 import { notFound, requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { attemptKey } from "./record-attempts";
 
 export const withdrawAttemptInput = z.object({
@@ -16,10 +17,18 @@ export const withdrawAttemptInput = z.object({
 /** Sets an attempt aside, so that the one before it counts. Nothing is deleted. */
 export async function withdrawAttempt(actor: Actor, input: z.output<typeof withdrawAttemptInput>) {
   await requireAssignment(actor, input.assignmentId, "instructor");
-  const changed = await db()
-    .update(attempts)
-    .set({ withdrawnAt: input.withdrawn ? new Date() : null })
-    .where(attemptKey(input))
-    .returning();
-  if (changed.length === 0) throw notFound("attempt");
+  await db().transaction(async (tx) => {
+    const [attempt] = await tx
+      .update(attempts)
+      .set({ withdrawnAt: input.withdrawn ? new Date() : null })
+      .where(attemptKey(input))
+      .returning();
+    if (!attempt) throw notFound("attempt");
+    await tx.insert(markChanges).values({
+      submissionId: attempt.submissionId,
+      questionId: WHOLE_SUBMISSION,
+      userId: actor.userId,
+      event: `Attempt ${attempt.number} ${input.withdrawn ? "set aside" : "restored"}`,
+    });
+  });
 }
