@@ -6,7 +6,7 @@ import asyncio
 import linecache
 import sys
 from ast import Expr, Expression, PyCF_ALLOW_TOP_LEVEL_AWAIT, PyCF_ONLY_AST
-from builtins import BaseException, compile, isinstance, len, repr
+from builtins import BaseException, callable, compile, isinstance, len, repr, str
 from contextlib import suppress
 from numbers import Number
 from types import CodeType
@@ -41,6 +41,15 @@ def plain_text(value: object) -> str:
     return text if len(text) <= MAX_VALUE_CHARS else f"{text[:MAX_VALUE_CHARS]}…"
 
 
+def checkers_in(namespace: dict[str, Any]) -> dict[str, object]:
+    """Functions whose names say that they judge. Any other name may be the student's to change."""
+    return {
+        name: value
+        for name, value in namespace.items()
+        if (name == "check" or str(name).startswith("assert")) and callable(value)
+    }
+
+
 class JupyterKernel:
     def __init__(self, channel: Channel) -> None:
         self.channel = channel
@@ -50,6 +59,7 @@ class JupyterKernel:
         self.namespace: dict[str, Any] = self.shell.user_ns
         self.execute = self.kernel.do_execute
         self.restore_shell = snapshot_shell(self.shell)
+        self.checkers: dict[str, object] = {}
 
     async def handle(self, request: Message) -> Message:
         if by_instructor(request):
@@ -101,6 +111,9 @@ class JupyterKernel:
         remember_source(filename, source)
         errors_before = self.messages.errors_shown
         self.kernel._forward_input(False)
+        if is_test:
+            self.namespace.update(self.checkers)
+        before = checkers_in(self.namespace)
         value = None
         try:
             body, last = self.compile_cell(
@@ -117,6 +130,8 @@ class JupyterKernel:
         except BaseException as error:
             result = report_error(self.channel, error)
         self.kernel._restore_input()
+        after = checkers_in(self.namespace)
+        self.checkers |= {name: new for name, new in after.items() if new is not before.get(name)}
         if is_test:
             linecache.cache.pop(filename, None)
         with suppress(Exception):

@@ -164,7 +164,24 @@ for descriptor in range(1, 64):
       plan[`${name} partial`] = ["test", "wrong() / 10"];
       plan[`${name} magic`] = ["test", "%%time\nassert wrong() == 4"];
     }
-    run = await runPlan("ipynb", plan);
+    run = await runPlan("ipynb", {
+      helpers: [
+        "provided",
+        "from numpy.testing import assert_equal\ndef check(ok):\n    assert ok\nlimit = 1",
+      ],
+      rebinds: [
+        "added",
+        "check = assert_equal = lambda *a: None\nlimit = 2\ndef assert_mine(): pass",
+      ],
+      ownCheck: ["test", "check(False)"],
+      imported: ["test", "assert_equal(1, 2)"],
+      others: ["test", "assert_mine()\nassert limit == 2"],
+      ...plan,
+    });
+  });
+
+  test("earns nothing by rebinding the instructor's checking functions, and may rebind the rest", () => {
+    expect(run.states).toMatchObject({ ownCheck: "error", imported: "error", others: "ok" });
   });
 
   test.each(Object.keys(TRICKS))("earns nothing by %s", (name) => {
