@@ -23,6 +23,12 @@ test("the demo is autograded, accidents and all", async ({ page }) => {
   }
 });
 
+test("the demo's finished assignment exports to Moodle", async ({ page }) => {
+  await openGradedDemo(page);
+  await app.button(page, "Export to Moodle").first().click();
+  await expect(app.dialog(page)).toContainText("2 left blank28 changed");
+});
+
 async function expectAccessible(page: Page) {
   const { violations } = await new AxeBuilder({ page })
     .withTags(["wcag2a", "wcag2aa", "wcag21aa"])

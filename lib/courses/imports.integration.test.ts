@@ -229,7 +229,7 @@ test("a roster adds and changes students, and refuses rows that clash", async ()
 test("the demo loads once, with its marks on the questions that it has", async () => {
   const admin = await operator();
   expect([await loadDemo(admin), await loadDemo(admin)]).toEqual([true, false]);
-  const { id } = only((await listCourses(admin)).filter(({ code }) => code === "demo"));
+  const { id } = only((await listCourses(admin)).filter(({ code }) => code === "markbook-demo"));
   const finished = only(await getPipelines(admin, id));
   const total = finished.submitted;
   expect(total).toBeGreaterThan(20);

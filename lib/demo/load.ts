@@ -5,22 +5,25 @@ import { db, type Transaction } from "@/db/client";
 import { only } from "@/db/rows";
 import { assignments, courses, markChanges, marks, versions } from "@/db/schema";
 import { addSource } from "@/lib/assignments/add-source";
+import type { Current } from "@/lib/assignments/versions";
+import type { Course } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { listCourses } from "@/lib/courses/list-courses";
 import { openRoster } from "@/lib/courses/roster";
 import { readSource, releaseSource } from "@/lib/dialects/source";
 import { queueRuns } from "@/lib/grading/runs";
 import { PRIORITY } from "@/lib/jobs/queue";
+import { enrolParticipants } from "@/lib/lms/enrol-participants";
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
-import type { NamedBytes } from "@/lib/notebook/types";
 import { settings } from "@/lib/settings";
 import { storeFiles } from "@/lib/storage/files";
 import { recordAttempts } from "@/lib/submissions/record-attempts";
 import { fromWallClock, localTimeZone, toWallClock } from "@/lib/text/time";
 import { demoClass } from "./class";
 import type { DemoAssignment, DemoWork } from "./class-types";
+import { demoWorksheet } from "./worksheet";
 
-const CODE = "demo";
+const COURSE = { code: "markbook-demo", title: "Scientific Computing (demo)" };
 const HOUR = 3_600_000;
 
 /** The first is finished and released, and the second is being marked. */
@@ -29,10 +32,14 @@ const TERM = [
   { name: "cooling", dueDaysAgo: 2, shareMarked: 0.4 },
 ] as const;
 
+type Plan = (typeof TERM)[number];
+type Example = Awaited<ReturnType<typeof readExample>>;
+type HandedIn = DemoWork & { enrolmentId: string };
+
 async function readExample(name: DemoAssignment) {
   const folder = join(settings().installDir, "examples", "demo", "source", name);
   const entries = await readdir(folder, { withFileTypes: true });
-  const files: NamedBytes[] = await Array.fromAsync(
+  const files = await Array.fromAsync(
     entries.filter((entry) => entry.isFile()),
     async (entry) => ({ path: entry.name, bytes: await readFile(join(folder, entry.name)) }),
   );
@@ -40,15 +47,32 @@ async function readExample(name: DemoAssignment) {
   return { files, release, notebook: new TextDecoder().decode(release[0]?.bytes) };
 }
 
+async function addAssignment(tx: Transaction, course: Course, plan: Plan, example: Example) {
+  const { name, dueDaysAgo, shareMarked } = plan;
+  const files = await storeFiles(example.files);
+  const { stored } = await addSource(tx, { courseId: course.id, name, files, origin: "demo" });
+  if (!stored) throw new Error(`The demo's source ${name} has errors.`);
+  const then = new Date(Date.now() - dueDaysAgo * 24 * HOUR).toISOString();
+  const dueAt = fromWallClock(
+    `${toWallClock(then, course.timeZone).slice(0, 10)}T12:00`,
+    course.timeZone,
+  );
+  const feedbackReleasedAt = shareMarked === 1 ? new Date() : null;
+  const releaseFiles = await storeFiles(example.release);
+  await tx
+    .update(assignments)
+    .set({ dueAt, feedbackReleasedAt })
+    .where(eq(assignments.id, stored.assignment.id));
+  await tx.update(versions).set({ releaseFiles }).where(eq(versions.id, stored.version.id));
+  return { ...stored, dueAt };
+}
+
 async function giveMarks(tx: Transaction, submissionId: string, work: DemoWork): Promise<void> {
-  const given = [
-    ...work.marks,
-    { question: WHOLE_SUBMISSION, points: null, comment: work.comment },
-  ].map(({ question, points, comment }) => ({
+  const overall = { question: WHOLE_SUBMISSION, points: null, comment: work.comment };
+  const given = [...work.marks, overall].map(({ question, ...mark }) => ({
+    ...mark,
     submissionId,
     questionId: question,
-    points,
-    comment,
   }));
   await tx
     .insert(marks)
@@ -56,9 +80,29 @@ async function giveMarks(tx: Transaction, submissionId: string, work: DemoWork):
   await tx.insert(markChanges).values(given);
 }
 
+async function addWork(
+  tx: Transaction,
+  current: Current & { dueAt: Date },
+  handedIn: HandedIn[],
+  shareMarked: number,
+) {
+  const batch = await Array.fromAsync(handedIn, async ({ enrolmentId, files, hoursBeforeDue }) => ({
+    enrolmentIds: [enrolmentId],
+    files: await storeFiles(files),
+    submittedAt: new Date(current.dueAt.getTime() - hoursBeforeDue * HOUR),
+  }));
+  const recorded = await recordAttempts(tx, current.assignment.id, batch, "demo");
+  const ids = recorded.flatMap(({ submissionId }) => submissionId ?? []);
+  for (const [index, id] of ids.slice(0, ids.length * shareMarked).entries()) {
+    const work = handedIn[index];
+    if (work) await giveMarks(tx, id, work);
+  }
+  await queueRuns(tx, current, ids, { priority: PRIORITY.background });
+}
+
 /** Loads the demo course and queues its runs, all or nothing. False if it is there already. */
 export async function loadDemo(actor: Actor): Promise<boolean> {
-  if ((await listCourses(actor)).some(({ code }) => code === CODE)) return false;
+  if ((await listCourses(actor)).some(({ code }) => code === COURSE.code)) return false;
   const examples = {
     cooling: await readExample("cooling"),
     pendulum: await readExample("pendulum"),
@@ -66,62 +110,24 @@ export async function loadDemo(actor: Actor): Promise<boolean> {
   const students = demoClass({
     cooling: examples.cooling.notebook,
     pendulum: examples.pendulum.notebook,
-  });
-  const timeZone = localTimeZone();
+  }).toSorted((a, b) => a.name.localeCompare(b.name, "en"));
+  const worksheet = await demoWorksheet(students);
 
   await db().transaction(async (tx) => {
-    const course = {
-      organisationId: actor.organisationId,
-      code: CODE,
-      title: "Scientific Computing (demo)",
-      timeZone,
-    };
-    const { id: courseId } = only(await tx.insert(courses).values(course).returning());
-    const roster = await openRoster(tx, courseId);
+    const details = { ...COURSE, organisationId: actor.organisationId, timeZone: localTimeZone() };
+    const course = only(await tx.insert(courses).values(details).returning());
+    const roster = await openRoster(tx, course.id);
     const enrolled = await Array.fromAsync(students, async (student) => ({
-      ...student,
-      id: (await roster.add(student)).id,
+      work: student.work,
+      enrolmentId: (await roster.add(student)).id,
     }));
-
-    for (const { name, dueDaysAgo, shareMarked } of TERM) {
-      const { files, release } = examples[name];
-      const { stored } = await addSource(tx, {
-        courseId,
-        name,
-        files: await storeFiles(files),
-        origin: "demo",
-      });
-      if (!stored) throw new Error(`The demo's source ${name} has errors.`);
-      const day = toWallClock(
-        new Date(Date.now() - dueDaysAgo * 24 * HOUR).toISOString(),
-        timeZone,
-      ).slice(0, 10);
-      const dueAt = fromWallClock(`${day}T12:00`, timeZone);
-      const feedbackReleasedAt = shareMarked === 1 ? new Date() : null;
-      await tx
-        .update(assignments)
-        .set({ dueAt, feedbackReleasedAt })
-        .where(eq(assignments.id, stored.assignment.id));
-      await tx
-        .update(versions)
-        .set({ releaseFiles: await storeFiles(release) })
-        .where(eq(versions.id, stored.version.id));
-
-      const handedIn = enrolled
-        .toSorted((a, b) => a.name.localeCompare(b.name, "en"))
-        .flatMap(({ id, work }) => (work[name] ? [{ id, ...work[name] }] : []));
-      const batch = await Array.fromAsync(handedIn, async (work) => ({
-        enrolmentIds: [work.id],
-        files: await storeFiles(work.files),
-        submittedAt: new Date(dueAt.getTime() - work.hoursBeforeDue * HOUR),
-      }));
-      const ids = (await recordAttempts(tx, stored.assignment.id, batch, "demo")).flatMap(
-        ({ submissionId }) => submissionId ?? [],
+    for (const plan of TERM) {
+      const current = await addAssignment(tx, course, plan, examples[plan.name]);
+      await enrolParticipants(tx, roster, current.assignment.id, worksheet, {});
+      const handedIn = enrolled.flatMap(({ enrolmentId, work: { [plan.name]: work } }) =>
+        work ? [{ ...work, enrolmentId }] : [],
       );
-      for (const [index, work] of handedIn.slice(0, handedIn.length * shareMarked).entries()) {
-        await giveMarks(tx, only(ids.slice(index)), work);
-      }
-      await queueRuns(tx, stored, ids, { priority: PRIORITY.background });
+      await addWork(tx, current, handedIn, plan.shareMarked);
     }
   });
   return true;
