@@ -101,6 +101,7 @@ test("an nbgrader assignment goes from upload to Moodle", async ({ page }) => {
     await page.keyboard.type("Say why there are *two*.");
     await page.getByLabel("Points for style").fill("1");
     await expect(page.getByRole("status", { name: "Total" })).toHaveText("10.5 / 11");
+    await expect(page.getByText("One point for clear names.")).toHaveCount(1);
     await page.keyboard.press("Control+Enter");
     await expect(page.getByRole("heading", { name: "Grading Kofi Addo" })).toBeAttached();
     await expect(page.getByLabel("Points for why")).toBeFocused();

@@ -24,14 +24,23 @@ type NotebookProps = Props & {
 
 function Cells({ notebook: { path, cells }, repairs, sheet, active, onActivate }: NotebookProps) {
   const questions = sheet.questions.filter(({ notebook }) => notebook === path);
-  return cells.map(({ id, html }) => {
+  return cells.map(({ id, html }, index) => {
     const isActive = active?.notebook === path && active.cellIds.includes(id);
     return (
       <div
         key={id}
         data-active={isActive || undefined}
-        className={clsx("-mx-2 flow-root rounded-md px-2", isActive && "ring-1 ring-accent")}
+        className={clsx(
+          "relative -mx-2 flow-root rounded-md px-2",
+          isActive && "ring-1 ring-accent",
+        )}
       >
+        <span
+          title={`Cell ${index + 1}`}
+          className="absolute top-2.5 right-full hidden pr-1 text-[0.6875rem] text-muted tabular-nums select-none sm:block"
+        >
+          {index + 1}
+        </span>
         {questions
           .filter(({ cellIds }) => cellIds[0] === id)
           .map((question) => (
@@ -98,13 +107,14 @@ export function NotebookPane(props: Props) {
       query?.queryKey[1] === sheet.submissionId ? previous : undefined,
   });
   const pane = useRef<HTMLElement>(null);
+  // A test follows the code that it checks, and a written answer only its short prompt.
+  const roomAbove = active?.kind === "auto" ? 0.4 : 0.18;
   const place = shown && `${sheet.submissionId} ${active?.id}`;
   useEffect(() => {
     if (!place || !pane.current) return;
     const cell = pane.current.querySelector<HTMLElement>("[data-active]");
-    // The question that a cell answers is usually just above it.
-    pane.current.scrollTop = cell ? cell.offsetTop - pane.current.clientHeight * 0.35 : 0;
-  }, [place]);
+    pane.current.scrollTop = cell ? cell.offsetTop - pane.current.clientHeight * roomAbove : 0;
+  }, [place, roomAbove]);
 
   return (
     <section
@@ -114,7 +124,7 @@ export function NotebookPane(props: Props) {
       tabIndex={0}
       className="relative min-h-0 min-w-0 flex-1 overflow-y-auto bg-surface -outline-offset-2"
     >
-      <div className="mx-auto max-w-4xl px-4 pt-4 pb-24 sm:px-8">
+      <div className="mx-auto max-w-4xl px-4 pt-4 pb-24 sm:px-10">
         <ErrorNotice error={error} />
         {!shown && !error && <Loading>Loading the notebook…</Loading>}
         {shown && <Notices sheet={sheet} shown={shown} />}

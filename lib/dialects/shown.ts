@@ -2,7 +2,7 @@ import type { CellResult, CheckCall } from "@/lib/notebook/run";
 import type { Output } from "@/lib/notebook/types";
 import type { Dialect, NotebookQuestion, RebuiltCell, ShownCell } from "./types";
 
-/** Everything, for staff and for students to whom the instructor has revealed the tests. */
+/** Everything, for students to whom the instructor has revealed the tests. */
 export function showCells(cells: RebuiltCell[], results: CellResult[]): ShownCell[] {
   const resultOf = new Map(results.map((result) => [result.id, result]));
   return cells.map(({ id, type, source, role, attachments, metadata }) => ({
@@ -16,6 +16,19 @@ export function showCells(cells: RebuiltCell[], results: CellResult[]): ShownCel
     state: resultOf.get(id)?.state,
     note: resultOf.get(id)?.note,
   }));
+}
+
+/** Hidden tests are shown. A mark scheme is not, as a marker has it beside the marks. */
+export function showCellsToMarker(
+  cells: RebuiltCell[],
+  results: CellResult[],
+  dialect: Dialect,
+): ShownCell[] {
+  const withoutScheme = (cell: RebuiltCell) =>
+    cell.secret && cell.type === "markdown" && cell.role !== "test"
+      ? { ...cell, source: dialect.conceal(cell).source }
+      : cell;
+  return showCells(cells.map(withoutScheme), results);
 }
 
 const SHORTEST_TELLING_LINE = 10;

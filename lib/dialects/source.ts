@@ -1,5 +1,6 @@
 import { UserError } from "@/lib/errors";
-import { languageOf, notebookFormatOf, readNotebook, writeNotebook } from "@/lib/notebook/file";
+import { notebookFormatOf, readNotebook, writeNotebook } from "@/lib/notebook/file";
+import { notebookLanguage } from "@/lib/notebook/ipynb";
 import type { NotebookRun } from "@/lib/notebook/run";
 import type { NamedBytes, Notebook } from "@/lib/notebook/types";
 import { decodeText } from "@/lib/text/decode";
@@ -40,7 +41,7 @@ function sortFile(source: Source, file: NamedBytes): void {
   if (format) {
     const notebook = readNotebook(file, format);
     const dialect = dialectOf(notebook);
-    source.notebooks.push({ path, notebook, dialect, language: languageOf(notebook) });
+    source.notebooks.push({ path, notebook, dialect, language: notebookLanguage(notebook) });
   } else if (holdsSecrets(file.bytes)) {
     const message =
       "This file has solution markup but is not one of the assignment's notebooks, so it is left out of the release and of every run.";

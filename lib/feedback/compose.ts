@@ -28,8 +28,8 @@ export async function composeFeedback(
   const { files } = only(
     await db().select().from(submissions).where(eq(submissions.id, work.submissionId)),
   );
-  const secrets = assignment.revealSecrets ? "shown" : "hidden";
-  const { notebooks, unreadable } = await showNotebooks(version, files, run, { secrets });
+  const reader = assignment.revealSecrets ? "revealed" : "student";
+  const { notebooks, unreadable } = await showNotebooks(version, files, run, reader);
   return {
     course: course.title,
     assignment: assignment.name,

@@ -11,8 +11,8 @@ import { savedMarkOf } from "./save-mark";
 
 function renderGuide({ guide }: Question) {
   const answer = guide?.modelAnswer;
-  const renderAnswer =
-    answer?.type === "code" ? (code: string) => renderCode(code, "python") : renderMarkdown;
+  const renderAnswer = (source: string) =>
+    answer?.type === "code" ? renderCode(source, "python") : renderMarkdown(source, "notebook");
   return {
     modelAnswerHtml: answer ? renderAnswer(answer.source) : null,
     markSchemeHtml: guide?.markScheme ? renderMarkdown(guide.markScheme) : null,

@@ -18,6 +18,16 @@ test("a small whole maximum has a bin for each point, and no maximum has none", 
   expect(histogram([0], 0)).toEqual([]);
 });
 
+test.each([
+  [12, 1],
+  [25, 5],
+  [70, 7],
+  [100, 10],
+  [17, 1.7],
+])("bins out of %d are %d wide", (max, width) => {
+  expect(histogram([], max)[0]?.to).toBe(width);
+});
+
 test("the mean and the median", () => {
   expect([[], [0.1, 0.2], [10, 2, 9]].map(mean)).toEqual([null, 0.15, 7]);
   expect([[], [4], [10, 2, 9], [10, 2, 9, 1]].map(median)).toEqual([null, 4, 9, 5.5]);

@@ -3,10 +3,16 @@ import { sumPoints } from "./arithmetic";
 
 export type Bin = { from: number; to: number; count: number };
 
+/** About ten, with whole numbers for edges where `max` allows. */
+function binCount(max: number): number {
+  if (Number.isInteger(max) && max <= 15) return max;
+  return [10, 12, 9, 8, 11, 7, 13, 14, 6, 5].find((count) => max % count === 0) ?? 10;
+}
+
 /** Equal bins from 0 to `max`. Each holds its lower edge, and the last holds full marks too. */
 export function histogram(values: number[], max: number): Bin[] {
   if (max <= 0) return [];
-  const size = Number.isInteger(max) && max < 10 ? max : 10;
+  const size = binCount(max);
   const edge = (index: number) => new Big(max).times(index).div(size).toNumber();
   const binOf = (value: number) =>
     Math.min(size - 1, Math.floor(new Big(value).times(size).div(max).toNumber()));

@@ -40,11 +40,3 @@ export const writeNotebook = (notebook: Notebook): Uint8Array =>
   new TextEncoder().encode(
     notebook.format === "ipynb" ? writeIpynb(notebook) : writeMarimo(notebook),
   );
-
-const nested = (value: unknown, key: string): unknown =>
-  typeof value === "object" && value !== null ? Reflect.get(value, key) : undefined;
-
-export function languageOf({ metadata }: Notebook): string {
-  const named = nested(metadata.kernelspec, "language") ?? nested(metadata.language_info, "name");
-  return typeof named === "string" && !/^i?python|^$/i.test(named) ? named : "python";
-}

@@ -49,10 +49,10 @@ export function renderProse(markdown: string, context: Context, parser = noteboo
   return safe.trim() && `<div class="nb-prose">${safe}</div>`;
 }
 
-/** A marker's comment or a mark scheme, for an element of class `nb`. Line breaks are kept. */
-export function renderMarkdown(text: string): string {
+/** For an element of class `nb`. A comment keeps its line breaks, and a notebook's prose flows. */
+export function renderMarkdown(text: string, from: "comment" | "notebook" = "comment"): string {
   return guarded(
-    () => renderProse(text, emptyContext(), commentParser),
+    () => renderProse(text, emptyContext(), from === "comment" ? commentParser : notebookParser),
     () => renderCode(text, ""),
   );
 }

@@ -16,7 +16,7 @@ export async function getRenderedSubmission(actor: Actor, submissionId: string) 
   const { assignment, submission } = await requireSubmission(actor, submissionId, "marker");
   const current = await withCurrentVersion(db(), assignment);
   const { run } = await loadAssessment(current, submissionId);
-  const shown = await showNotebooks(current.version, submission.files, run, { secrets: "shown" });
+  const shown = await showNotebooks(current.version, submission.files, run, "marker");
   return {
     ...shown,
     hasRun: run !== undefined,

@@ -1,6 +1,6 @@
 import type { Version } from "@/lib/assignments/versions";
 import { dialectById } from "@/lib/dialects/list";
-import { showCells, showCellsToStudent } from "@/lib/dialects/shown";
+import { showCells, showCellsToMarker, showCellsToStudent } from "@/lib/dialects/shown";
 import { holdsSecrets, readSource } from "@/lib/dialects/source";
 import type { ShownCell } from "@/lib/dialects/types";
 import type { Run } from "@/lib/grading/runs";
@@ -51,11 +51,13 @@ async function transcriptOf(version: Version, submitted: StoredFile[], run: Run 
   return { notebooks: rebuilt.notebooks.map(toTranscript), repairs, unreadable };
 }
 
+const VIEWS = { marker: showCellsToMarker, student: showCellsToStudent, revealed: showCells };
+
 export async function showNotebooks(
   version: Version,
   submitted: StoredFile[],
   run: Run | undefined,
-  { secrets }: { secrets: "shown" | "hidden" },
+  reader: keyof typeof VIEWS,
 ) {
   const { notebooks, repairs, unreadable } = await transcriptOf(version, submitted, run);
   const files = [...version.files, ...inside(submitted, commonFolder(submitted))];
@@ -64,10 +66,7 @@ export async function showNotebooks(
     const dialect = dialectById(notebook.dialect);
     const results = notebook.run?.cells ?? [];
     const questions = version.questions.filter((question) => question.notebook === path);
-    const cells =
-      secrets === "shown"
-        ? showCells(notebook.cells, results)
-        : showCellsToStudent(notebook.cells, results, dialect, questions);
+    const cells = VIEWS[reader](notebook.cells, results, dialect, questions);
     const images = await imagesFor(cells, files);
     shown.push({ path, language, format: dialect.format, cells, images });
   }
