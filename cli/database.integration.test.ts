@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { existsSync, readdirSync } from "node:fs";
 import { type AddressInfo, connect, createServer } from "node:net";
 import { join } from "node:path";
+import postgres from "postgres";
 import { afterAll, describe, expect, test } from "vitest";
 import { embeddedAddress, readPidFile } from "@/db/embedded/address";
 import { leasePostgres } from "@/db/embedded/lease";
@@ -63,7 +64,8 @@ describe("the embedded database", () => {
     expect(await stopMidRun("SIGINT")).toMatchObject({ code: 130, stdout: "" });
     expect(readPidFile(dataDir)).toBeUndefined();
     await stopMidRun("SIGKILL");
-    expect(firstOf(await markbook("autograde", "sums", "--json"))).toMatchObject({ total: 2.5 });
+    const last = await markbook("autograde", "sums", "--json");
+    expect(firstOf(last), last.stderr).toMatchObject({ status: "marked", total: 2.5 });
     expect(readPidFile(dataDir)).toBeUndefined();
   });
 });
@@ -85,12 +87,29 @@ describe("DATABASE_URL", () => {
     DATABASE_URL: `postgres://markbook:hush@127.0.0.1:${port}/postgres`,
   });
 
+  const guest = commandLine(folder, {
+    MARKBOOK_DATA: dataDir,
+    DATABASE_URL: `postgres://guest@127.0.0.1:${port}/postgres`,
+  });
+
   test("is used in place of the embedded database", async () => {
     await using undo = new AsyncDisposableStack();
     undo.defer(await leasePostgres(serverDir));
     writeTree(folder, { "submitted/ana/sums/sums.ipynb": RIGHT_SUMS });
     expect(firstOf(await markbook("autograde", "sums", "--json"))).toMatchObject({ total: 2.5 });
     expect(readdirSync(dataDir)).toEqual(["files"]);
+  });
+
+  test("must name an account that may create tables", async () => {
+    await using undo = new AsyncDisposableStack();
+    undo.defer(await leasePostgres(serverDir));
+    const sql = postgres(embeddedAddress(serverDir));
+    undo.defer(() => sql.end());
+    await sql`create role guest login`;
+    expect(await guest.markbook("autograde", "sums")).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/^error: The account in DATABASE_URL must own .*\n$/),
+    });
   });
 
   test("gets a plain message, without its password, when nothing listens", async () => {

@@ -1,6 +1,6 @@
 import { mkdir } from "node:fs/promises";
 import { sql } from "drizzle-orm";
-import { messageOf, UserError } from "@/lib/errors";
+import { hasErrorCode, messageOf, UserError } from "@/lib/errors";
 import { settings } from "@/lib/settings";
 import { closeDatabase, db } from "./client";
 import { leasePostgres } from "./embedded/lease";
@@ -18,6 +18,15 @@ async function checkConnection(): Promise<void> {
   }
 }
 
+const INSUFFICIENT_PRIVILEGE = "42501";
+
+function explainRefusal(error: unknown): unknown {
+  const cause = error instanceof Error ? error.cause : undefined;
+  if (!hasErrorCode(cause, INSUFFICIENT_PRIVILEGE)) return error;
+  const message = `The account in DATABASE_URL must own its database: ${messageOf(cause)}.`;
+  return new UserError(message, "forbidden", { cause });
+}
+
 /** Makes the database ready for use, and returns the function that lets go of it. */
 export async function openDatabase(): Promise<() => Promise<void>> {
   const { dataDir, databaseUrl } = settings();
@@ -32,7 +41,7 @@ export async function openDatabase(): Promise<() => Promise<void>> {
     await migrateDatabase();
   } catch (error) {
     await close();
-    throw error;
+    throw explainRefusal(error);
   }
   return close;
 }

@@ -70,6 +70,9 @@ export function commandLine(cwd: string, environment: Record<string, string>) {
 export function workspace() {
   const folder = scratchFolder();
   const dataDir = join(folder, "data");
-  beforeAll(() => leasePostgres(dataDir));
+  // Not a clean-up returned to beforeAll, which would come after the folder is removed.
+  const undo = new AsyncDisposableStack();
+  beforeAll(async () => undo.defer(await leasePostgres(dataDir)));
+  afterAll(() => undo.disposeAsync());
   return { folder, dataDir, ...commandLine(folder, { MARKBOOK_DATA: dataDir }) };
 }
