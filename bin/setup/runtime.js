@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { root } from "./packages.js";
 
 const NEEDED_MAJOR = 24;
+const STOP_SIGNALS = /** @type {const} */ (["SIGINT", "SIGTERM", "SIGHUP"]);
 
 export const isRecentNode = Number.parseInt(process.versions.node, 10) >= NEEDED_MAJOR;
 
@@ -34,8 +35,10 @@ export const toolEnvironment = () => ({
  */
 export function handOver(program, args) {
   const child = spawn(nodeBinary(), [program, ...args], { stdio: [0, 1, 2, "ipc"] });
-  for (const signal of /** @type {const} */ (["SIGINT", "SIGTERM", "SIGHUP"])) {
+  for (const signal of STOP_SIGNALS) {
     process.on(signal, () => child.kill(signal));
   }
-  child.on("exit", (code) => process.exit(code ?? 1));
+  child.on("exit", (code, signal) =>
+    process.exit(code ?? (STOP_SIGNALS.some((stop) => stop === signal) ? 130 : 1)),
+  );
 }

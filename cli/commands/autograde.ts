@@ -44,7 +44,7 @@ async function runWhatIsDue(session: Session, assignmentId: string, options: Opt
   const { source, progress: underWay } = await getPipeline(actor, assignmentId);
   // What stopped the source last time, such as a missing package, may have been put right.
   if (source.validationFailure || source.problems.some(isBlocking)) {
-    await revalidate(actor, assignmentId);
+    await revalidate(actor, assignmentId, options.timeout);
   }
   const request = { assignmentId, cellSeconds: options.timeout };
   await autograde(actor, { ...request, force: options.force });

@@ -8,17 +8,25 @@ import { addSource } from "./add-source";
 import { withCurrentVersion } from "./versions";
 
 /** Runs the source again, say with higher limits. Its questions may change, hence a new version. */
-export async function revalidate(actor: Actor, assignmentId: string): Promise<void> {
+export async function revalidate(
+  actor: Actor,
+  assignmentId: string,
+  cellSeconds?: number,
+): Promise<void> {
   const { assignment } = await requireAssignment(actor, assignmentId, "instructor");
   await db().transaction(async (tx) => {
     const { version } = await withCurrentVersion(tx, assignment);
     if (version.validatedAt) {
       const { courseId, name } = assignment;
       const { files, origin } = version;
-      await addSource(tx, { courseId, name, files, origin, again: true });
+      await addSource(tx, { courseId, name, files, origin, cellSeconds, again: true });
       return;
     }
     await tx.update(versions).set({ validationFailure: null }).where(eq(versions.id, version.id));
-    await enqueue(tx, [{ kind: "validate", versionId: version.id }], PRIORITY.validation);
+    await enqueue(
+      tx,
+      [{ kind: "validate", versionId: version.id, cellSeconds }],
+      PRIORITY.validation,
+    );
   });
 }

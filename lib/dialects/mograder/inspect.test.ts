@@ -224,7 +224,7 @@ describe("problems", () => {
     const run = runOf({
       "cell-3": [checkCall("Q1: wait"), checkCall("Q1: a", 1), checkCall("Q1: a", 1, -1)],
       "cell-4": [checkCall("Q2: a")],
-      "cell-5": { state: "timed_out" },
+      "cell-5": { state: "error" },
     });
     expect(problemsOf(source, run)).toEqual(
       matching(
@@ -232,11 +232,28 @@ describe("problems", () => {
         /^warning 3: .*"Q1: a" fails on the source's own solution: condition 2/,
         /^warning 3: .*"Q1: a" is called 2 times/,
         /^warning 4: .*Q2 is marked by hand/,
-        /^warning 5: .*ran out of time/,
+        /^warning 5: .*raised an error\. Checks that it did not reach carry no marks/,
         /^warning 5: .*never reached the check of Q3/,
       ),
     );
     const kinds = mograder.inspect(source, run).questions.map(({ kind }) => kind);
     expect(kinds).toEqual(["auto", "manual", "manual"]);
   });
+
+  it.each(["timed_out", "out_of_memory", "crashed"] as const)(
+    "refuse a run in which %s cut off a check",
+    (state) => {
+      const source = marimoNotebook(marksCell('{"Q1": 6}'), ANSWER, 'check("Q1: a", x)', "plot()");
+      const checks = [checkCall("Q1: a", 1)];
+      const errorsIn = (cells: Parameters<typeof runOf>[0]) =>
+        problemsOf(source, runOf(cells)).filter((problem) => problem.startsWith("error"));
+      expect(errorsIn({ "cell-3": { state, checks } })).toEqual(
+        matching(/^error 3: .*cannot be weighed/),
+      );
+      expect(errorsIn({ "cell-2": { state }, "cell-3": { state: "not_run" } })).toEqual(
+        matching(/^error 2: /),
+      );
+      expect(errorsIn({ "cell-3": checks, "cell-4": { state } })).toEqual([]);
+    },
+  );
 });

@@ -106,15 +106,18 @@ export function inspect(source: Notebook, run?: NotebookRun): Inspection {
   const sourceCells = sourceCellsOf(source);
   const { cells } = sourceCells;
   const table = readMarksTable(cells);
+  const hasMarks = table.marks !== undefined;
   const written = readChecks(sourceCells);
   const seen = run ? seenLabels(cells, run) : [];
   const checks = run ? ranChecks(seen) : written;
   const problems = [
     ...markupProblems(source, cells),
     ...markerProblems(source),
-    ...cellProblems(sourceCells, table.marks !== undefined),
+    ...cellProblems(sourceCells, hasMarks),
     ...tableProblems(table, checks),
-    ...(run ? [...runProblems(cells, run, seen), ...unreachedProblems(written, seen, table)] : []),
+    ...(run
+      ? [...runProblems(cells, run, seen, hasMarks), ...unreachedProblems(written, seen, table)]
+      : []),
   ];
   return {
     questions: table.marks

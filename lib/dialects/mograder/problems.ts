@@ -1,6 +1,6 @@
 import { surroundingsOf } from "@/lib/notebook/marimo";
 import { definedNames, mentionedNames } from "@/lib/notebook/python-names";
-import type { CellResult, NotebookRun } from "@/lib/notebook/run";
+import type { CellState, NotebookRun } from "@/lib/notebook/run";
 import type { Notebook } from "@/lib/notebook/types";
 import type { Problem } from "../types";
 import { keyOf } from "./checks";
@@ -84,20 +84,42 @@ function labelProblems({ label, call, calls, cell }: SeenLabel, answered: Set<st
   return messages.flatMap((message) => (message ? [warning(message, cell)] : []));
 }
 
-export function runProblems(cells: SourceCell[], run: NotebookRun, seen: SeenLabel[]): Problem[] {
+const LIMITS: CellState[] = ["timed_out", "out_of_memory", "crashed"];
+
+/** A check's weight is known only from this run, so one that a limit cut off would go uncounted. */
+function unfinishedProblems(cells: SourceCell[], run: NotebookRun, hasMarks: boolean): Problem[] {
   const numbers = new Map(
     cells.flatMap(({ cell, testId, number }) => [cell.id, testId].map((id) => [id, number])),
   );
-  const unfinished = (result: CellResult) =>
-    warning(
-      `With the source's own solution, this cell ${describeEnding(result)}`,
-      numbers.get(result.id),
+  const testIds = new Set(cells.filter(({ tests }) => tests !== "").map(({ testId }) => testId));
+  const unfinished = run.cells.filter(({ state }) => state !== "ok");
+  const lostChecks = hasMarks && unfinished.some(({ id }) => testIds.has(id));
+  return unfinished.map((result) => {
+    const cell = numbers.get(result.id);
+    const ending = `With the source's own solution, this cell ${describeEnding(result)}`.replace(
+      /\.?$/,
+      ".",
     );
+    if (lostChecks && LIMITS.includes(result.state)) {
+      const message = `${ending} The checks cannot be weighed until it finishes: make it lighter, or raise the limit and validate again.`;
+      return { severity: "error", message, cell };
+    }
+    const loses = hasMarks && testIds.has(result.id);
+    return warning(loses ? `${ending} Checks that it did not reach carry no marks.` : ending, cell);
+  });
+}
+
+export function runProblems(
+  cells: SourceCell[],
+  run: NotebookRun,
+  seen: SeenLabel[],
+  hasMarks: boolean,
+): Problem[] {
   const answered = new Set(
     seen.filter(({ call }) => !isWaiting(call)).map(({ label }) => keyOf(label)),
   );
   return [
-    ...run.cells.filter(({ state }) => state !== "ok").map(unfinished),
+    ...unfinishedProblems(cells, run, hasMarks),
     ...seen.flatMap((label) => labelProblems(label, answered)),
   ];
 }
