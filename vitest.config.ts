@@ -6,6 +6,8 @@ const exclude = ["node_modules", "dist", ".next", "e2e"];
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
+    // The default leaves a core idle, and these tests mostly wait for other processes.
+    maxWorkers: "100%",
     setupFiles: ["testing/seed-properties.ts"],
     projects: [
       {

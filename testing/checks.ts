@@ -43,6 +43,7 @@ async function install(): Promise<string> {
     ensureVirtualenv(PYTHON_TOOLS, console.log),
     ensureEnvironment({ requirements: [] }, console.log),
     oracleBinDir(),
+    ensureBuilt("cli").then(() => ensureBuilt("web")),
   ]);
   return join(tools, "bin");
 }
@@ -60,8 +61,6 @@ for (const name of [
 }
 
 const tools = await install();
-await ensureBuilt("cli");
-await ensureBuilt("web");
 const reports = {
   vitest: join(scratch, "vitest.json"),
   playwright: join(scratch, "playwright.json"),
