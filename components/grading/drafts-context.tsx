@@ -13,7 +13,7 @@ import { saveMarkAction } from "@/app/actions/grading";
 import { RequestFailed, unwrap } from "../data/api";
 import { markSheetQuery } from "../data/queries";
 import { Drafts } from "./drafts";
-import { isUnmarked } from "./scripts";
+import { needsMarker } from "./scripts";
 
 const DraftsContext = createContext<Drafts | null>(null);
 
@@ -22,8 +22,7 @@ async function catchUp(client: QueryClient, submissionId: string): Promise<void>
   const { queryKey } = markSheetQuery(submissionId);
   const standing = () => {
     const { total, questions = [] } = client.getQueryData(queryKey) ?? {};
-    const open = questions.some((question) => question.kind === "manual" && isUnmarked(question));
-    return `${total === null} ${open}`;
+    return `${total === null} ${questions.some(needsMarker)}`;
   };
   const before = standing();
   await client.invalidateQueries({ queryKey, refetchType: "all" });

@@ -1,7 +1,6 @@
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { useSearchParams } from "next/navigation";
 import { useEffect, useRef, useState } from "react";
-import type { MarkSheet } from "@/lib/grading/get-mark-sheet";
 import { markSheetQuery, notebooksQuery } from "../data/queries";
 import type { AssignmentChoice } from "../shell/assignment-picker";
 import { ErrorNotice } from "../ui/notice";
@@ -9,7 +8,7 @@ import { Loading } from "../ui/progress";
 import { GradingToolbar } from "./grading-toolbar";
 import { MarksPanel } from "./marks-panel";
 import { NotebookPane } from "./notebook-pane";
-import { isUnmarked, nextUnmarked, type Script } from "./scripts";
+import { needsMarker, nextUnmarked, type Script } from "./scripts";
 import { focusPoints, useMarkingKeys } from "./use-marking-keys";
 
 /** Loads a submission before the marker asks for it. */
@@ -25,9 +24,6 @@ function usePreloaded(script: Script | undefined): void {
     });
   }, [client, id]);
 }
-
-const firstToMark = ({ questions }: MarkSheet) =>
-  questions.find((question) => question.kind === "manual" && isUnmarked(question));
 
 type Props = AssignmentChoice & { scripts: Script[]; start: Script };
 
@@ -46,7 +42,7 @@ export function MarkingDesk({ scripts, start, ...choice }: Props) {
 
   // The marker stays on the same question from one student to the next.
   const [activeId, setActiveId] = useState<string>();
-  const opening = sheet && activeId === undefined && firstToMark(sheet);
+  const opening = sheet && activeId === undefined && sheet.questions.find(needsMarker);
   if (opening) setActiveId(opening.id);
   const active = sheet?.questions.find(({ id }) => id === activeId);
 

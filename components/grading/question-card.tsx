@@ -49,7 +49,7 @@ export function QuestionCard({ submissionId, question, active, onActivate }: Pro
         type="button"
         tabIndex={-1}
         title="Show in the notebook"
-        className="max-w-full truncate py-0.5 font-semibold hover:underline"
+        className="py-0.5 text-left font-semibold wrap-anywhere hover:underline"
         onClick={onActivate}
       >
         {id}

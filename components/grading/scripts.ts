@@ -29,5 +29,6 @@ export function scriptsOf(rows: SubmissionRow[]): Script[] {
 export const nextUnmarked = (scripts: Script[], index: number): Script | undefined =>
   [...scripts.slice(index + 1), ...scripts.slice(0, index)].find(({ marked }) => !marked);
 
-export const isUnmarked = ({ mark, score }: MarkSheet["questions"][number]): boolean =>
-  (mark.points ?? score?.points ?? null) === null;
+/** A test that has yet to run needs nobody, but one that could not give a mark does. */
+export const needsMarker = ({ kind, mark, score }: MarkSheet["questions"][number]): boolean =>
+  mark.points === null && (score ? score.points === null : kind === "manual");

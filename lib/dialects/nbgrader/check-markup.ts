@@ -1,6 +1,7 @@
 import type { Problem } from "@/lib/dialects/types";
 import type { Cell } from "@/lib/notebook/types";
-import { codeOf, gradeIdOf, isComment, isQuestion, kindOf, markupOf } from "./markup";
+import { hasAutotest } from "./autotest";
+import { codeOf, gradeIdOf, isQuestion, kindOf, markupOf } from "./markup";
 import { error, warning } from "./problems";
 
 /** `firstUses` gives the number of the first cell with each grade id. */
@@ -47,11 +48,12 @@ export function checkTestCode(cell: Cell): Problem[] {
   if (cell.type !== "code") return [];
 
   const problems: Problem[] = [];
-  if (cell.source.split("\n").some((line) => isComment(line) && line.includes("AUTOTEST"))) {
-    const message = "AUTOTEST lines are not expanded, so they check nothing. Write the assertions.";
+  if (hasAutotest(cell)) {
+    const message =
+      "AUTOTEST lines are not expanded, so work that passes the rest of this test is marked by hand.";
     problems.push(warning(message));
   }
-  if (kindOf(cell) === "test" && codeOf(cell) === "") {
+  if (kindOf(cell) === "test" && codeOf(cell) === "" && !hasAutotest(cell)) {
     problems.push(warning("This test holds no code, so every submission passes it."));
   }
   return problems;

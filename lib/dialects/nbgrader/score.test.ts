@@ -8,12 +8,14 @@ import {
   code,
   copy,
   moveBefore,
+  notebookOf,
   prose,
   remove,
   runOf,
   strip,
   submit,
   TIDES,
+  testCell,
   write,
 } from "@/testing/nbgrader";
 import { nbgrader } from ".";
@@ -29,6 +31,17 @@ function scoreOf(
   const rebuilt = nbgrader.rebuild(TIDES, submit(TIDES, ...changes));
   return nbgrader.score(question, rebuilt, runOf(rebuilt, { [name]: result }), { allOrNothing });
 }
+
+it.each([
+  ["ok", null],
+  ["error", 0],
+] as const)("a test with AUTOTEST lines that ends %s earns %s", (state, points) => {
+  const source = notebookOf([testCell("t", 2, "assert x\n### AUTOTEST f(1)")]);
+  const rebuilt = nbgrader.rebuild(source, submit(source));
+  const [question] = nbgrader.inspect(source).questions;
+  const run = runOf(rebuilt, { t: { state } });
+  expect(nbgrader.score(question, rebuilt, run, { allOrNothing: false }).points).toBe(points);
+});
 
 describe("a test worth 2", () => {
   it.each([

@@ -6,6 +6,7 @@ import type {
   ScoringOptions,
 } from "@/lib/dialects/types";
 import type { CellResult, CellState, NotebookRun } from "@/lib/notebook/run";
+import { hasAutotest } from "./autotest";
 import { kindOf } from "./markup";
 import { partialCredit } from "./partial-credit";
 
@@ -61,10 +62,11 @@ export function score(
   if (index < 0) throw new Error(`The rebuilt notebook has no cell for "${question.name}".`);
   if (question.kind === "manual") return scoreManual(rebuilt, index);
   const result = run.cells.find((cell) => cell.id === id);
-  return scoreTest(
-    `The test "${question.name}" in cell ${index + 1}`,
-    question.max,
-    result,
-    options,
-  );
+  const subject = `The test "${question.name}" in cell ${index + 1}`;
+  const test = rebuilt.cells[index];
+  if (result?.state === "ok" && test && hasAutotest(test)) {
+    const detail = `${subject} raised no error, but its AUTOTEST lines were not checked.`;
+    return { points: null, state: "needs_marking", detail };
+  }
+  return scoreTest(subject, question.max, result, options);
 }
