@@ -29,6 +29,15 @@ test("the demo's finished assignment exports to Moodle", async ({ page }) => {
   await expect(app.dialog(page)).toContainText("2 left blank28 changed");
 });
 
+test("the chosen theme outranks the system's, and survives a reload", async ({ page }) => {
+  await page.goto("courses");
+  const body = page.locator("body");
+  await expect(body).toHaveCSS("background-color", "rgb(247, 247, 249)");
+  await app.pickFromMenu(page, /^Account/, "Switch light and dark");
+  await page.reload();
+  await expect(body).toHaveCSS("background-color", "rgb(18, 19, 23)");
+});
+
 async function expectAccessible(page: Page) {
   const { violations } = await new AxeBuilder({ page })
     .withTags(["wcag2a", "wcag2aa", "wcag21aa"])

@@ -3,7 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { Inbox, Upload } from "lucide-react";
 import { useSearchParams } from "next/navigation";
-import { useState } from "react";
+import { memo, useState } from "react";
 import { sumPoints } from "@/lib/marks/arithmetic";
 import type { SubmissionList } from "@/lib/submissions/list-submissions";
 import { matchesSearch } from "@/lib/text/words";
@@ -19,7 +19,7 @@ import { Histogram } from "./histogram";
 import { ImportSubmissionsDialog } from "./import-submissions-dialog";
 import { SubmissionsTable } from "./submissions-table";
 
-function Histograms({ questions, rows }: SubmissionList) {
+const Histograms = memo(function Histograms({ questions, rows }: SubmissionList) {
   const maxOf = (kind?: string) =>
     sumPoints(
       questions.filter((question) => !kind || question.kind === kind).map(({ max }) => max),
@@ -33,7 +33,7 @@ function Histograms({ questions, rows }: SubmissionList) {
       <Histogram title="Total" values={valuesOf("total")} max={maxOf()} />
     </div>
   );
-}
+});
 
 type Props = { assignments: AssignmentChoice["assignments"]; initial: SubmissionList };
 
