@@ -54,8 +54,6 @@ function oneAssignment(files: StoredFile[], zipName: string | undefined): Folder
   return { name: baseName(folder.slice(0, -1)) || fallback, files: contents, handIns: [] };
 }
 
-export type SourceReport = Awaited<ReturnType<typeof uploadSource>>;
-
 /** Takes what was dropped: a notebook and its files, an assignment's folder or a whole course. */
 export async function uploadSource(actor: Actor, input: z.output<typeof uploadSourceInput>) {
   const { courseId, name, preview } = input;

@@ -47,8 +47,6 @@ async function enrol(roster: Roster, person: RosterPerson, seen: Set<string>): P
   return { row, who, outcome: "changed", reason: `Was ${[...new Set(was)].join(", ")}.` };
 }
 
-export type RosterReport = Awaited<ReturnType<typeof importRoster>>;
-
 /** Adds and updates students. Nobody is removed for being absent from the file. */
 export async function importRoster(actor: Actor, input: z.output<typeof importRosterInput>) {
   await requireCourse(actor, input.courseId, "instructor");

@@ -1,30 +1,10 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { type Alignable, alignCells, keptInOrder, textSimilarity } from "./align";
+import { type Alignable, alignCells, keptInOrder } from "./align";
 
 const texts = (...all: string[]): Alignable[] => all.map((text) => ({ text }));
 const summary = (release: Alignable[], submitted: Alignable[]) =>
   alignCells(release, submitted).map((match) => match && `${match.index} ${match.by}`);
-
-describe("textSimilarity", () => {
-  it("ranks an edit above unrelated text", () => {
-    expect(textSimilarity("TOLERANCE = 1e-6", "TOLERANCE = 100")).toBeGreaterThan(0.7);
-    expect(textSimilarity("import numpy", "x = 4")).toBe(0);
-    expect(textSimilarity("", "x")).toBe(0);
-    expect(textSimilarity("x = 1  \n\ny = 2\n", "x = 1\ny = 2")).toBe(1);
-    expect(textSimilarity("if x:\n  y", "if x:\ny")).toBeLessThan(1);
-  });
-
-  it("is symmetric and between 0 and 1", async () => {
-    await fc.assert(
-      fc.property(fc.string({ maxLength: 600, size: "max" }), fc.string(), (a, b) => {
-        const similarity = textSimilarity(a, a + b);
-        expect(similarity).toBe(textSimilarity(a + b, a));
-        expect(similarity >= 0 && similarity <= 1).toBe(true);
-      }),
-    );
-  });
-});
 
 describe("alignCells", () => {
   it("matches by key, text, likeness and position", () => {

@@ -69,10 +69,6 @@ function likeness(a: Item, b: Item): number {
   return Math.min(overlap(a.sketch, b.sketch), 0.99);
 }
 
-/** From 0, for nothing in common, to 1, only for texts equal after `tidyText`. */
-export const textSimilarity = (a: string, b: string): number =>
-  likeness(itemOf({ text: a }, 0), itemOf({ text: b }, 0));
-
 /** The heaviest choice of items whose ranks rise: what stayed in order when others were moved. */
 export function keptInOrder<T>(items: T[], rank: (item: T) => number, weight: (item: T) => number) {
   type Chain = { item: T; rank: number; weight: number; previous?: Chain };

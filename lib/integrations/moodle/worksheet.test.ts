@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readTable } from "@/lib/integrations/table";
+import { readGrid } from "@/lib/integrations/table/read";
 import { fakeMoodle, MOODLE_LANGUAGES, type MoodleOptions } from "@/testing/moodle";
 import { person } from "@/testing/moodle-class";
 import { xlsxOf } from "@/testing/zip-xlsx";
@@ -62,7 +62,7 @@ test("a scale gives no maximum, even when its labels are numbers", async () => {
 
 test("reads what Excel makes of it", async () => {
   const original = download({ language: "de" });
-  const { rows } = await readTable(Buffer.from(original), "grades.csv");
+  const rows = (await readGrid(Buffer.from(original), "grades.csv")).rows.map(({ cells }) => cells);
   const shortened = rows.map((row) => row.map((cell) => cell.replace(/,00$|(?<=,5)0$/, "")));
   const semicolons = Buffer.from(shortened.map((row) => row.join(";")).join("\r\n"), "latin1");
   const typed = rows.map((row) =>

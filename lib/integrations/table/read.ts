@@ -1,12 +1,12 @@
 import { UserError } from "@/lib/errors";
 import { isZip } from "@/lib/integrations/zip/read";
 import { readCsv } from "./csv";
-import { type Grid, notATable, overLimit, TABLE_LIMITS, tidy } from "./grid";
+import { type Grid, notATable, overLimit, TABLE_LIMITS } from "./grid";
 import { readXlsx } from "./xlsx";
 
 const OFFICE_97_SIGNATURE = [0xd0, 0xcf, 0x11, 0xe0];
 
-/** Tells the format by content, since files are often misnamed. */
+/** Reads CSV, TSV or .xlsx. It tells them by content, since files are often misnamed. */
 export async function readGrid(bytes: Uint8Array, fileName: string): Promise<Grid> {
   if (bytes.length > TABLE_LIMITS.bytes) throw overLimit(fileName, "20 MB");
   if (OFFICE_97_SIGNATURE.every((byte, index) => bytes[index] === byte)) {
@@ -15,13 +15,4 @@ export async function readGrid(bytes: Uint8Array, fileName: string): Promise<Gri
   const grid = isZip(bytes) ? await readXlsx(bytes, fileName) : readCsv(bytes, fileName);
   if (grid.rows.length === 0) throw new UserError(`${fileName} is empty.`);
   return grid;
-}
-
-/** Reads CSV, TSV or .xlsx. Blank rows are dropped, cells are trimmed, and rows may be ragged. */
-export async function readTable(
-  bytes: Uint8Array,
-  fileName: string,
-): Promise<{ rows: string[][]; notes: string[] }> {
-  const { rows, notes } = await readGrid(bytes, fileName);
-  return { rows: rows.map((row) => row.cells.map(tidy)), notes };
 }

@@ -3,9 +3,14 @@ import { expect, test } from "vitest";
 import { UserError } from "@/lib/errors";
 import { buildZip, zipOf } from "@/testing/zip";
 import { xlsxOf } from "@/testing/zip-xlsx";
-import { readTable, writeCsv } from "./index";
+import { tidy } from "./grid";
+import { readGrid } from "./read";
+import { writeCsv } from "./write";
 
-const read = (content: string | Buffer) => readTable(Buffer.from(content), "list.csv");
+async function read(content: string | Buffer) {
+  const { rows, notes } = await readGrid(Buffer.from(content), "list.csv");
+  return { rows: rows.map(({ cells }) => cells.map(tidy)), notes };
+}
 
 const ROWS = [
   ["Name", "Number"],

@@ -1,2 +1,0 @@
-export { readTable } from "./read";
-export { writeCsv } from "./write";
