@@ -85,6 +85,7 @@ test("an nbgrader assignment goes from upload to Moodle", async ({ page }) => {
     await button(page, "2 repairs").click();
     await expect(dialog(page)).toContainText("final (2).ipynb was recognised as tides.ipynb");
     await expect(dialog(page)).toContainText("in the sandbox");
+    await expect(dialog(page)).toContainText(/Cell 6 +test +[\d.]+ s +error +AssertionError/);
     await page.keyboard.press("Escape");
     const original = await app.downloaded(page, () =>
       app.pickFromMenu(page, "Actions for Mei Sato", "Download the original"),

@@ -65,6 +65,7 @@ export function useUploads(courseId: string, { single = false } = {}) {
     },
   });
   return {
+    single,
     files,
     /** Nothing until there is something to import. */
     ids: files.length > 0 && !sending.isPending ? files.map(({ id }) => id) : undefined,

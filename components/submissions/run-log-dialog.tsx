@@ -17,6 +17,21 @@ const STATES = {
   cancelled: { tone: "neutral", name: "Cancelled" },
 } as const;
 
+const seconds = (ms: number): string => `${(ms / 1000).toFixed(1)} s`;
+
+function logText({ path, log, durationMs, cells }: RunLog["notebooks"][number]): string {
+  const lines = cells.map(({ number, role, state, durationMs, remark }) =>
+    [
+      `Cell ${number}`.padEnd(8),
+      role.padEnd(8),
+      seconds(durationMs).padStart(7),
+      state.replaceAll("_", " "),
+      remark,
+    ].join("  "),
+  );
+  return [`${path}, ${seconds(durationMs)}`, log, "", ...lines].join("\n");
+}
+
 function Run({ state, queuedAt, version, fault, failure, unreadable, notebooks }: RunLog) {
   const { timeZone } = useCourse();
   return (
@@ -31,12 +46,12 @@ function Run({ state, queuedAt, version, fault, failure, unreadable, notebooks }
         </Notice>
       )}
       {unreadable && <Notice tone="bad">{unreadable}</Notice>}
-      {notebooks.map(({ path, log, durationMs }) => (
+      {notebooks.map((notebook) => (
         <pre
-          key={path}
+          key={notebook.path}
           className="rounded-md bg-sunken p-3 font-mono text-xs leading-5 whitespace-pre-wrap wrap-anywhere"
         >
-          {`${path}, ${(durationMs / 1000).toFixed(1)} s\n${log}`}
+          {logText(notebook)}
         </pre>
       ))}
     </section>

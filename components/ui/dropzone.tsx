@@ -66,6 +66,9 @@ type Props = { uploads: Uploads; folders?: boolean; children: ReactNode };
 
 export function Dropzone({ uploads, folders, children }: Props) {
   const { over, handlers } = useFileDrop(uploads.add);
+  const more = uploads.single
+    ? "Drop another file to use that instead."
+    : "Drop more files here, if there are any.";
   const roomy = uploads.files.length === 0;
   return (
     <>
@@ -78,9 +81,7 @@ export function Dropzone({ uploads, folders, children }: Props) {
         )}
       >
         {roomy && <Upload size={22} className="text-muted" />}
-        <p className="max-w-md text-muted">
-          {roomy ? children : "Drop more files here, if there are any."}
-        </p>
+        <p className="max-w-md text-muted">{roomy ? children : more}</p>
         <div className="flex gap-2">
           <Picker label="Choose files" onFiles={uploads.add} />
           {folders && <Picker label="Choose a folder" folder onFiles={uploads.add} />}

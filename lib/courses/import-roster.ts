@@ -43,7 +43,9 @@ async function enrol(roster: Roster, person: RosterPerson, seen: Set<string>): P
   });
   if (!changed) return { row, who, outcome: "unchanged" };
   // A mistyped number would otherwise hand one student's marks to another unnoticed.
-  const was = [match.name, match.email, match.username, match.studentNumber].filter(Boolean);
+  const was = [match.name, match.email, match.username, match.studentNumber, match.section].filter(
+    Boolean,
+  );
   return { row, who, outcome: "changed", reason: `Was ${[...new Set(was)].join(", ")}.` };
 }
 

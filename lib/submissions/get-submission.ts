@@ -7,7 +7,7 @@ import type { Actor } from "@/lib/auth/actor";
 import { loadAssessment } from "@/lib/grading/assessments";
 import { renderCell } from "@/lib/render/cell";
 import { showNotebooks } from "./show-notebooks";
-import { loadTranscript } from "./transcript";
+import { loadTranscript, type TranscriptNotebook } from "./transcript";
 
 export type RenderedSubmission = Awaited<ReturnType<typeof getRenderedSubmission>>;
 
@@ -37,6 +37,23 @@ export async function getOriginal(actor: Actor, submissionId: string) {
   return { name: `${assignment.name} ${submission.team ?? author?.name}`, files: submission.files };
 }
 
+function logOf({ path, cells, run }: TranscriptNotebook) {
+  const resultOf = new Map(run?.cells.map((result) => [result.id, result]));
+  return {
+    path,
+    log: run?.log ?? "",
+    durationMs: run?.durationMs ?? 0,
+    cells: cells.flatMap(({ id, role }, index) => {
+      const result = resultOf.get(id);
+      if (!result) return [];
+      const { state, durationMs, note, outputs } = result;
+      const raised = outputs.find((output) => output.type === "error");
+      const remark = note ?? (raised ? `${raised.name}: ${raised.message.slice(0, 200)}` : null);
+      return [{ number: index + 1, role, state, durationMs, remark }];
+    }),
+  };
+}
+
 export type RunLog = Awaited<ReturnType<typeof getRunLogs>>[number];
 
 /** The last few runs, newest first. */
@@ -56,11 +73,7 @@ export async function getRunLogs(actor: Actor, submissionId: string) {
       return {
         ...{ id, state, fault, failure, limits, unreadable, version },
         queuedAt: run.queuedAt.toISOString(),
-        notebooks: notebooks.map(({ path, run }) => ({
-          path,
-          log: run?.log ?? "",
-          durationMs: run?.durationMs ?? 0,
-        })),
+        notebooks: notebooks.map(logOf),
       };
     }),
   );
