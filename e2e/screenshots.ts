@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { gradeStudent, openGradedDemo } from "./support/demo";
+import { autogradeDemo, gradeStudent } from "./support/demo";
 import * as app from "./support/steps";
 import { test } from "./support/test";
 
@@ -13,7 +13,7 @@ test("the docs' screenshots", async ({ page }) => {
     });
 
   await page.setViewportSize({ width: 1360, height: 740 });
-  await openGradedDemo(page);
+  await autogradeDemo(page);
   await take("assignments", 490);
 
   await page.getByRole("link", { name: "Results" }).first().click();

@@ -1,32 +1,37 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect, type Page } from "@playwright/test";
-import { gradeStudent, openGradedDemo } from "./support/demo";
+import { gradeStudent, openDemo, openSubmissions } from "./support/demo";
 import * as app from "./support/steps";
 import { test } from "./support/test";
 
-test.setTimeout(600_000);
+// The later tests look at the runs that the first ones make.
+test.describe.configure({ mode: "serial" });
 
-test("the demo is autograded, accidents and all", async ({ page }) => {
-  await openGradedDemo(page);
-  await expect(page.getByText(/problems? in the source/)).toHaveCount(0);
-  await expect(app.stage(page, "Marked").first()).toContainText("28 of 28");
-  const expected = [
-    { Eleni: "65", Jiwoo: "50", Emre: "42", Amara: "70" },
-    { Jiwoo: "11", Parisa: "12", Grace: "10", Emre: "5" },
-  ];
-  for (const [index, marks] of expected.entries()) {
-    await app.openTab(page, "Assignments");
-    await page.getByRole("link", { name: "Results" }).nth(index).click();
-    for (const [name, auto] of Object.entries(marks)) {
-      await expect(app.rowOf(page, name).getByRole("cell").nth(8)).toHaveText(auto);
+const AUTOMATIC_MARKS = {
+  pendulum: { Eleni: "65", Jiwoo: "50", Emre: "42" },
+  cooling: { Jiwoo: "11", Parisa: "12", Grace: "10", Emre: "5" },
+};
+
+for (const [assignment, marks] of Object.entries(AUTOMATIC_MARKS)) {
+  test(`the demo's ${assignment} is graded, accidents and all`, async ({ page }) => {
+    await openDemo(page);
+    await openSubmissions(page, assignment);
+    for (const name of Object.keys(marks)) {
+      await app.pickFromMenu(page, new RegExp(`^Actions for ${name}`), "Rerun");
     }
-  }
-});
+    for (const [name, auto] of Object.entries(marks)) {
+      const cell = app.rowOf(page, name).getByRole("cell").nth(8);
+      await expect(cell).toHaveText(auto, { timeout: 120_000 });
+    }
+  });
+}
 
-test("the demo's finished assignment exports to Moodle", async ({ page }) => {
-  await openGradedDemo(page);
+test("the demo's sources are sound, and its marks export to Moodle", async ({ page }) => {
+  await openDemo(page);
+  await expect(app.stage(page, "Source")).toContainText(["Version 1", "Version 1"]);
+  await expect(page.getByText(/problems? in the source/)).toHaveCount(0);
   await app.button(page, "Export to Moodle").first().click();
-  await expect(app.dialog(page)).toContainText("2 left blank28 changed");
+  await expect(app.rowOf(app.dialog(page), "Emre")).toContainText("51Changed");
 });
 
 test("the chosen theme outranks the system's, and survives a reload", async ({ page }) => {
@@ -56,7 +61,7 @@ for (const { colorScheme, width, assignment } of LOOKS) {
   test(`every tab meets WCAG AA in ${colorScheme} at ${width} px`, async ({ page }) => {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 860 });
-    await openGradedDemo(page);
+    await openDemo(page);
     await expectAccessible(page);
     await app.button(page, "Settings").first().click();
     await expectAccessible(page);

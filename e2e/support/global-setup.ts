@@ -2,6 +2,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium, type FullConfig } from "@playwright/test";
+import { cancelDemoRuns } from "./demo";
 import { startServer } from "./server";
 
 /** One server for every journey, with the demo, under a prefix that is both nested and dotted. */
@@ -20,6 +21,7 @@ export default async function globalSetup({ projects }: FullConfig) {
   await page.goto(server.link);
   await page.waitForURL(/\/assignments$/, { timeout: 120_000 });
   await page.context().storageState({ path: process.env.E2E_ADMIN_SESSION });
+  await cancelDemoRuns(page);
   await browser.close();
 
   return async () => {
