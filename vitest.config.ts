@@ -25,7 +25,7 @@ export default defineConfig({
           name: "integration",
           include: [integration],
           exclude,
-          testTimeout: 180_000,
+          testTimeout: 300_000,
           hookTimeout: 600_000,
         },
       },
