@@ -49,10 +49,10 @@ test("a student's links count only for files of their own", async () => {
 });
 
 test("an author's links are followed, but not in circles", async () => {
-  const root = course(["shared/tides.csv"], {
-    "source/hw/data": "../../shared",
+  const root = course(["datasets/tides.csv"], {
+    "source/hw/data": "../../datasets",
     "source/hw/up": "..",
-    "shared/back": "../source/hw",
+    "datasets/back": "../source/hw",
   });
   expect((await read(root)).source).toEqual(["data/tides.csv", "hw.ipynb"]);
 });
