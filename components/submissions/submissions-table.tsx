@@ -1,6 +1,6 @@
 import { useState } from "react";
 import { rerunSubmissionAction } from "@/app/actions/grading";
-import { sumPoints } from "@/lib/marks/arithmetic";
+import { sumOfMax } from "@/lib/marks/arithmetic";
 import type { SubmissionList, SubmissionRow } from "@/lib/submissions/list-submissions";
 import { useAction } from "../data/use-action";
 import { ErrorNotice } from "../ui/notice";
@@ -52,7 +52,7 @@ export function SubmissionsTable({ assignment, questions, rows }: SubmissionList
         by={({ submission }) => submission?.total}
       >
         Total
-        <OutOf max={sumPoints(questions.map(({ max }) => max))} />
+        <OutOf max={sumOfMax(questions)} />
       </SortHeader>
       <th className="w-0">
         <span className="sr-only">Actions</span>

@@ -8,7 +8,7 @@ import { identifyQuestions } from "@/lib/dialects/questions";
 import { readSource } from "@/lib/dialects/source";
 import { cancelRuns } from "@/lib/grading/runs";
 import { enqueue, PRIORITY } from "@/lib/jobs/queue";
-import { sumPoints } from "@/lib/marks/arithmetic";
+import { sumOfMax } from "@/lib/marks/arithmetic";
 import { digestOf, loadFiles, type StoredFile } from "@/lib/storage/files";
 import { refuseOversized } from "@/lib/submissions/open-files";
 import { type Current, inspectWithRequirements, type Version } from "./versions";
@@ -39,7 +39,7 @@ function summarise(
 ): SourceOutcome {
   const kept = new Set(questions.map(({ id }) => id));
   const dropped = (before?.questions ?? []).map(({ id }) => id).filter((id) => !kept.has(id));
-  const max = sumPoints(questions.map((question) => question.max));
+  const max = sumOfMax(questions);
   return { outcome, questions: questions.length, max, dropped, problems };
 }
 

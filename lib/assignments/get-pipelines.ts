@@ -5,7 +5,7 @@ import { requireAssignment, requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { loadEntries } from "@/lib/grading/entries";
 import { batchProgress } from "@/lib/grading/runs";
-import { sumPoints } from "@/lib/marks/arithmetic";
+import { sumOfMax } from "@/lib/marks/arithmetic";
 import { currentAssignments } from "./list-assignments";
 import { type Current, type Version, withCurrentVersion } from "./versions";
 
@@ -17,7 +17,7 @@ function describeSource({ version }: Current) {
     version: number,
     files: version.files.map(({ path }) => path),
     questions: questions.map(({ id, kind, max }) => ({ id, kind, max })),
-    max: sumPoints(questions.map(({ max }) => max)),
+    max: sumOfMax(questions),
     problems,
     validating: isValidating(version),
     validationFailure,

@@ -2,6 +2,18 @@ import type { Problem } from "./types";
 
 export type SourceProblem = Problem & { file?: string };
 
+export const error = (message: string, cell?: number): Problem => ({
+  severity: "error",
+  message,
+  cell,
+});
+
+export const warning = (message: string, cell?: number): Problem => ({
+  severity: "warning",
+  message,
+  cell,
+});
+
 export const isBlocking = (problem: Problem): boolean => problem.severity === "error";
 
 export const placeOf = ({ file, cell }: SourceProblem): string =>

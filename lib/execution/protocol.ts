@@ -1,9 +1,7 @@
 import { z } from "zod";
+import { storable } from "@/lib/text/words";
 
-/** Postgres stores neither NUL nor half of a surrogate pair. */
-export const cleanText = (text: string): string => text.replaceAll("\0", "").toWellFormed();
-
-const text = z.string().transform(cleanText);
+const text = z.string().transform(storable);
 const names = z.array(z.string());
 
 const streamSchema = z.object({

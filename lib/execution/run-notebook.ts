@@ -1,8 +1,8 @@
 import type { NotebookRun } from "@/lib/notebook/run";
 import { settings } from "@/lib/settings";
+import { storable } from "@/lib/text/words";
 import { ensureEnvironment } from "./environment";
 import { fontCacheFiles } from "./font-cache";
-import { cleanText } from "./protocol";
 import { findPython } from "./python";
 import { connectKernel, type Launch } from "./reference-engine";
 import { runJupyter } from "./run-jupyter";
@@ -15,7 +15,7 @@ import { AssignmentFault, type RunRequest, SandboxUnavailable } from "./types";
 const MAX_LOG_LINES = 500;
 
 const isSafePath = (path: string) =>
-  cleanText(path) === path && path.split("/").every((part) => !["", ".", ".."].includes(part));
+  storable(path) === path && path.split("/").every((part) => !["", ".", ".."].includes(part));
 
 async function isSandboxed(request: RunRequest): Promise<boolean> {
   const status = await sandboxStatus();
@@ -78,7 +78,7 @@ export async function runNotebook(request: RunRequest): Promise<NotebookRun> {
     const cells = await runCells(session, request.cells);
     signal?.throwIfAborted();
     const durationMs = Math.round(performance.now() - started);
-    return { cells, log: cleanText(lines.join("\n")), durationMs };
+    return { cells, log: storable(lines.join("\n")), durationMs };
   } finally {
     await session.close();
   }

@@ -6,7 +6,7 @@ import { currentAssignments } from "@/lib/assignments/list-assignments";
 import { requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { writeCsv } from "@/lib/integrations/table/write";
-import { sumPoints } from "@/lib/marks/arithmetic";
+import { sumOfMax, sumPoints } from "@/lib/marks/arithmetic";
 import { loadEntries } from "./entries";
 
 async function loadGradebook(courseId: string) {
@@ -18,7 +18,7 @@ async function loadGradebook(courseId: string) {
         id: current.assignment.id,
         name: current.assignment.name,
         questions,
-        max: sumPoints(questions.map(({ max }) => max)),
+        max: sumOfMax(questions),
         workOf: new Map(entries.map(({ student, work }) => [student.id, work])),
       };
     }),
@@ -38,7 +38,7 @@ async function loadGradebook(courseId: string) {
       return { student, results, sum };
     })
     .filter(({ student, results }) => student.role === "student" || results.some(Boolean));
-  return { columns, rows, max: sumPoints(columns.map(({ max }) => max)) };
+  return { columns, rows, max: sumOfMax(columns) };
 }
 
 export type Gradebook = Awaited<ReturnType<typeof getGradebook>>;

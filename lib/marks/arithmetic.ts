@@ -4,6 +4,10 @@ import Big from "big.js";
 export const sumPoints = (points: number[]): number =>
   points.reduce((sum, value) => sum.plus(value), new Big(0)).toNumber();
 
+/** The most that these questions, or assignments, can earn together. */
+export const sumOfMax = (parts: { max: number }[]): number =>
+  sumPoints(parts.map(({ max }) => max));
+
 /** At most two decimals, for reading. Exports keep every digit. */
 export const formatPoints = (points: number): string => new Big(points).round(2).toFixed();
 

@@ -1,4 +1,4 @@
-import { sumPoints } from "./arithmetic";
+import { sumOfMax, sumPoints } from "./arithmetic";
 
 export type RunState = "queued" | "running" | "finished" | "failed" | "cancelled";
 
@@ -83,6 +83,6 @@ export function deriveResult(facts: ResultFacts): Result {
     auto: facts.finishedRun?.current ? sumPoints(questions.map(({ auto }) => auto ?? 0)) : null,
     manual: byHand.length > 0 ? completeSum(byHand) : null,
     total,
-    max: sumPoints(questions.map((question) => question.max)),
+    max: sumOfMax(questions),
   };
 }

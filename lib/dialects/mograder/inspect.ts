@@ -1,5 +1,6 @@
 import type { NotebookRun } from "@/lib/notebook/run";
 import type { Notebook } from "@/lib/notebook/types";
+import { warning } from "../problems";
 import type { Inspection, NotebookQuestion, Problem } from "../types";
 import { keyOf, writtenLabels } from "./checks";
 import { detect } from "./detect";
@@ -7,7 +8,7 @@ import { guideFor } from "./guide";
 import { isWaiting, type Label, type SeenLabel, seenLabels } from "./labels";
 import { answersByKey } from "./manual";
 import { hasOldGrader, type MarksTable, readMarksTable } from "./marks-table";
-import { cellProblems, markerProblems, runProblems, warning } from "./problems";
+import { cellProblems, markerProblems, runProblems } from "./problems";
 import { isDisabled, type SourceCell, type SourceCells, sourceCellsOf } from "./source-cells";
 
 const HOLISTIC_NAME = "overall";

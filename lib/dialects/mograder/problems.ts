@@ -2,6 +2,7 @@ import { surroundingsOf } from "@/lib/notebook/marimo";
 import { definedNames, mentionedNames } from "@/lib/notebook/python-names";
 import type { CellState, NotebookRun } from "@/lib/notebook/run";
 import type { Notebook } from "@/lib/notebook/types";
+import { error, warning } from "../problems";
 import type { Problem } from "../types";
 import { keyOf } from "./checks";
 import { describeEnding } from "./endings";
@@ -10,14 +11,6 @@ import { hasBlock, markerLines, nearMarkers, scanBlocks } from "./markers";
 import { isDisabled, type SourceCell, type SourceCells } from "./source-cells";
 import { isEntangled } from "./split";
 import { releasedCode } from "./stub";
-
-const error = (message: string, cell?: number): Problem => ({ severity: "error", message, cell });
-
-export const warning = (message: string, cell?: number): Problem => ({
-  severity: "warning",
-  message,
-  cell,
-});
 
 export function markerProblems(source: Notebook): Problem[] {
   const { header, outside } = surroundingsOf(source);

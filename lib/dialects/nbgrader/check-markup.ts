@@ -1,8 +1,8 @@
 import type { Problem } from "@/lib/dialects/types";
 import type { Cell } from "@/lib/notebook/types";
+import { error, warning } from "../problems";
 import { hasAutotest } from "./autotest";
 import { codeOf, gradeIdOf, isQuestion, kindOf, markupOf } from "./markup";
-import { error, warning } from "./problems";
 
 /** `firstUses` gives the number of the first cell with each grade id. */
 export function checkId(cell: Cell, number: number, firstUses: Map<string, number>): Problem[] {

@@ -1,7 +1,7 @@
 import type { Problem } from "@/lib/dialects/types";
 import type { Cell } from "@/lib/notebook/types";
+import { error, warning } from "../problems";
 import { type CellKind, isAnswer, isProtected, isQuestion, kindOf } from "./markup";
-import { error, warning } from "./problems";
 import { type Cut, cutRegions, type Region } from "./regions";
 import { showsAttachment, withoutSolutions } from "./release";
 

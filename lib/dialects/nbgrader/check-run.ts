@@ -1,9 +1,9 @@
 import type { Problem } from "@/lib/dialects/types";
 import type { CellResult } from "@/lib/notebook/run";
 import type { Cell } from "@/lib/notebook/types";
+import { warning } from "../problems";
 import { gradeIdOf, kindOf, pointsOf } from "./markup";
 import { partialCredit } from "./partial-credit";
-import { warning } from "./problems";
 import { ENDINGS } from "./score";
 
 /** What an author may take for a score, though Python's `float` cannot read it. */

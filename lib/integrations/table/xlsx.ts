@@ -6,6 +6,7 @@ import { unzipBytes } from "@/lib/integrations/zip/read";
 import { writeZip } from "@/lib/integrations/zip/write";
 import type { NamedBytes } from "@/lib/notebook/types";
 import { decodeText } from "@/lib/text/decode";
+import { storable } from "@/lib/text/words";
 import { checkShape, type Grid, isBlank, notATable, overLimit, TABLE_LIMITS } from "./grid";
 
 const EXPANDED_BYTES = 64 * 1024 ** 2;
@@ -74,7 +75,7 @@ async function sheetRows(archive: ArrayBuffer, sheet: string, fileName: string) 
     // Any number of cells can share one stored string.
     characters += cell.length;
     if (characters > TABLE_LIMITS.bytes) throw overLimit(fileName, "20 MB of text");
-    return cell.replaceAll("\0", "").toWellFormed();
+    return storable(cell);
   };
   return data
     .map((values, index) => ({ number: index + 1, cells: values.map(text) }))
