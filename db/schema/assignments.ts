@@ -11,6 +11,7 @@ import {
 import { DEFAULT_LIMITS } from "@/lib/assignments/limits";
 import type { SourceProblem } from "@/lib/dialects/problems";
 import type { Question } from "@/lib/dialects/questions";
+import type { EngineChoice } from "@/lib/execution/types";
 import type { Worksheet } from "@/lib/integrations/moodle/worksheet";
 import type { StoredFile } from "@/lib/storage/files";
 import { createdAt, id, instant, type Origin } from "./columns";
@@ -57,6 +58,8 @@ export const versions = pgTable(
     validatedAt: instant(),
     /** Why we, not the author, could not run the source. */
     validationFailure: text(),
+    /** Null until the engines have been compared, and then the reference engine is used. */
+    engine: jsonb().$type<EngineChoice>(),
     releaseFiles: jsonb().$type<StoredFile[]>(),
     createdAt: createdAt(),
   },

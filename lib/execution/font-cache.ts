@@ -3,7 +3,8 @@ import { z } from "zod";
 import type { NamedBytes } from "@/lib/notebook/types";
 import { settings } from "@/lib/settings";
 import { cacheKey, readRecord, writeRecord } from "./cache-records";
-import { connectKernel, type Launch } from "./reference-engine";
+import type { Launch } from "./launch";
+import { connectKernel } from "./reference-engine";
 import { runJupyter } from "./run-jupyter";
 import { Session } from "./session";
 

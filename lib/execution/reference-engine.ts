@@ -1,26 +1,13 @@
 import { join } from "node:path";
-import type { NamedBytes, NotebookFormat } from "@/lib/notebook/types";
 import { KernelConnection } from "./kernel-connection";
+import type { Launch } from "./launch";
 import type { Report } from "./protocol";
-import type { Python } from "./python";
 import { runnerProgram } from "./runner-folder";
 import { spawnSandboxed, spawnUnsandboxed } from "./sandbox-process";
 import { AssignmentFault } from "./types";
 
 const START_MS = 120_000;
 const KERNELS = { ipynb: "jupyter_kernel", marimo: "marimo_kernel" };
-
-export type Launch = {
-  python: Python;
-  runner: string;
-  environment: string;
-  sandboxed: boolean;
-  format: NotebookFormat;
-  notebook: string;
-  files: NamedBytes[];
-  homeFiles: NamedBytes[];
-  memoryMb: number;
-};
 
 /** A new kernel among fresh copies of the files. */
 export function connectKernel(launch: Launch): KernelConnection {

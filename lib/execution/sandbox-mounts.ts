@@ -48,7 +48,13 @@ function foldersToHide(shown: string[]): string[] {
 const pythonPaths = ({ executable, prefix }: Python) =>
   [executable, join(prefix, "lib"), join(prefix, "lib64")].filter(existsSync);
 
-export type Mounts = { python: Python; runner: string; environment?: string; fileBytes: number };
+export type Mounts = {
+  python: Python;
+  runner: string;
+  environment?: string;
+  fileBytes: number;
+  network?: boolean;
+};
 
 /** bubblewrap's arguments for a file system with nothing in it but what is listed here. */
 export function mountArguments({ python, runner, environment, fileBytes }: Mounts): string[] {

@@ -86,6 +86,7 @@ export function spawnSandboxed(mounts: Mounts): Supervisor {
     /*turbopackIgnore: true*/ findPrograms("bwrap")[0] ?? "bwrap",
     [
       ...["--unshare-all", "--unshare-user", "--as-pid-1", "--die-with-parent", "--new-session"],
+      ...(mounts.network ? ["--share-net"] : []),
       ...["--hostname", "markbook", "--chdir", "/", ...identity, ...mountArguments(mounts)],
       ...["--", ...supervisorCommand(mounts, layout, "sandboxed")],
     ],

@@ -5,10 +5,15 @@ export type Limits = {
   cellSeconds: number;
   notebookSeconds: number;
   memoryMb: number;
+  /** The cores that a run is kept to. Without it, a run may use any, and its libraries one. */
+  cpus?: number;
 };
 
 /** What a source asks for. With no requirements it gets the default environment. */
 export type EnvironmentSpec = { requirements: string[] };
+
+/** Which engine a version's submissions run on, from running its source on both. */
+export type EngineChoice = { name: "warm" } | { name: "reference"; reason: string };
 
 export type RunRequest = {
   format: NotebookFormat;
@@ -21,6 +26,10 @@ export type RunRequest = {
   /** Copied into a scratch folder that the run may change. */
   files: NamedBytes[];
   environment: EnvironmentSpec;
+  /** The name of a Jupyter kernel installed on the worker, in place of the one for `language`. */
+  kernel?: string;
+  /** Whether the run shares the worker's network. */
+  network?: boolean;
   limits: Limits;
   /** Our own demo code, which may run where there is no sandbox. */
   trusted?: boolean;

@@ -4,7 +4,13 @@ import { runNotebook } from "@/lib/execution/run-notebook";
 import type { RunRequest } from "@/lib/execution/types";
 import type { NotebookRun } from "@/lib/notebook/run";
 
-export type Conditions = Pick<RunRequest, "limits" | "trusted" | "signal">;
+export type Conditions = Pick<
+  RunRequest,
+  "limits" | "trusted" | "signal" | "kernel" | "network"
+> & {
+  /** Requirements to install as well as the source's own. */
+  packages?: string[];
+};
 
 export function execute(
   { path, language, notebook }: SourceNotebook,
@@ -14,5 +20,13 @@ export function execute(
   const cells = rebuilt.cells
     .filter((cell) => cell.type === "code")
     .map(({ id, source, role }) => ({ id, source, role }));
-  return runNotebook({ ...setting, format: notebook.format, path, language, cells });
+  const requirements = [...setting.environment.requirements, ...(setting.packages ?? [])];
+  return runNotebook({
+    ...setting,
+    environment: { requirements },
+    format: notebook.format,
+    path,
+    language,
+    cells,
+  });
 }

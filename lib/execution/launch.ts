@@ -1,0 +1,68 @@
+import type { NamedBytes, NotebookFormat } from "@/lib/notebook/types";
+import { settings } from "@/lib/settings";
+import { storable } from "@/lib/text/words";
+import { ensureEnvironment } from "./environment";
+import { fontCacheFiles } from "./font-cache";
+import { findPython, type Python } from "./python";
+import { ensureRunnerFolder } from "./runner-folder";
+import { sandboxStatus } from "./sandbox";
+import { AssignmentFault, type RunRequest, SandboxUnavailable } from "./types";
+
+/** All that an engine needs to start a kernel. */
+export type Launch = {
+  python: Python;
+  runner: string;
+  environment: string;
+  sandboxed: boolean;
+  network?: boolean;
+  cpus?: number;
+  format: NotebookFormat;
+  notebook: string;
+  files: NamedBytes[];
+  homeFiles: NamedBytes[];
+  memoryMb: number;
+};
+
+const isSafePath = (path: string) =>
+  storable(path) === path && path.split("/").every((part) => !["", ".", ".."].includes(part));
+
+async function isSandboxed(request: RunRequest): Promise<boolean> {
+  const status = await sandboxStatus();
+  if (status.available || request.trusted || settings().allowUnsandboxed) return status.available;
+  throw new SandboxUnavailable(
+    `Students' code cannot run without a sandbox. ${status.reason} To fix it: ${status.fix}`,
+  );
+}
+
+export async function prepareLaunch(
+  request: RunRequest,
+  log: (line: string) => void,
+): Promise<Launch> {
+  if (request.format === "ipynb" && !/^i?python\s?3?$/i.test(request.language)) {
+    throw new AssignmentFault(
+      `${request.path} is written in ${request.language}. Only Python notebooks can be run.`,
+    );
+  }
+  if (!isSafePath(request.path)) throw new Error(`${request.path} is not a relative path.`);
+  const sandboxed = await isSandboxed(request);
+  const python = await findPython();
+  const environment = await ensureEnvironment(request.environment);
+  const where = { python, environment, sandboxed, runner: await ensureRunnerFolder(python) };
+  const { cellSeconds, notebookSeconds, memoryMb, cpus } = request.limits;
+  log(
+    `Python ${python.version}, ${sandboxed ? "in the sandbox" : "without a sandbox"}. Limits: ${cellSeconds} s a cell, ${notebookSeconds} s in all, ${memoryMb} MB.`,
+  );
+  for (const { path } of request.files.filter((file) => !isSafePath(file.path))) {
+    log(`Left out the file ${JSON.stringify(path.slice(0, 100))}: its path is not usable.`);
+  }
+  return {
+    ...where,
+    network: request.network,
+    cpus,
+    format: request.format,
+    notebook: request.path,
+    files: request.files.filter(({ path }) => isSafePath(path) && path !== request.path),
+    homeFiles: await fontCacheFiles(where, request.signal),
+    memoryMb,
+  };
+}
