@@ -45,9 +45,10 @@ async function toWork(roster: Roster, handIns: HandIn<StoredFile>[]): Promise<Wo
     const known =
       alike.find((person) => person.username === username) ??
       alike.find((person) => !spellings.has(person.username ?? ""));
-    const student = known ?? (await roster.add({ username, email: alike.length ? null : email }));
+    const student = known ?? roster.stage({ username, email: alike.length ? null : email });
     work.push({ enrolmentIds: [student.id], files, submittedAt: await submittedAtOf(handIn) });
   }
+  await roster.save();
   return work;
 }
 

@@ -28,7 +28,7 @@ async function enrol(roster: Roster, person: RosterPerson, seen: Set<string>): P
   const refuse = (reason: string): Line => ({ row, who, outcome: "refused", reason });
   const [match, other] = roster.find(person);
   if (!match) {
-    seen.add((await roster.add(person)).id);
+    seen.add(roster.stage(person).id);
     return { row, who, outcome: "added" };
   }
   if (other) return refuse(`This matches both ${match.name} and ${other.name}.`);
@@ -62,6 +62,7 @@ export async function importRoster(actor: Actor, input: z.output<typeof importRo
     const lines = refused.map((line): Line => ({ ...line, who: "", outcome: "refused" }));
     const seen = new Set<string>();
     for (const person of people) lines.push(await enrol(roster, person, seen));
+    await roster.save();
     return { lines: lines.toSorted((a, b) => a.row - b.row), notes };
   });
 }

@@ -1,6 +1,7 @@
+import { randomUUID } from "node:crypto";
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import { only } from "@/db/rows";
+import { only, slices } from "@/db/rows";
 import { courses, enrolments, type Role } from "@/db/schema";
 import type { Enrolment } from "@/lib/auth/access";
 
@@ -40,11 +41,26 @@ export async function openRoster(tx: Transaction, courseId: string) {
     return [...ids].flatMap((id) => people.get(id) ?? []);
   }
 
-  async function add(details: Details, role: Role = "student"): Promise<Enrolment> {
-    const { email, username, studentNumber, section } = details;
+  const unsaved: Enrolment[] = [];
+
+  /** They can be found at once, but have no row until `save`: a class goes in as one insert. */
+  function stage(details: Details, role: Role = "student"): Enrolment {
+    const { email = null, username = null, studentNumber = null, section = null } = details;
     const name = details.name || username || email || studentNumber || "Unnamed";
-    const values = { courseId, role, name, email, username, studentNumber, section };
-    return remember(only(await tx.insert(enrolments).values(values).returning()));
+    const given = { courseId, role, name, email, username, studentNumber, section };
+    const person = { ...given, id: randomUUID(), userId: null, createdAt: new Date() };
+    unsaved.push(person);
+    return remember(person);
+  }
+
+  async function save(): Promise<void> {
+    for (const slice of slices(unsaved.splice(0))) await tx.insert(enrolments).values(slice);
+  }
+
+  async function add(details: Details, role?: Role): Promise<Enrolment> {
+    const person = stage(details, role);
+    await save();
+    return person;
   }
 
   /** Sets the details that are given, and says whether any differed. None is ever blanked. */
@@ -53,12 +69,13 @@ export async function openRoster(tx: Transaction, courseId: string) {
       .filter((key) => details[key] && details[key] !== person[key])
       .map((key) => [key, details[key]]);
     if (changes.length === 0) return false;
+    await save();
     const change = tx.update(enrolments).set(Object.fromEntries(changes));
     remember(only(await change.where(eq(enrolments.id, person.id)).returning()));
     return true;
   }
 
-  return { stored, find, add, update, get: (id: string) => people.get(id) };
+  return { stored, find, stage, save, add, update, get: (id: string) => people.get(id) };
 }
 
 /** What `details` would add to a person without replacing anything that the roster says. */

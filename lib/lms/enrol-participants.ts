@@ -1,6 +1,6 @@
 import { and, eq, max, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import { only } from "@/db/rows";
+import { only, slices } from "@/db/rows";
 import { attempts, enrolments, participants, worksheets } from "@/db/schema";
 import type { Enrolment } from "@/lib/auth/access";
 import { isAnonymous, missingDetails, type Roster } from "@/lib/courses/roster";
@@ -80,6 +80,20 @@ export async function enrolParticipants(
   );
   const enrolled = new Map<number, EnrolledParticipant>();
   const taken = new Map<string, number>();
+  const unsaved: (typeof participants.$inferInsert)[] = [];
+
+  async function save(): Promise<void> {
+    await roster.save();
+    for (const slice of slices(unsaved.splice(0))) {
+      await tx
+        .insert(participants)
+        .values(slice)
+        .onConflictDoUpdate({
+          target: [participants.assignmentId, participants.number],
+          set: { enrolmentId: sql`excluded.enrolment_id` },
+        });
+    }
+  }
 
   for (const participant of worksheet.participants) {
     const { number } = participant;
@@ -98,7 +112,7 @@ export async function enrolParticipants(
       byAddressStart(roster, participant, worksheet.participants) ??
       former;
     const name = participant.name ?? `Participant ${number}`;
-    const student = match ?? (await roster.add({ ...participant, name }));
+    const student = match ?? roster.stage({ ...participant, name });
     if (taken.has(student.id)) {
       throw new UserError(
         `Participants ${taken.get(student.id)} and ${number} are both ${student.name}.`,
@@ -107,12 +121,11 @@ export async function enrolParticipants(
     taken.set(student.id, number);
     if (match) await roster.update(match, missingDetails(match, participant));
     if (former?.id !== student.id) {
-      const set = { enrolmentId: student.id };
-      await tx
-        .insert(participants)
-        .values({ assignmentId, number, ...set })
-        .onConflictDoUpdate({ target: [participants.assignmentId, participants.number], set });
-      if (former && isAnonymous(former)) await reveal(tx, assignmentId, former, student);
+      unsaved.push({ assignmentId, number, enrolmentId: student.id });
+      if (former && isAnonymous(former)) {
+        await save();
+        await reveal(tx, assignmentId, former, student);
+      }
     }
     enrolled.set(number, {
       ...participant,
@@ -122,6 +135,7 @@ export async function enrolParticipants(
     });
   }
 
+  await save();
   const set = { worksheet, importedAt: new Date() };
   await tx
     .insert(worksheets)

@@ -123,7 +123,7 @@ export async function importSubmissions(
 
     for (const bundle of bundles) {
       const { label } = bundle;
-      const owners = await ownersOf(bundle, choices.get(label), { roster, participants });
+      const owners = ownersOf(bundle, choices.get(label), { roster, participants });
       const line: ImportLine = {
         label,
         files: bundle.files.map(({ path }) => path),
@@ -145,6 +145,7 @@ export async function importSubmissions(
       }
     }
 
+    await roster.save();
     const origin = bundles.some(({ moodle }) => moodle) ? "moodle" : "upload";
     const batch = matched.map(({ work }) => work);
     const recorded = await recordAttempts(tx, assignment.id, batch, origin);

@@ -51,12 +51,11 @@ function calledAfter(owner: string, { roster }: Context): Enrolment | undefined 
   return undefined;
 }
 
-/** Whose a bundle is, by staff's choice or else by its name. Nobody's, if that is not certain. */
-export async function ownersOf(
-  bundle: Bundle,
-  choice: string | undefined,
-  context: Context,
-): Promise<Owners> {
+/**
+ * Whose a bundle is, by staff's choice or else by its name. Nobody's, if that is not certain.
+ * A new student is staged on the roster, for the caller to save.
+ */
+export function ownersOf(bundle: Bundle, choice: string | undefined, context: Context): Owners {
   const { roster } = context;
   const [kind, chosen = ""] = choice?.split(":") ?? [];
   if (kind === "skip") return ofStudent(undefined);
@@ -71,5 +70,5 @@ export async function ownersOf(
   const known = calledAfter(owner, context);
   // With no roster to go by, the files are the roster.
   const enrol = kind === "new" || !roster.stored.some(({ role }) => role === "student");
-  return ofStudent(known ?? (enrol ? await roster.add({ username: owner }) : undefined));
+  return ofStudent(known ?? (enrol ? roster.stage({ username: owner }) : undefined));
 }

@@ -1,6 +1,7 @@
+import { randomUUID } from "node:crypto";
 import { and, eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import { only } from "@/db/rows";
+import { slices } from "@/db/rows";
 import { attempts, submissions } from "@/db/schema";
 import type { Origin } from "@/db/schema/columns";
 import { digestOf, type StoredFile } from "@/lib/storage/files";
@@ -23,7 +24,7 @@ export type Recorded = {
   reason?: string;
 };
 
-type Earlier = typeof attempts.$inferSelect &
+type Earlier = Omit<typeof attempts.$inferSelect, "createdAt"> &
   Pick<typeof submissions.$inferSelect, "digest" | "team" | "moodleGroupId">;
 
 async function loadHistories(tx: Transaction, assignmentId: string) {
@@ -71,14 +72,29 @@ const fitsTeam = (earlier: Earlier, { team, moodleGroupId }: Work): boolean =>
   !earlier.team ||
   (earlier.moodleGroupId ? earlier.moodleGroupId === moodleGroupId : earlier.team === team);
 
+/** New rows wait here, so that a class goes in as a few inserts. */
+type Unsaved = {
+  submissions: (typeof submissions.$inferInsert)[];
+  attempts: (typeof attempts.$inferInsert)[];
+};
+
+async function save(tx: Transaction, unsaved: Unsaved): Promise<void> {
+  for (const slice of slices(unsaved.submissions.splice(0))) {
+    await tx.insert(submissions).values(slice);
+  }
+  for (const slice of slices(unsaved.attempts.splice(0))) await tx.insert(attempts).values(slice);
+}
+
 /** The same files may come with news: a draft has been submitted since, or its group is named. */
-async function refresh(tx: Transaction, attempt: Earlier, work: Work) {
+async function refresh(tx: Transaction, unsaved: Unsaved, attempt: Earlier, work: Work) {
   const { draft, submittedAt, team, moodleGroupId } = work;
   const isLater = submittedAt && submittedAt > (attempt.submittedAt ?? new Date(0));
   if (attempt.origin === "moodle" && (isLater || (attempt.draft && draft === false))) {
+    await save(tx, unsaved);
     await tx.update(attempts).set({ draft, submittedAt }).where(attemptKey(attempt));
   }
   if (team && fitsTeam(attempt, work)) {
+    await save(tx, unsaved);
     const submission = eq(submissions.id, attempt.submissionId);
     await tx.update(submissions).set({ team, moodleGroupId }).where(submission);
   }
@@ -99,15 +115,17 @@ export async function recordAttempts(
   origin: Origin,
 ): Promise<Recorded[]> {
   const histories = await loadHistories(tx, assignmentId);
+  const unsaved: Unsaved = { submissions: [], attempts: [] };
 
-  async function store(work: Work, digest: string): Promise<string> {
+  function store(work: Work, digest: string): string {
     // Going back to earlier files brings back the marks that they had.
     const earlier = work.enrolmentIds.flatMap((id) => histories.get(id) ?? []);
     const known = earlier.find((attempt) => attempt.digest === digest && fitsTeam(attempt, work));
     if (known) return known.submissionId;
     const { files, team, moodleGroupId } = work;
-    const values = { assignmentId, digest, files, team, moodleGroupId };
-    return only(await tx.insert(submissions).values(values).returning({ id: submissions.id })).id;
+    const id = randomUUID();
+    unsaved.submissions.push({ id, assignmentId, digest, files, team, moodleGroupId });
+    return id;
   }
 
   async function record(work: Work): Promise<Recorded> {
@@ -117,14 +135,14 @@ export async function recordAttempts(
       const history = histories.get(enrolmentId) ?? [];
       const { outcome, reason } = judge(history, work, digest, origin);
       const counted = countedIn(history);
-      if (counted?.digest === digest) await refresh(tx, counted, work);
+      if (counted?.digest === digest) await refresh(tx, unsaved, counted, work);
       if (reason) recorded.reason = reason;
       if (outcome === "older" && !recorded.submissionId) recorded.outcome = outcome;
       if (outcome === "unchanged" || outcome === "older") continue;
-      const submissionId = recorded.submissionId ?? (await store(work, digest));
+      const submissionId = recorded.submissionId ?? store(work, digest);
       const number = (history.at(-1)?.number ?? 0) + 1;
-      const { submittedAt, draft, team = null, moodleGroupId = null } = work;
-      const values = {
+      const { submittedAt = null, draft = false, team = null, moodleGroupId = null } = work;
+      const attempt = {
         assignmentId,
         enrolmentId,
         number,
@@ -132,8 +150,9 @@ export async function recordAttempts(
         origin,
         submittedAt,
         draft,
+        withdrawnAt: null,
       };
-      const attempt = only(await tx.insert(attempts).values(values).returning());
+      unsaved.attempts.push(attempt);
       histories.set(enrolmentId, [...history, { ...attempt, digest, team, moodleGroupId }]);
       Object.assign(recorded, { outcome, submissionId });
     }
@@ -142,5 +161,6 @@ export async function recordAttempts(
 
   const outcomes: Recorded[] = [];
   for (const work of batch) outcomes.push(await record(work));
+  await save(tx, unsaved);
   return outcomes;
 }
