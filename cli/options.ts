@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { z } from "zod";
 import { courseInput } from "@/lib/courses/create-course";
+import { poolsSchema } from "@/lib/profiles/pools";
 
 /** Turns a schema into the parser of an option's value. */
 export const parsedBy =
@@ -23,6 +24,11 @@ const JOBS = "Give a whole number from 1 to 256.";
 export const jobsOption = () =>
   new Option("-j, --jobs <N>", "notebooks to run at once (default: one for each core)").argParser(
     parsedBy(z.coerce.number(JOBS).int(JOBS).min(1, JOBS).max(256, JOBS)),
+  );
+
+export const poolOption = () =>
+  new Option("--pool <NAME>", "a pool whose jobs to run; repeatable (default: default)").argParser(
+    (names, earlier: string[] = []) => [...earlier, ...parsedBy(poolsSchema)(names)],
   );
 
 export type CourseOptions = { courseDir?: string; course?: string };

@@ -2,6 +2,7 @@ import { availableParallelism, homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { z } from "zod";
 import { UserError } from "./errors";
+import { DEFAULT_POOL, poolsSchema } from "./profiles/pools";
 
 export const portSchema = z.coerce.number().int().min(0).max(65_535);
 
@@ -19,6 +20,7 @@ const environmentSchema = z.object({
   MARKBOOK_HOST: z.string().default("127.0.0.1"),
   MARKBOOK_BASE_PATH: basePathSchema.default(""),
   MARKBOOK_JOBS: z.coerce.number().int().min(1).max(256).optional(),
+  MARKBOOK_POOLS: poolsSchema.default([DEFAULT_POOL]),
   MARKBOOK_PYTHON: z.string().optional(),
   MARKBOOK_ALLOW_UNSANDBOXED: z.stringbool().default(false),
   MARKBOOK_INSTALL_DIR: z.string().optional(),
@@ -57,6 +59,7 @@ export function settings(environment: Record<string, string | undefined> = proce
     basePath: env.MARKBOOK_BASE_PATH,
     databaseUrl: env.DATABASE_URL,
     jobs: env.MARKBOOK_JOBS ?? availableParallelism(),
+    pools: env.MARKBOOK_POOLS,
     python: env.MARKBOOK_PYTHON,
     allowUnsandboxed: env.MARKBOOK_ALLOW_UNSANDBOXED,
   };

@@ -7,27 +7,45 @@ import { getPipeline, getProgress, type Pipeline } from "@/lib/assignments/get-p
 import { revalidate } from "@/lib/assignments/revalidate";
 import { cellSecondsSchema } from "@/lib/assignments/update-settings";
 import { isBlocking } from "@/lib/dialects/problems";
+import { UserError } from "@/lib/errors";
 import { autograde } from "@/lib/grading/autograde";
 import { writeCsv } from "@/lib/integrations/table/write";
+import { missingWorker } from "@/lib/jobs/registry";
 import { startWorker } from "@/lib/jobs/worker";
 import { settings } from "@/lib/settings";
 import { listSubmissions, type SubmissionList } from "@/lib/submissions/list-submissions";
 import { autogradeReport, reportRows } from "../autograde-report";
 import { importMoodle, type MoodleFiles } from "../import-moodle";
-import { type CourseOptions, existingFile, forAssignment, jobsOption, parsedBy } from "../options";
+import {
+  type CourseOptions,
+  existingFile,
+  forAssignment,
+  jobsOption,
+  parsedBy,
+  poolOption,
+} from "../options";
 import { printFailure, printProblems, printProgress, printTable, printWarning } from "../output";
 import { prepareMachine } from "../prepare-machine";
 import { locateAssignment, selectAssignment } from "../select-assignment";
 import { inSession, type Session, whenAborted } from "../session";
 
 type Options = CourseOptions &
-  MoodleFiles & { jobs?: number; timeout?: number; force?: boolean; csv?: string; json?: boolean };
+  MoodleFiles & {
+    jobs?: number;
+    pool?: string[];
+    timeout?: number;
+    force?: boolean;
+    csv?: string;
+    json?: boolean;
+  };
 
 async function waitForRuns({ actor, signal }: Session, assignmentId: string): Promise<void> {
   let shown = "";
   while (true) {
     const { validating, batch } = await getProgress(actor, assignmentId);
     if (!validating && !batch) return;
+    const missing = await missingWorker(assignmentId);
+    if (missing) throw new UserError(`${missing}\nThe work stays queued until then.`);
     const line = validating
       ? "Running the source…"
       : `Autograded ${batch?.done} of ${batch?.total}`;
@@ -52,7 +70,9 @@ async function runWhatIsDue(session: Session, assignmentId: string, options: Opt
   if (!validating && !batch) return;
   await Promise.race([prepareMachine(), whenAborted(signal)]);
   signal.throwIfAborted();
-  session.defer(await startWorker(options.jobs ?? settings().jobs));
+  session.defer(
+    await startWorker(options.jobs ?? settings().jobs, options.pool ?? settings().pools),
+  );
   await waitForRuns(session, assignmentId);
   if (!underWay) return;
   // Runs left by an interrupted command had that command's time limit.
@@ -103,6 +123,7 @@ async function run(name: string, options: Options): Promise<void> {
 export const autogradeCommand = forAssignment(new Command("autograde"))
   .description("run every submission that has no up-to-date result, and print the marks")
   .addOption(jobsOption())
+  .addOption(poolOption())
   .option(
     "--timeout <S>",
     "seconds that one cell may take",

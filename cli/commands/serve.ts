@@ -3,13 +3,21 @@ import { ADMIN_LOGIN, createSignInLink, ensureAdministrator } from "@/lib/auth/c
 import { loadDemo } from "@/lib/demo/load";
 import { startWorker } from "@/lib/jobs/worker";
 import { basePathSchema, portSchema, settings } from "@/lib/settings";
-import { jobsOption, parsedBy } from "../options";
+import { describeMachine } from "../describe-machine";
+import { jobsOption, parsedBy, poolOption } from "../options";
 import { printProgress, printResult } from "../output";
 import { prepareMachine } from "../prepare-machine";
 import { inSession, whenAborted } from "../session";
 import { claimPort, startWebServer, urlOf } from "../web-server";
 
-type Options = { port?: number; host?: string; basePath?: string; demo?: boolean; jobs?: number };
+type Options = {
+  port?: number;
+  host?: string;
+  basePath?: string;
+  demo?: boolean;
+  jobs?: number;
+  pool?: string[];
+};
 
 async function serve(options: Options): Promise<void> {
   const { host, port, basePath, jobs, dataDir } = { ...settings(), ...options };
@@ -23,7 +31,7 @@ async function serve(options: Options): Promise<void> {
     const web = await startWebServer(address);
     defer(web.stop);
     await web.ready;
-    defer(await startWorker(jobs));
+    defer(await startWorker(jobs, options.pool ?? settings().pools, await describeMachine()));
     const url = urlOf(address);
     printProgress(`\nMarkbook is running at ${url} with its data in ${dataDir}. Ctrl-C stops it.`);
     printResult(`Sign in with this link, which works once: ${url}${link}`);
@@ -43,4 +51,5 @@ export const serveCommand = new Command("serve")
   )
   .option("--demo", "load the demo course if it is not there")
   .addOption(jobsOption())
+  .addOption(poolOption())
   .action(serve);

@@ -16,6 +16,7 @@ import type { Worksheet } from "@/lib/integrations/moodle/worksheet";
 import type { StoredFile } from "@/lib/storage/files";
 import { createdAt, id, instant, type Origin } from "./columns";
 import { courses, enrolments } from "./courses";
+import { profiles } from "./profiles";
 
 export const assignments = pgTable(
   "assignments",
@@ -29,6 +30,7 @@ export const assignments = pgTable(
     cellSeconds: integer().notNull().default(DEFAULT_LIMITS.cellSeconds),
     notebookSeconds: integer().notNull().default(DEFAULT_LIMITS.notebookSeconds),
     memoryMb: integer().notNull().default(DEFAULT_LIMITS.memoryMb),
+    profileId: uuid().references(() => profiles.id),
     /** Null follows the source. */
     allOrNothing: boolean(),
     /** Whether feedback shows hidden tests and mark schemes. */

@@ -3,4 +3,6 @@ export * from "./assignments";
 export * from "./courses";
 export * from "./installation";
 export * from "./marks";
+export * from "./profiles";
 export * from "./submissions";
+export * from "./workers";

@@ -15,6 +15,7 @@ import type { SubmissionRepair } from "@/lib/dialects/submission";
 import type { Score } from "@/lib/dialects/types";
 import type { Limits } from "@/lib/execution/types";
 import type { RunState } from "@/lib/marks/result";
+import type { Environment } from "@/lib/profiles/environment";
 import type { StoredFile } from "@/lib/storage/files";
 import { assignments, versions } from "./assignments";
 import { createdAt, id, instant, type Origin } from "./columns";
@@ -81,6 +82,8 @@ export const runs = pgTable(
       .references(() => versions.id),
     state: text().$type<RunState>().notNull().default("queued"),
     limits: jsonb().$type<Limits>().notNull(),
+    /** Null is the default environment. */
+    environment: jsonb().$type<Environment>(),
     allOrNothing: boolean().notNull(),
     /** Whose fault a failed run is. A student's error is a finished run. */
     fault: text().$type<"assignment" | "system">(),

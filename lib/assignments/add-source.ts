@@ -7,10 +7,10 @@ import { isBlocking, type SourceProblem } from "@/lib/dialects/problems";
 import { identifyQuestions } from "@/lib/dialects/questions";
 import { readSource } from "@/lib/dialects/source";
 import { cancelRuns } from "@/lib/grading/runs";
-import { enqueue, PRIORITY } from "@/lib/jobs/queue";
 import { sumOfMax } from "@/lib/marks/arithmetic";
 import { digestOf, loadFiles, type StoredFile } from "@/lib/storage/files";
 import { refuseOversized } from "@/lib/submissions/open-files";
+import { queueValidation } from "./queue-validation";
 import { type Current, inspectWithRequirements, type Version } from "./versions";
 
 export type SourceOutcome = {
@@ -96,11 +96,7 @@ export async function addSource(
       .returning(),
   );
   if (before) await cancelRuns(tx, before.id);
-  await enqueue(
-    tx,
-    [{ kind: "validate", versionId: version.id, cellSeconds }],
-    PRIORITY.validation,
-  );
+  await queueValidation(tx, version, cellSeconds);
   return {
     report: summarise(before ? "new_version" : "new", inspection, before),
     stored: { assignment, version },

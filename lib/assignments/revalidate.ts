@@ -3,8 +3,8 @@ import { db } from "@/db/client";
 import { versions } from "@/db/schema";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
-import { enqueue, PRIORITY } from "@/lib/jobs/queue";
 import { addSource } from "./add-source";
+import { queueValidation } from "./queue-validation";
 import { withCurrentVersion } from "./versions";
 
 /** Runs the source again, say with higher limits. Its questions may change, hence a new version. */
@@ -23,10 +23,6 @@ export async function revalidate(
       return;
     }
     await tx.update(versions).set({ validationFailure: null }).where(eq(versions.id, version.id));
-    await enqueue(
-      tx,
-      [{ kind: "validate", versionId: version.id, cellSeconds }],
-      PRIORITY.validation,
-    );
+    await queueValidation(tx, version, cellSeconds);
   });
 }

@@ -4,43 +4,65 @@ import { only, slices } from "@/db/rows";
 import { runs } from "@/db/schema";
 import { limitsOf } from "@/lib/assignments/limits";
 import { type Current, isAllOrNothing } from "@/lib/assignments/versions";
-import { enqueue, PRIORITY } from "@/lib/jobs/queue";
+import { dropWaitingRuns, enqueue, PRIORITY, promoteRun } from "@/lib/jobs/queue";
+import { environmentOf } from "@/lib/profiles/environment";
+import { holdPlacement } from "@/lib/profiles/placement";
 
 export type Run = typeof runs.$inferSelect;
 
 export const isActive = inArray(runs.state, ["queued", "running"]);
 
-/** Queues a run for each submission that has none under way, and says how many that was. */
+/**
+ * Queues a run for each submission that has none under way, and says how many that was. With a
+ * priority above a batch's, one that is waiting in a batch moves ahead.
+ */
 export async function queueRuns(
   tx: Transaction,
   current: Current,
   submissionIds: string[],
   { priority = PRIORITY.batch, cellSeconds }: { priority?: number; cellSeconds?: number } = {},
 ): Promise<number> {
+  if (submissionIds.length === 0) return 0;
+  const { assignment, profile, pool } = await holdPlacement(tx, current.assignment.id);
+  const line = { pool, courseId: assignment.courseId };
   const common = {
     versionId: current.version.id,
-    limits: limitsOf(current.assignment, cellSeconds),
+    limits: limitsOf(assignment, cellSeconds, profile),
+    environment: environmentOf(profile),
     allOrNothing: isAllOrNothing(current),
   };
   let queued = 0;
   for (const slice of slices([...new Set(submissionIds)])) {
+    if (priority > PRIORITY.batch) {
+      const isWaiting = and(inArray(runs.submissionId, slice), eq(runs.state, "queued"));
+      for (const { id } of await tx.select({ id: runs.id }).from(runs).where(isWaiting)) {
+        await promoteRun(tx, id, priority, line);
+      }
+    }
     const made = await tx
       .insert(runs)
       .values(slice.map((submissionId) => ({ ...common, submissionId })))
       .onConflictDoNothing()
       .returning({ runId: runs.id });
-    const jobs = made.map(({ runId }) => ({ kind: "run" as const, runId }));
-    await enqueue(tx, jobs, priority);
+    const jobs = made.map(({ runId }) => ({ kind: "run" as const, runId, cpus: profile?.cpus }));
+    await enqueue(tx, jobs, priority, line);
     queued += made.length;
   }
   return queued;
 }
 
-export async function cancelRuns(from: Queryable, versionId: string): Promise<void> {
-  await from
+/** Gives the submissions whose runs it cancelled. */
+export async function cancelRuns(from: Queryable, versionId: string): Promise<string[]> {
+  const cancelled = await from
     .update(runs)
     .set({ state: "cancelled", finishedAt: new Date() })
-    .where(and(eq(runs.versionId, versionId), isActive));
+    .where(and(eq(runs.versionId, versionId), isActive))
+    .returning({ id: runs.id, submissionId: runs.submissionId });
+  await dropWaitingRuns(
+    from,
+    cancelled.map(({ id }) => id),
+  );
+  return cancelled.map(({ submissionId }) => submissionId);
 }
 
 /** The batch is every run queued since the oldest that is still waiting. Null when none is. */

@@ -3,6 +3,7 @@ import type { RebuiltNotebook } from "@/lib/dialects/types";
 import { runNotebook } from "@/lib/execution/run-notebook";
 import type { RunRequest } from "@/lib/execution/types";
 import type { NotebookRun } from "@/lib/notebook/run";
+import type { InSlot } from "./slots";
 
 export type Conditions = Pick<
   RunRequest,
@@ -10,23 +11,27 @@ export type Conditions = Pick<
 > & {
   /** Requirements to install as well as the source's own. */
   packages?: string[];
+  /** A worker holds more jobs than it has slots, so every notebook must run through this. */
+  inSlot?: InSlot;
 };
 
 export function execute(
   { path, language, notebook }: SourceNotebook,
   rebuilt: RebuiltNotebook,
-  setting: Conditions & Pick<RunRequest, "files" | "environment">,
+  { inSlot = (run) => run(), ...setting }: Conditions & Pick<RunRequest, "files" | "environment">,
 ): Promise<NotebookRun> {
   const cells = rebuilt.cells
     .filter((cell) => cell.type === "code")
     .map(({ id, source, role }) => ({ id, source, role }));
   const requirements = [...setting.environment.requirements, ...(setting.packages ?? [])];
-  return runNotebook({
-    ...setting,
-    environment: { requirements },
-    format: notebook.format,
-    path,
-    language,
-    cells,
-  });
+  return inSlot(() =>
+    runNotebook({
+      ...setting,
+      environment: { requirements },
+      format: notebook.format,
+      path,
+      language,
+      cells,
+    }),
+  );
 }

@@ -3,15 +3,20 @@ import { db } from "@/db/client";
 import { runs, versions } from "@/db/schema";
 import { isActive } from "@/lib/grading/runs";
 import { storable } from "@/lib/text/words";
-import type { Job } from "./queue";
+import { type Delivery, isHeld } from "./deliveries";
+import { ABANDONED_QUEUE, type Job, jobSchema, queue } from "./queue";
 
 /** The job will be tried again. The reason is kept in case that fails too. */
-export async function recordSetback(job: Job, reason: string | null): Promise<void> {
+export async function recordSetback(
+  job: Job,
+  reason: string | null,
+  delivery?: Delivery,
+): Promise<void> {
   if (job.kind !== "run") return;
   await db()
     .update(runs)
     .set({ state: "queued", failure: reason && storable(reason) })
-    .where(and(eq(runs.id, job.runId), isActive));
+    .where(and(eq(runs.id, job.runId), isActive, isHeld(delivery)));
 }
 
 /** The job is given up. Nobody gets a mark from it, least of all a zero. */
@@ -19,6 +24,7 @@ export async function recordFailure(
   job: Job,
   fault: "assignment" | "system",
   reason?: string,
+  delivery?: Delivery,
 ): Promise<void> {
   const told = reason ? storable(reason) : null;
   const unexplained = "The worker stopped before it had finished.";
@@ -26,12 +32,21 @@ export async function recordFailure(
     await db()
       .update(versions)
       .set({ validationFailure: told ?? unexplained })
-      .where(and(eq(versions.id, job.versionId), isNull(versions.validatedAt)));
+      .where(and(eq(versions.id, job.versionId), isNull(versions.validatedAt), isHeld(delivery)));
     return;
   }
   const failure = told ?? sql`coalesce(${runs.failure}, ${unexplained})`;
   await db()
     .update(runs)
-    .set({ state: "failed", fault, failure, finishedAt: new Date() })
-    .where(and(eq(runs.id, job.runId), isActive));
+    .set({ state: "failed", fault, failure, finishedAt: sql`now()` })
+    .where(and(eq(runs.id, job.runId), isActive, isHeld(delivery)));
+}
+
+/** Gives up the jobs whose last worker died. Each stays in its queue until that is recorded. */
+export async function recordAbandoned(): Promise<void> {
+  const boss = await queue();
+  for (const abandoned of await boss.fetch(ABANDONED_QUEUE, { batchSize: 50 })) {
+    await recordFailure(jobSchema.parse(abandoned.data), "system");
+    await boss.complete(ABANDONED_QUEUE, abandoned);
+  }
 }

@@ -1,48 +1,47 @@
-import { and, desc, eq, ne } from "drizzle-orm";
-import { db, type Transaction } from "@/db/client";
-import { only, slices } from "@/db/rows";
-import { attempts, markChanges, runs, submissions } from "@/db/schema";
+import { and, eq, ne, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { attempts, runs, submissions, versions } from "@/db/schema";
 import { describeProblem, isBlocking } from "@/lib/dialects/problems";
 import { AssignmentFault } from "@/lib/execution/types";
-import { isActive, type Run } from "@/lib/grading/runs";
-import { storableJson } from "@/lib/text/words";
+import { isActive } from "@/lib/grading/runs";
+import { conditionsOf } from "@/lib/profiles/environment";
+import { placementOf } from "@/lib/profiles/placement";
+import { complete, type Delivery, isHeld } from "./deliveries";
 import { grade } from "./grade";
-import { validateVersion } from "./validate-version";
+import type { InSlot } from "./slots";
+import { storeResult } from "./store-result";
+import { isSettled, validateVersion } from "./validate-version";
 
-type Graded = Awaited<ReturnType<typeof grade>>;
+/** What a worker gives a run. */
+type Turn = { delivery?: Delivery; inSlot?: InSlot };
 
 const stillActive = (runId: string) => and(eq(runs.id, runId), isActive);
 
-async function logChangedScores(tx: Transaction, run: Run, scores: Graded["scores"]) {
-  const { submissionId } = run;
-  const [before] = await tx
-    .select({ scores: runs.scores })
-    .from(runs)
+/** Marks the run as running and reads all that it needs, in one statement. */
+async function start(runId: string, delivery?: Delivery) {
+  const { submissionId, limits, allOrNothing, environment } = runs;
+  const [started] = await db()
+    .update(runs)
+    .set({ state: "running", startedAt: sql`now()` })
+    .from(versions)
+    .innerJoin(submissions, eq(submissions.assignmentId, versions.assignmentId))
     .where(
-      and(eq(runs.submissionId, submissionId), eq(runs.state, "finished"), ne(runs.id, run.id)),
+      and(
+        stillActive(runId),
+        eq(versions.id, runs.versionId),
+        eq(submissions.id, submissionId),
+        isHeld(delivery),
+      ),
     )
-    .orderBy(desc(runs.sequence))
-    .limit(1);
-  const changes = Object.entries(scores)
-    .map(([questionId, { points }]) => {
-      const previousPoints = before?.scores?.[questionId]?.points ?? null;
-      return { submissionId, questionId, runId: run.id, previousPoints, points };
-    })
-    .filter(({ previousPoints, points }) => previousPoints !== points);
-  for (const slice of slices(changes)) await tx.insert(markChanges).values(slice);
+    .returning({
+      ...{ submissionId, limits, allOrNothing, environment },
+      files: submissions.files,
+      version: versions,
+    });
+  return started;
 }
 
-/** Only the first worker to finish a run that is still wanted stores a result. */
-function finish(run: Run, graded: Graded): Promise<void> {
-  return db().transaction(async (tx) => {
-    const finished = await tx
-      .update(runs)
-      .set({ ...storableJson(graded), state: "finished", failure: null, finishedAt: new Date() })
-      .where(stillActive(run.id))
-      .returning({ id: runs.id });
-    if (finished.length > 0) await logChangedScores(tx, run, graded.scores);
-  });
-}
+type Started = NonNullable<Awaited<ReturnType<typeof start>>>;
 
 /** Cancelling changes only the row, so that it works from any process. */
 function watchForCancel(runId: string) {
@@ -57,38 +56,50 @@ function watchForCancel(runId: string) {
   return { signal: cancelled.signal, stop: () => clearInterval(timer) };
 }
 
-async function gradeRun(run: Run, interrupted: AbortSignal, cancelled: AbortSignal) {
-  const version = await validateVersion(run.versionId, interrupted, run.limits.cellSeconds);
+async function gradeRun(
+  run: Started,
+  interrupted: AbortSignal,
+  cancelled: AbortSignal,
+  turn: Turn,
+) {
+  const { limits, allOrNothing, environment } = run;
+  const { inSlot } = turn;
+  const refusal = environment && (await placementOf(db(), run.version.assignmentId)).refusal;
+  if (refusal) throw new AssignmentFault(refusal);
+  const version = isSettled(run.version)
+    ? run.version
+    : await validateVersion(run.version.id, interrupted, limits.cellSeconds, inSlot);
   const blocking = version?.problems.find(isBlocking);
   if (!version || blocking) throw new AssignmentFault(blocking && describeProblem(blocking));
-  const { files } = only(
-    await db().select().from(submissions).where(eq(submissions.id, run.submissionId)),
-  );
   const foreign = and(eq(attempts.submissionId, run.submissionId), ne(attempts.origin, "demo"));
-  return grade(version, files, {
-    limits: run.limits,
-    allOrNothing: run.allOrNothing,
+  return grade(version, run.files, {
+    ...{ limits, allOrNothing, inSlot, ...conditionsOf(environment) },
     trusted: version.origin === "demo" && (await db().$count(attempts, foreign)) === 0,
     signal: AbortSignal.any([interrupted, cancelled]),
   });
 }
 
-/** Safe to call again for the same run. Throws when the failure is not the student's. */
-export async function runSubmission(runId: string, interrupted: AbortSignal): Promise<void> {
-  const [run] = await db()
-    .update(runs)
-    .set({ state: "running", startedAt: new Date() })
-    .where(stillActive(runId))
-    .returning();
-  if (!run) return;
+/**
+ * Runs a submission and ends its job. Safe to call again for the same run. Throws when the failure
+ * is not the student's.
+ */
+export async function runSubmission(
+  runId: string,
+  interrupted: AbortSignal,
+  turn: Turn = {},
+): Promise<void> {
+  const { delivery } = turn;
+  const run = await start(runId, delivery);
+  if (!run) return delivery && complete(delivery);
   const cancel = watchForCancel(runId);
   try {
-    const graded = await gradeRun(run, interrupted, cancel.signal);
+    const graded = await gradeRun(run, interrupted, cancel.signal, turn);
     // A kernel that died with our own shutdown must not count as the student's crash.
     interrupted.throwIfAborted();
-    await finish(run, graded);
+    await storeResult(runId, graded, delivery);
   } catch (error) {
     if (!cancel.signal.aborted) throw error;
+    if (delivery) await complete(delivery);
   } finally {
     cancel.stop();
   }

@@ -1,57 +1,123 @@
-import { eq, sql } from "drizzle-orm";
+import { once } from "node:events";
+import { isDeepStrictEqual } from "node:util";
+import { and, eq, isNull } from "drizzle-orm";
 import { db, type Queryable } from "@/db/client";
-import { assignments, versions } from "@/db/schema";
+import { runs, versions } from "@/db/schema";
 import { limitsOf } from "@/lib/assignments/limits";
 import type { Version } from "@/lib/assignments/versions";
+import { isBlocking } from "@/lib/dialects/problems";
+import type { SourceInspection } from "@/lib/dialects/source";
+import { AssignmentFault, type EngineChoice } from "@/lib/execution/types";
+import { conditionsOf } from "@/lib/profiles/environment";
+import { holdPlacement, type Placement, placementOf, termsOf } from "@/lib/profiles/placement";
 import { loadFiles } from "@/lib/storage/files";
 import { inspectByRunning } from "./inspect-by-running";
+import type { InSlot } from "./slots";
 
-async function find(from: Queryable, versionId: string) {
-  const [found] = await from
-    .select({ version: versions, assignment: assignments })
-    .from(versions)
-    .innerJoin(assignments, eq(assignments.id, versions.assignmentId))
-    .where(eq(versions.id, versionId));
-  return found;
+type Inspection = SourceInspection & { engine?: EngineChoice };
+type Request = { signal: AbortSignal; cellSeconds?: number; inSlot?: InSlot };
+
+const find = async (from: Queryable, versionId: string): Promise<Version | undefined> =>
+  (await from.select().from(versions).where(eq(versions.id, versionId)))[0];
+
+/** Versions whose engines this process has tried to compare. It tries once. */
+const compared = new Set<string>();
+
+/** Whether running the source has nothing more to tell. */
+export const isSettled = ({ id, validatedAt, engine, problems }: Version): boolean =>
+  validatedAt !== null && (engine !== null || compared.has(id) || problems.some(isBlocking));
+
+async function inspect(version: Version, placement: Placement, request: Request) {
+  const { assignment, profile, refusal } = placement;
+  const { signal, inSlot, cellSeconds = 0 } = request;
+  if (refusal) throw new AssignmentFault(refusal);
+  const inspection: Inspection = await inspectByRunning(
+    await loadFiles(version.files),
+    version.questions,
+    {
+      ...{ signal, inSlot, ...conditionsOf(profile) },
+      limits: limitsOf(assignment, Math.max(assignment.cellSeconds, cellSeconds), profile),
+      trusted: version.origin === "demo",
+    },
+  );
+  signal.throwIfAborted();
+  return inspection;
 }
 
-function validateOnce(versionId: string, signal: AbortSignal, cellSeconds?: number) {
+const OTHER_QUESTIONS =
+  "In this environment the source gives other questions or checks than those that students were marked on. Check the source again to make a new version of it, or go back to the earlier profile.";
+
+/** A source is run again when its profile changes. Questions that have results stay as they are. */
+async function sparingResults(from: Queryable, version: Version, inspection: Inspection) {
+  const { questions, allOrNothing, ...rest } = inspection;
+  if (isDeepStrictEqual(questions, version.questions)) return inspection;
+  const isFinished = and(eq(runs.versionId, version.id), eq(runs.state, "finished"));
+  if ((await from.$count(runs, isFinished)) === 0) return inspection;
+  if (rest.problems.some(isBlocking)) return rest;
+  const problem = { severity: "error" as const, message: OTHER_QUESTIONS };
+  return { ...rest, problems: [problem, ...rest.problems] };
+}
+
+/** No lock is held meanwhile. Workers that need the same source each run it, and the first counts. */
+async function validate(version: Version, placement: Placement, request: Request) {
+  const inspection = await inspect(version, placement, request);
+  compared.add(version.id);
   return db().transaction(async (tx) => {
-    // Workers elsewhere wait here, and then find the work done.
-    await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${versionId}, 0))`);
-    const found = await find(tx, versionId);
-    if (!found || found.version.validatedAt) return found?.version;
-    const limits = limitsOf(
-      found.assignment,
-      Math.max(found.assignment.cellSeconds, cellSeconds ?? 0),
-    );
-    const { files, questions, origin } = found.version;
-    const conditions = { limits, signal, trusted: origin === "demo" };
-    const inspection = await inspectByRunning(await loadFiles(files), questions, conditions);
-    signal.throwIfAborted();
+    if (!(await find(tx, version.id))) return undefined;
+    const { profile } = await holdPlacement(tx, version.assignmentId);
+    if (termsOf(profile) !== termsOf(placement.profile)) return undefined;
+    const found = await sparingResults(tx, version, inspection);
     const [validated] = await tx
       .update(versions)
-      .set({ ...inspection, validatedAt: new Date(), validationFailure: null })
-      .where(eq(versions.id, versionId))
+      .set({ ...found, validatedAt: new Date(), validationFailure: null })
+      .where(and(eq(versions.id, version.id), isNull(versions.validatedAt)))
       .returning();
-    return validated;
+    return validated ?? find(tx, version.id);
   });
 }
 
-// Slots of one worker share a validation rather than each holding a connection to wait for it.
+/** For a version that was validated before engines were compared. Grading goes on whatever happens. */
+async function chooseEngine(version: Version, placement: Placement, request: Request) {
+  const inspection = await inspect(version, placement, request).catch((error: unknown) => {
+    request.signal.throwIfAborted();
+    console.error("The engines could not be compared, so the reference engine is used:", error);
+  });
+  compared.add(version.id);
+  const engine = inspection?.engine;
+  if (!engine) return version;
+  const isUnchosen = and(eq(versions.id, version.id), isNull(versions.engine));
+  await db().update(versions).set({ engine }).where(isUnchosen);
+  return { ...version, engine };
+}
+
+// The jobs of one worker share a validation.
 const underWay = new Map<string, Promise<Version | undefined>>();
 
-/** Runs the source, once, to settle its questions and problems. Nothing if it has been deleted. */
+/**
+ * Runs the source, once, to settle its questions, problems and engine. Nothing if it has been
+ * deleted, or if its profile changed meanwhile, which queues another validation.
+ */
 export async function validateVersion(
   versionId: string,
   signal: AbortSignal,
   cellSeconds?: number,
+  inSlot?: InSlot,
 ): Promise<Version | undefined> {
-  const found = await find(db(), versionId);
-  if (!found || found.version.validatedAt) return found?.version;
-  const validation =
-    underWay.get(versionId) ??
-    validateOnce(versionId, signal, cellSeconds).finally(() => underWay.delete(versionId));
-  underWay.set(versionId, validation);
+  signal.throwIfAborted();
+  const version = await find(db(), versionId);
+  if (!version || isSettled(version)) return version;
+  const placement = await placementOf(db(), version.assignmentId);
+  const key = `${versionId} ${termsOf(placement.profile)}`;
+  const another = underWay.get(key);
+  if (another) {
+    // If that one fails, or its job is stopped, this job has a try of its own.
+    if (!signal.aborted) await Promise.race([Promise.allSettled([another]), once(signal, "abort")]);
+    return validateVersion(versionId, signal, cellSeconds, inSlot);
+  }
+  const settle = version.validatedAt ? chooseEngine : validate;
+  const validation = settle(version, placement, { signal, cellSeconds, inSlot }).finally(() =>
+    underWay.delete(key),
+  );
+  underWay.set(key, validation);
   return validation;
 }

@@ -1,66 +1,96 @@
-import type { JobWithMetadata } from "pg-boss";
+import { randomUUID } from "node:crypto";
 import { db } from "@/db/client";
+import type { Machine } from "@/db/schema";
 import { messageOf } from "@/lib/errors";
-import { AssignmentFault, SandboxUnavailable } from "@/lib/execution/types";
-import { recordFailure, recordSetback } from "./failures";
-import { ABANDONED_QUEUE, EXECUTION_QUEUE, enqueue, jobSchema, queue } from "./queue";
-import { runSubmission } from "./run-submission";
-import { validateVersion } from "./validate-version";
+import { DEFAULT_POOL } from "@/lib/profiles/pools";
+import { deliveriesFrom, promoteRetries } from "./deliveries";
+import { createDispatcher } from "./dispatcher";
+import { recordAbandoned } from "./failures";
+import { HandedBack } from "./perform";
+import { HEARTBEAT_SECONDS, JOBS_CHANNEL, openPool } from "./queue";
+import { announceWorker, forgetWorker } from "./registry";
 
-async function perform(delivery: JobWithMetadata<unknown>, stopping: AbortSignal): Promise<void> {
-  const job = jobSchema.parse(delivery.data);
-  const signal = AbortSignal.any([delivery.signal, stopping]);
-  try {
-    if (job.kind === "run") await runSubmission(job.runId, signal);
-    else await validateVersion(job.versionId, signal, job.cellSeconds);
-  } catch (error) {
-    if (stopping.aborted) {
-      // Handed back as a new job, so that an orderly stop uses up no retry.
-      await recordSetback(job, null);
-      await db().transaction((tx) => enqueue(tx, [job], delivery.priority));
-    } else if (error instanceof AssignmentFault) {
-      await recordFailure(job, "assignment", error.message);
-    } else if (error instanceof SandboxUnavailable || delivery.retryCount >= delivery.retryLimit) {
-      await recordFailure(job, "system", messageOf(error));
-    } else {
-      console.error("A job failed and will be tried again:", error);
-      await recordSetback(job, messageOf(error));
-      throw error;
-    }
-  }
+const UPKEEP_MS = 2000;
+
+/** The database may be away for a while. Whatever failed is tried again at the next upkeep. */
+function report(error: unknown): undefined {
+  const cause = error instanceof Error ? (error.cause ?? error) : error;
+  console.error(`Queue: ${messageOf(cause)}`);
 }
 
-/** Takes jobs, `slots` at a time, until the returned function is called. */
-export async function startWorker(slots: number): Promise<() => Promise<void>> {
-  const boss = await queue();
-  const stopping = new AbortController();
-  const options = {
-    includeMetadata: true,
-    notifyPollingIntervalSeconds: 2,
-    heartbeatRefreshSeconds: 2,
-  } as const;
-  for (let slot = 0; slot < slots; slot++) {
-    const workerId: string = await boss.work(EXECUTION_QUEUE, options, async ([delivery]) => {
-      try {
-        if (delivery) await perform(delivery, stopping.signal);
-      } finally {
-        // Otherwise the slot sleeps out its polling interval between jobs.
-        boss.notifyWorker(workerId);
-      }
-    });
-  }
-  await boss.work(
-    ABANDONED_QUEUE,
-    { batchSize: 50, notifyPollingIntervalSeconds: 5 },
-    async (jobs) => {
-      for (const { data } of jobs) await recordFailure(jobSchema.parse(data), "system");
-    },
-  );
+/** Calls `chore` now and then, never twice at once, until the returned function is called. */
+function repeat(chore: () => Promise<unknown>): () => Promise<unknown> {
+  let underWay: Promise<unknown> | undefined;
+  const timer = setInterval(() => {
+    underWay ??= chore()
+      .catch(report)
+      .finally(() => {
+        underWay = undefined;
+      });
+  }, UPKEEP_MS);
   return async () => {
-    const idle = [EXECUTION_QUEUE, ABANDONED_QUEUE].map((name) =>
-      boss.offWork(name, { wait: true }),
-    );
-    stopping.abort();
-    await Promise.all(idle);
+    clearInterval(timer);
+    await underWay;
+  };
+}
+
+/** Cells' time limits run out while a process is frozen, which must not cost a student marks. */
+function watchForFreeze(onThaw: (reason: Error) => Promise<void>) {
+  let last = performance.now();
+  return repeat(async () => {
+    const silence = performance.now() - last;
+    last += silence;
+    if (silence > HEARTBEAT_SECONDS * 1000) void onThaw(new Error("The worker was frozen."));
+  });
+}
+
+/** Runs the jobs of some pools, `slots` notebooks at a time, until the returned function is called. */
+export async function startWorker(
+  slots: number,
+  pools: string[] = [DEFAULT_POOL],
+  machine?: Machine,
+): Promise<() => Promise<void>> {
+  const served = [...new Set(pools)];
+  const queues = await Array.fromAsync(served, openPool);
+  const next = deliveriesFrom(queues);
+  let bell = Promise.withResolvers<void>();
+  const wake = () => bell.resolve();
+  const jobs = createDispatcher(slots, wake);
+  const id = randomUUID();
+  const announce = () =>
+    announceWorker({ id, pools: served, slots, machine, jobIds: jobs.jobIds() });
+  await announce();
+
+  let isStopping = false;
+  async function takeJobs(): Promise<void> {
+    while (!isStopping) {
+      bell = Promise.withResolvers();
+      const delivery = jobs.hasRoom() ? await next().catch(report) : undefined;
+      if (delivery) jobs.begin(delivery);
+      else await bell.promise;
+    }
+  }
+  const taking = takeJobs();
+  const listening = db()
+    .$client.listen(JOBS_CHANNEL, (name) => queues.includes(name) && wake(), wake)
+    .catch(report);
+  const chores = [
+    watchForFreeze(jobs.abortAll),
+    repeat(jobs.heartbeat),
+    repeat(announce),
+    repeat(recordAbandoned),
+    // A retry falls due without a notification.
+    repeat(() => promoteRetries(queues).finally(wake)),
+  ];
+
+  return async () => {
+    if (isStopping) return;
+    isStopping = true;
+    wake();
+    await taking;
+    await jobs.abortAll(new HandedBack());
+    await Promise.all(chores.map((stop) => stop()));
+    const unlisten = listening.then((listener) => listener?.unlisten());
+    await Promise.all([forgetWorker(id), unlisten]).catch(report);
   };
 }

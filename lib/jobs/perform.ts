@@ -1,0 +1,39 @@
+import { messageOf } from "@/lib/errors";
+import { AssignmentFault, SandboxUnavailable } from "@/lib/execution/types";
+import { complete, type Delivery, handBack, retryLater } from "./deliveries";
+import { recordFailure, recordSetback } from "./failures";
+import { runSubmission } from "./run-submission";
+import type { InSlot } from "./slots";
+import { validateVersion } from "./validate-version";
+
+/** The reason for stopping a job that has done nothing wrong. It uses up no retry. */
+export class HandedBack extends Error {}
+
+async function settleFailure(delivery: Delivery, error: unknown): Promise<void> {
+  const { job, isLastTry } = delivery;
+  if (error instanceof HandedBack) {
+    await recordSetback(job, null, delivery);
+    return handBack(delivery);
+  }
+  const isAuthors = error instanceof AssignmentFault;
+  if (isAuthors || isLastTry || error instanceof SandboxUnavailable) {
+    await recordFailure(job, isAuthors ? "assignment" : "system", messageOf(error), delivery);
+    return complete(delivery);
+  }
+  console.error("A job failed and will be tried again:", error);
+  await recordSetback(job, messageOf(error), delivery);
+  return retryLater(delivery);
+}
+
+/** Does a job and tells the queue. None of it has any effect once the job has been handed on. */
+export async function perform(delivery: Delivery, signal: AbortSignal, inSlot: InSlot) {
+  const { job } = delivery;
+  try {
+    if (job.kind === "run") return await runSubmission(job.runId, signal, { delivery, inSlot });
+    await validateVersion(job.versionId, signal, job.cellSeconds, inSlot);
+    await complete(delivery);
+  } catch (error) {
+    // A sandbox that we stopped reports it in its own way.
+    await settleFailure(delivery, signal.aborted ? signal.reason : error);
+  }
+}

@@ -1,0 +1,40 @@
+import { hostname } from "node:os";
+import { and, arrayContains, eq, lt, or, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { assignments, profiles, workers } from "@/db/schema";
+import { DEFAULT_POOL, noWorkerMessage } from "@/lib/profiles/pools";
+import { HEARTBEAT_SECONDS } from "./queue";
+
+type Announcement = Omit<typeof workers.$inferInsert, "host" | "pid">;
+
+export const isLive = sql`${workers.seenAt} > now() - make_interval(secs => ${HEARTBEAT_SECONDS})`;
+
+export async function announceWorker(worker: Announcement): Promise<void> {
+  await db()
+    .insert(workers)
+    .values({ ...worker, host: hostname(), pid: process.pid })
+    .onConflictDoUpdate({ target: workers.id, set: { jobIds: worker.jobIds, seenAt: sql`now()` } });
+}
+
+/** The rows of workers that were killed long ago go too. */
+export async function forgetWorker(id: string): Promise<void> {
+  const isLongGone = lt(workers.seenAt, sql`now() - interval '1 day'`);
+  await db()
+    .delete(workers)
+    .where(or(eq(workers.id, id), isLongGone));
+}
+
+/** Says so, naming the pool, if no live worker would take this assignment's jobs. */
+export async function missingWorker(assignmentId: string): Promise<string | null> {
+  const pool = sql<string>`coalesce(${profiles.pool}, ${DEFAULT_POOL})`;
+  const serving = db().$count(
+    workers,
+    and(isLive, arrayContains(workers.pools, sql`array[${pool}]`)),
+  );
+  const [unserved] = await db()
+    .select({ pool })
+    .from(assignments)
+    .leftJoin(profiles, eq(profiles.id, assignments.profileId))
+    .where(and(eq(assignments.id, assignmentId), eq(serving, 0)));
+  return unserved ? noWorkerMessage(unserved.pool) : null;
+}

@@ -1,0 +1,31 @@
+import { isDeepStrictEqual } from "node:util";
+
+/** What a profile adds to the source's own requirements. Null is the default environment. */
+export type Environment = {
+  /** The profile's name at the time. It is for the record, and never compared. */
+  profile: string;
+  packages: string[];
+  kernel: string | null;
+  network: boolean;
+};
+
+type Contents = Omit<Environment, "profile">;
+
+const DEFAULT: Contents = { packages: [], kernel: null, network: false };
+
+function contentsOf(environment: Contents | null): Contents {
+  const { packages, kernel, network } = environment ?? DEFAULT;
+  return { packages: packages.toSorted(), kernel, network };
+}
+
+export const environmentOf = (profile: (Contents & { name: string }) | null): Environment | null =>
+  profile && { profile: profile.name, ...contentsOf(profile) };
+
+export const isSameEnvironment = (a: Contents | null, b: Contents | null): boolean =>
+  isDeepStrictEqual(contentsOf(a), contentsOf(b));
+
+/** The environment in the form that `execute` takes. */
+export function conditionsOf(environment: Contents | null) {
+  const { packages, kernel, network } = contentsOf(environment);
+  return { packages, kernel: kernel ?? undefined, network };
+}
