@@ -1,18 +1,22 @@
 import type { NamedBytes, NotebookFormat } from "@/lib/notebook/types";
 import { settings } from "@/lib/settings";
 import { storable } from "@/lib/text/words";
+import { describeKernel } from "./choose-kernel";
 import { ensureEnvironment } from "./environment";
 import { fontCacheFiles } from "./font-cache";
+import { type KernelLaunch, prepareKernel } from "./kernel-launch";
 import { findPython, type Python } from "./python";
 import { ensureRunnerFolder } from "./runner-folder";
 import { sandboxStatus } from "./sandbox";
-import { AssignmentFault, type RunRequest, SandboxUnavailable } from "./types";
+import { type RunRequest, SandboxUnavailable } from "./types";
 
 /** All that an engine needs to start a kernel. */
 export type Launch = {
   python: Python;
   runner: string;
   environment: string;
+  /** Set where an installed kernel runs the cells. `environment` then only drives it. */
+  kernel?: KernelLaunch;
   sandboxed: boolean;
   network?: boolean;
   cpus?: number;
@@ -38,25 +42,23 @@ export async function prepareLaunch(
   request: RunRequest,
   log: (line: string) => void,
 ): Promise<Launch> {
-  if (request.format === "ipynb" && !/^i?python\s?3?$/i.test(request.language)) {
-    throw new AssignmentFault(
-      `${request.path} is written in ${request.language}. Only Python notebooks can be run.`,
-    );
-  }
   if (!isSafePath(request.path)) throw new Error(`${request.path} is not a relative path.`);
   const sandboxed = await isSandboxed(request);
   const python = await findPython();
-  const environment = await ensureEnvironment(request.environment);
+  const kernel = await prepareKernel(request, log);
+  const environment = await ensureEnvironment(kernel ? { requirements: [] } : request.environment);
   const where = { python, environment, sandboxed, runner: await ensureRunnerFolder(python) };
   const { cellSeconds, notebookSeconds, memoryMb, cpus } = request.limits;
+  const runsOn = kernel ? `The kernel ${describeKernel(kernel)}` : `Python ${python.version}`;
   log(
-    `Python ${python.version}, ${sandboxed ? "in the sandbox" : "without a sandbox"}. Limits: ${cellSeconds} s a cell, ${notebookSeconds} s in all, ${memoryMb} MB.`,
+    `${runsOn}, ${sandboxed ? "in the sandbox" : "without a sandbox"}. Limits: ${cellSeconds} s a cell, ${notebookSeconds} s in all, ${memoryMb} MB.`,
   );
   for (const { path } of request.files.filter((file) => !isSafePath(file.path))) {
     log(`Left out the file ${JSON.stringify(path.slice(0, 100))}: its path is not usable.`);
   }
   return {
     ...where,
+    kernel,
     network: request.network,
     cpus,
     format: request.format,

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { KernelConnection } from "./kernel-connection";
+import { kernelProgram } from "./kernel-launch";
 import type { Launch } from "./launch";
 import type { Report } from "./protocol";
 import { runnerProgram } from "./runner-folder";
@@ -17,7 +18,11 @@ export function connectKernel(launch: Launch): KernelConnection {
   const supervisor = spawn({ ...launch, fileBytes });
   const { environment, runner } = supervisor.layout;
   const python = [join(environment, "bin", "python"), "-sP"];
-  const command = [...python, ...runnerProgram(runner, KERNELS[launch.format])];
+  const { kernel, format } = launch;
+  const program = kernel
+    ? kernelProgram(kernel, runner, launch.sandboxed && !launch.network)
+    : runnerProgram(runner, KERNELS[format]);
+  const command = [...python, ...program];
   return new KernelConnection(supervisor, { ...launch, command });
 }
 
@@ -30,7 +35,7 @@ export async function untilReady(kernel: KernelConnection, log: (line: string) =
     return ["ready", "exited", "out_of_memory"].includes(report.type) ? report.type : undefined;
   }, START_MS);
   if (outcome === "out_of_memory") {
-    throw new AssignmentFault("The memory limit is too low for Python to start. Raise it.");
+    throw new AssignmentFault("The memory limit is too low for the kernel to start. Raise it.");
   }
   if (outcome !== "ready") {
     throw new Error(`The kernel did not start${outcome ? "" : " in time"}. ${printed}`.trim());

@@ -1,7 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { type Plan, type PlanRun, runPlan } from "@/testing/runs";
 import { CUT_NOTE } from "./outputs";
-import { AssignmentFault } from "./types";
 
 const BOOBY_TRAP = "raise SystemExit('a submitted file was imported')";
 
@@ -194,6 +193,8 @@ for descriptor in range(1, 64):
   });
 });
 
-test("another language is the assignment's fault", async () => {
-  await expect(runPlan("ipynb", {}, { language: "R" })).rejects.toThrow(AssignmentFault);
+test("a language with no kernel is refused, with the way to add one", async () => {
+  await expect(runPlan("ipynb", {}, { language: "Befunge" })).rejects.toThrow(
+    /work.ipynb is written in Befunge.*Installed kernels.*JUPYTER_PATH/,
+  );
 });

@@ -28,7 +28,13 @@ export async function runNotebook(request: RunRequest): Promise<NotebookRun> {
   };
   const launch = await unlessAborted(prepareLaunch(request, log), signal);
   const started = performance.now();
-  const session = new Session({ connect: () => connectKernel(launch), limits, log, signal });
+  const session = new Session({
+    connect: () => connectKernel(launch),
+    language: launch.kernel?.language,
+    limits,
+    log,
+    signal,
+  });
   try {
     const runCells = request.format === "marimo" ? runMarimo : runJupyter;
     const cells = await runCells(session, request.cells);

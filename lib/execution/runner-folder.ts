@@ -26,7 +26,7 @@ async function writeReadable(folder: string, files: Record<string, string>): Pro
 /** A compiled copy of runner/ that any user can read, so that the checkout is never mounted. */
 export async function ensureRunnerFolder(python: Python): Promise<string> {
   const source = join(settings().installDir, "runner");
-  const names = (await readdir(source)).filter((name) => name.endsWith(".py")).sort();
+  const names = (await readdir(source)).filter((name) => /\.(py|R)$/.test(name)).sort();
   const modules = Object.fromEntries(
     await Promise.all(
       names.map(async (name) => [name, await readFile(join(source, name), "utf8")]),

@@ -24,6 +24,8 @@ export type Outcome = { result: CellResult; done?: Done };
 
 type SessionOptions = {
   connect: () => KernelConnection;
+  /** What to call the kernel in notes, where it is not Python. */
+  language?: string;
   limits: Limits;
   log: (line: string) => void;
   signal?: AbortSignal;
@@ -105,7 +107,9 @@ export class Session {
     if (death?.outOfMemory || done?.state === "out_of_memory") {
       return of("out_of_memory", `Stopped at the memory limit of ${memoryMb} MB.`);
     }
-    return done ? of(done.state) : of("crashed", `Python ${death?.cause} while this cell ran.`);
+    if (done) return of(done.state);
+    const { language = "Python" } = this.options;
+    return of("crashed", `${language} ${death?.cause} while this cell ran.`);
   }
 
   private remember(job: Job, late: boolean): void {

@@ -21,6 +21,10 @@ export type RunRequest = {
   path: string;
   /** The source's Jupyter language, such as `python`. */
   language: string;
+  /** The kernel that the source names. It counts only for a language other than Python. */
+  sourceKernel?: string;
+  /** The functions that the source leaves to its students, which R's tests must not replace. */
+  exercises?: string[];
   /** The code cells, in file order. */
   cells: PlannedCell[];
   /** Copied into a scratch folder that the run may change. */

@@ -1,3 +1,4 @@
+import { kernelHints } from "@/lib/dialects/nbgrader/kernel-hints";
 import type { SourceNotebook } from "@/lib/dialects/source";
 import type { RebuiltNotebook } from "@/lib/dialects/types";
 import { runNotebook } from "@/lib/execution/run-notebook";
@@ -31,6 +32,7 @@ export function execute(
       format: notebook.format,
       path,
       language,
+      ...kernelHints(notebook),
       cells,
     }),
   );

@@ -53,6 +53,8 @@ export const savedNotebookSchema = z.union([
 
 const named = z.string().trim().min(1);
 
+export const kernelNameSchema = z.object({ kernelspec: z.object({ name: named }) });
+
 export const languageSchema = z.union([
   z.object({ kernelspec: z.object({ language: named }) }).transform((m) => m.kernelspec.language),
   z.object({ language_info: z.object({ name: named }) }).transform((m) => m.language_info.name),

@@ -1,6 +1,7 @@
 import { UserError } from "@/lib/errors";
 import { notANotebook, parseNotebookJson } from "./ipynb-json";
 import {
+  kernelNameSchema,
   languageSchema,
   type SavedCell,
   savedCellSchema,
@@ -17,6 +18,10 @@ export const isPositionalId = (id: string): boolean => /^(cell[-_]?)?\d{1,4}(-\d
 /** The kernel's language as the notebook spells it, such as `python` or `R`. */
 export const notebookLanguage = (notebook: Notebook): string =>
   languageSchema.safeParse(notebook.metadata).data ?? "python";
+
+/** The name of the kernel that the notebook was saved with, such as `ir`. */
+export const notebookKernel = (notebook: Notebook): string | undefined =>
+  kernelNameSchema.safeParse(notebook.metadata).data?.kernelspec.name;
 
 /** Keeps the first use of each valid id, and names every other cell by its position. */
 function withUniqueIds(cells: Cell[]): Cell[] {

@@ -1,5 +1,6 @@
 import type { Repair } from "@/lib/dialects/types";
 import { codeOf, isAnswer, isProtected } from "./markup";
+import { rFunctionsIn } from "./r-functions";
 import { type Entry, repairOf, type Slot } from "./slots";
 
 const DEFINITION = /^(?:(?:async +)?def|class|function) +([\p{L}\p{N}_]+)/u;
@@ -14,7 +15,7 @@ function namesIn(source: string) {
     lines
       .flatMap((line) => pattern.exec(line)?.[1]?.split(",") ?? [])
       .map((name) => name.split(" as ").at(-1)?.trim() ?? "");
-  const defined = matching(DEFINITION);
+  const defined = [...matching(DEFINITION), ...rFunctionsIn(source)];
   return { defined, bound: [...defined, ...matching(ASSIGNMENT)], imported: matching(IMPORT) };
 }
 
