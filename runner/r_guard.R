@@ -21,6 +21,7 @@ this <- environment()
 parent.env(this) <- list2env(as.list(baseenv(), all.names = TRUE), parent = emptyenv())
 global <- globalenv()
 libraries <- normalizePath(.libPaths())
+jit_level <- compiler::enableJIT(-1)
 publish <- getOption("jupyter.base_display_func")
 base_methods <- baseenv()[[".__S3MethodsTable__."]]
 base_names <- names(Filter(is.function, as.list(baseenv(), all.names = TRUE)))
@@ -151,7 +152,9 @@ review_judges <- function(expression) {
 
 run_step <- function(number) {
   expression <- cell$code[[number]]
+  compiler::enableJIT(jit_level)
   last <- withVisible(eval(expression, global))
+  compiler::enableJIT(0)
   if (any(SETTERS %in% all.names(expression))) kept <<- settings() else restore_settings()
   review_judges(expression)
   if (cell$done == number - 1) cell[c("done", "last")] <<- list(number, last)
@@ -179,6 +182,9 @@ leave <- function() {
 function(asked_for) {
   exercises <<- asked_for
   entry <- function(action, argument) {
+    # Compiling the guard would take longer than running it.
+    compiler::enableJIT(0)
+    on.exit(compiler::enableJIT(jit_level))
     switch(action, enter = enter(argument), step = return(run_step(argument)), leave = leave())
     invisible()
   }
