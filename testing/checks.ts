@@ -68,7 +68,7 @@ const reports = {
 const commands = [
   ["biome", "ci", "--error-on-warnings"],
   [join(tools, "ruff"), "check"],
-  [join(tools, "ruff"), "format", "--check", "runner"],
+  [join(tools, "ruff"), "format", "--check", "runner", "bench"],
   ["tsc"],
   [join(tools, "mypy")],
   ["vitest", "run", "--reporter=default", "--reporter=json", `--outputFile.json=${reports.vitest}`],

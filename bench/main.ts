@@ -1,0 +1,89 @@
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { Argument, Command } from "commander";
+import { z } from "zod";
+import { ensureBuilt } from "@/bin/setup/build.js";
+import { parsedBy } from "@/cli/options";
+import { UserError } from "@/lib/errors";
+import { installSandbox, sandboxStatus } from "@/lib/execution/sandbox";
+import { ensureEnvironments } from "./environments";
+import { describeMachine, keepToTwoCores } from "./machine";
+import { type ClassResult, measureClass } from "./measure-class";
+import { printClasses, printHeading } from "./report";
+
+const CLASSES = ["plain", "data", "marimo"] as const;
+const PARTS = [...CLASSES];
+const KEPT_SETTINGS = ["MARKBOOK_CACHE", "MARKBOOK_PYTHON", "MARKBOOK_INSTALL_DIR"];
+const STUDENTS = "Give a whole number from 1 to 5000.";
+
+type Options = { students: number; peers: boolean; keep?: string; json?: string };
+
+/** npm runs a script in the project's folder, wherever the user is. */
+const usersPath = (path: string) => resolve(process.env.INIT_CWD ?? ".", path);
+
+/** The benchmark measures the defaults, and must never touch a Markbook that is in use here. */
+function resetSettings(scratch: string): void {
+  for (const name of Object.keys(process.env)) {
+    const isSetting = name === "DATABASE_URL" || name.startsWith("MARKBOOK_");
+    if (isSetting && !KEPT_SETTINGS.includes(name)) delete process.env[name];
+  }
+  process.env.MARKBOOK_DATA = join(scratch, "data-folder");
+}
+
+async function install(withPeers: boolean) {
+  await installSandbox(console.error);
+  const sandbox = await sandboxStatus();
+  if (!sandbox.available) throw new UserError(`${sandbox.reason} To fix it: ${sandbox.fix}`);
+  await ensureBuilt("cli");
+  return ensureEnvironments(withPeers);
+}
+
+async function bench(parts: string[], { students, peers, keep, json }: Options, scratch: string) {
+  const names = CLASSES.filter((name) => parts.includes(name));
+  const taken = keep && names.map((name) => join(keep, name)).find(existsSync);
+  if (taken) throw new UserError(`${taken} exists. Remove it, or give --keep another folder.`);
+  resetSettings(scratch);
+  await keepToTwoCores();
+  const machine = await describeMachine();
+  const environments = await install(peers && names.length > 0);
+
+  const classes: ClassResult[] = [];
+  for (const name of names) {
+    classes.push(await measureClass(name, { students, environments, scratch, keep }));
+  }
+  const { versions } = environments;
+  printHeading(machine, versions);
+  if (classes.length > 0) printClasses(classes, students);
+  if (classes.some(({ wrongMarks }) => wrongMarks.length > 0)) process.exitCode = 1;
+
+  if (!json) return;
+  mkdirSync(dirname(json), { recursive: true });
+  writeFileSync(json, `${JSON.stringify({ machine, versions, students, classes }, null, 2)}\n`);
+}
+
+await new Command("npm run bench --")
+  .description("time Markbook against nbgrader, mograder and a bare interpreter")
+  .addArgument(new Argument("[parts...]", "what to measure").choices(PARTS).default(PARTS, "all"))
+  .option(
+    "--students <N>",
+    "the size of each class",
+    parsedBy(z.coerce.number(STUDENTS).int(STUDENTS).min(1, STUDENTS).max(5000, STUDENTS)),
+    100,
+  )
+  .option("--no-peers", "run only Markbook and the floor")
+  .option("--keep <DIR>", "leave the generated courses in this folder", usersPath)
+  .option("--json <FILE>", "also write the figures to a file", usersPath)
+  .action(async (parts: string[], options: Options) => {
+    const scratch = mkdtempSync(join(tmpdir(), "markbook-bench-"));
+    try {
+      await bench(parts, options, scratch);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      console.error(`error: ${error.message}`);
+      process.exitCode = 1;
+    } finally {
+      rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+    }
+  })
+  .parseAsync();
