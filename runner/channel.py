@@ -27,15 +27,19 @@ def dumps(value: object) -> str:
 class Channel:
     """Each report starts with its request's token, so stray writes to the pipe are ignored."""
 
-    def __init__(self, requests: int, reports: int) -> None:
+    def __init__(self) -> None:
+        # Until it is connected, as in the warm parent, it behaves as it does in a fork.
+        self.owner = 0
+        self.lock = threading.RLock()
+        self.token = ""
+        self.console_chars = 0
+
+    def connect(self, requests: int, reports: int) -> None:
         os.set_inheritable(requests, False)
         os.set_inheritable(reports, False)
         self.requests = os.fdopen(requests, "rb")
         self.reports = reports
         self.owner = getpid()
-        self.lock = threading.RLock()
-        self.token = ""
-        self.console_chars = 0
         self.receive()
 
     def receive(self) -> Message:

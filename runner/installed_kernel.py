@@ -4,13 +4,13 @@ import os
 import sys
 from functools import partial
 
-from .channel import Message
+from .channel import Channel, Message
 from .confine import PR_SET_DUMPABLE, prctl
 from .kernel_client import KernelClient
 from .kernel_outputs import CellOutputs
 from .kernel_spec import adopt_spec
 from .r_cells import RCells
-from .serve import open_channel
+from .serve import from_arguments
 
 
 def run_cell(kernel: KernelClient, language: str, request: Message, shown: CellOutputs) -> Message:
@@ -28,7 +28,9 @@ def run_cell(kernel: KernelClient, language: str, request: Message, shown: CellO
 
 def main() -> None:
     spec = adopt_spec()
-    notebook, channel = sys.argv[1], open_channel()
+    notebook, *pipes = from_arguments()
+    channel = Channel()
+    channel.connect(*pipes)
     if sys.platform == "linux":
         # The kernel runs as the same user, and must not read our memory or reopen our pipes.
         prctl(PR_SET_DUMPABLE, 0)

@@ -4,7 +4,6 @@ import __future__
 
 import asyncio
 import linecache
-import sys
 from ast import Expr, Expression, PyCF_ALLOW_TOP_LEVEL_AWAIT, PyCF_ONLY_AST
 from builtins import BaseException, callable, compile, isinstance, len, repr, str
 from contextlib import suppress
@@ -15,12 +14,13 @@ from typing import Any
 from IPython.lib.pretty import pretty
 
 from .channel import Channel, Message
-from .jupyter_shell import Messages, snapshot_shell, start_kernel
+from .jupyter_shell import Messages, make_kernel, snapshot_shell
 from .serve import (
     by_instructor,
     enter_folder,
     evaluate,
-    open_channel,
+    from_arguments,
+    new_loop,
     remember_source,
     report_error,
     serve,
@@ -51,10 +51,10 @@ def checkers_in(namespace: dict[str, Any]) -> dict[str, object]:
 
 
 class JupyterKernel:
-    def __init__(self, channel: Channel) -> None:
-        self.channel = channel
-        self.messages = Messages(channel)
-        self.kernel = start_kernel(channel, self.messages)
+    def __init__(self, forkable: bool) -> None:
+        self.channel = Channel()
+        self.messages = Messages(self.channel)
+        self.kernel = make_kernel(self.channel, self.messages, forkable)
         self.shell = self.kernel.shell
         self.namespace: dict[str, Any] = self.shell.user_ns
         self.execute = self.kernel.do_execute
@@ -139,12 +139,15 @@ class JupyterKernel:
             self.shell.events.trigger("post_execute")
         return result
 
+    def run(self, loop: asyncio.AbstractEventLoop, notebook: str, *pipes: int) -> None:
+        self.channel.connect(*pipes)
+        self.kernel.start()
+        enter_folder(notebook)
+        self.channel.send(type="ready")
+        serve(self.channel, loop, self.handle)
+
 
 def main() -> None:
-    notebook, channel = sys.argv[1], open_channel()
-    loop = asyncio.new_event_loop()
-    asyncio.set_event_loop(loop)
-    kernel = JupyterKernel(channel)
-    enter_folder(notebook)
-    channel.send(type="ready")
-    serve(channel, loop, kernel.handle)
+    # ipykernel's sockets attach themselves to the current loop.
+    loop = new_loop()
+    JupyterKernel(forkable=False).run(loop, *from_arguments())

@@ -5,7 +5,9 @@ import builtins
 import json
 import os
 import sys
+import threading
 from collections.abc import Callable
+from types import SimpleNamespace
 from typing import Any
 
 from ipykernel.kernelapp import IPKernelApp
@@ -62,12 +64,34 @@ class Messages:
             )
 
 
-def start_kernel(channel: Channel, messages: Messages) -> Any:
+class ForkableApp(IPKernelApp):  # type: ignore[misc]
+    """ipykernel without its sockets and their threads, which a fork would leave half alive."""
+
+    iopub_socket = None
+
+    def init_sockets(self) -> None:
+        pass
+
+    init_heartbeat = init_connection_file = write_connection_file = init_sockets
+
+    def init_kernel(self) -> None:
+        self.kernel = self.kernel_class.instance(
+            parent=self,
+            session=self.session,
+            log=self.log,
+            profile_dir=self.profile_dir,
+            user_ns=self.user_ns,
+        )
+        # It asks this whether an awaiting cell is on the thread that gets interrupts.
+        self.kernel.shell_channel_thread = SimpleNamespace(parent_thread=threading.main_thread())
+
+
+def make_kernel(channel: Channel, messages: Messages, forkable: bool) -> Any:
     config = Config()
     config.HistoryManager.hist_file = ":memory:"
     # The usual mode takes seconds to show an endless recursion, out of the student's time.
     config.InteractiveShell.xmode = "Plain"
-    app = IPKernelApp.instance(
+    app = (ForkableApp if forkable else IPKernelApp).instance(
         config=config,
         transport="ipc",
         ip=os.path.join(os.environ["TMPDIR"], "kernel"),
@@ -79,7 +103,6 @@ def start_kernel(channel: Channel, messages: Messages) -> Any:
     app.initialize([])
     del sys.modules["debugpy"]
     app.session.send = messages
-    app.kernel.start()
     channel.capture_console()
     # Left alone, `exit()` would stop the kernel a moment later, during some other cell.
     app.shell.unobserve_all("exit_now")

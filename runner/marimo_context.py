@@ -1,6 +1,7 @@
 """The runtime context that marimo's library calls expect, and its output as MIME bundles."""
 
 import json
+import logging
 import os
 from typing import Any
 
@@ -56,7 +57,7 @@ def media_stream(channel: Channel) -> Any:
 class Session:
     """marimo's script context, made to behave as its kernel's does."""
 
-    def __init__(self, channel: Channel, notebook: str) -> None:
+    def __init__(self, channel: Channel) -> None:
         os.environ["MPLBACKEND"] = "module://marimo._output.mpl"
         self.namespace: dict[str, Any] = {}
         self.updated_states: list[Any] = []
@@ -64,9 +65,12 @@ class Session:
         initialize_script_context(InternalApp(marimo.App()), media_stream(channel), None)
         self.context = get_context()
         self.context.marimo_config.display.dataframes = "plain"
-        self.context.filename = notebook
         self.context.register_state_update = self.updated_states.append
         type(self.context).globals = property(lambda _: self.namespace)
         marimo.running_in_notebook = lambda: True
         type(marimo.app_meta()).mode = property(lambda _: "edit")
         register_formatters()
+        # Forks must not share marimo's log file. It is opened again when something is logged.
+        for handler in logging.getLogger("marimo").handlers:
+            if isinstance(handler, logging.FileHandler):
+                handler.close()

@@ -25,7 +25,8 @@ from .serve import (
     enter_folder,
     evaluate,
     fixed_builtins,
-    open_channel,
+    from_arguments,
+    new_loop,
     remember_source,
     report_error,
     serve,
@@ -46,10 +47,11 @@ class Outside(dict[str, Any]):
 
 
 class MarimoKernel:
-    def __init__(self, channel: Channel, notebook: str) -> None:
-        self.channel = channel
-        self.notebook = notebook
-        self.session = Session(channel, notebook)
+    def __init__(self) -> None:
+        self.channel = Channel()
+        self.notebook = ""
+        self.session = Session(self.channel)
+        self.channel.capture_console()
         self.checks = Checks()
         self.builtins = fixed_builtins() | {"__import__": self.checks.instructors_import}
         self.namespaces: dict[str, Namespace] = {}
@@ -152,14 +154,14 @@ class MarimoKernel:
         ]
         return {**result, "bound": bound, "stale": self.stale_cells(name)}
 
+    def run(self, loop: asyncio.AbstractEventLoop, notebook: str, *pipes: int) -> None:
+        self.notebook = self.session.context.filename = notebook
+        self.channel.connect(*pipes)
+        self.channel.send(type="ready")
+        compile_in_fork(self.channel)
+        enter_folder(notebook)
+        serve(self.channel, loop, self.handle)
+
 
 def main() -> None:
-    notebook, channel = sys.argv[1], open_channel()
-    kernel = MarimoKernel(channel, notebook)
-    channel.send(type="ready")
-    compile_in_fork(channel)
-    loop = asyncio.new_event_loop()
-    asyncio.set_event_loop(loop)
-    channel.capture_console()
-    enter_folder(notebook)
-    serve(channel, loop, kernel.handle)
+    MarimoKernel().run(new_loop(), *from_arguments())

@@ -61,8 +61,12 @@ def inode_kb(folder: str) -> int:
 def exceeds_memory(limit_mb: int, memory_disks: list[str]) -> bool:
     pids = descendants()
     room = limit_mb * 1024 - sum(map(inode_kb, memory_disks))
+    resident = [resident_kb(pid) for pid in pids]
     # The quick sum counts a page once for each fork that shares it; the slow one does not.
-    return sum(map(resident_kb, pids)) > room and sum(map(proportional_kb, pids)) > room
+    # A process that is too large alone gets no discount for what it shares with a warm parent.
+    return sum(resident) > room and (
+        max(resident, default=0) > room or sum(map(proportional_kb, pids)) > room
+    )
 
 
 def kill_descendants() -> None:

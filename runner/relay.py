@@ -5,8 +5,6 @@ import json
 import os
 import select
 import signal
-import subprocess
-import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -15,7 +13,7 @@ POLL_SECONDS = 0.05
 CHUNK_BYTES = 1 << 16
 MAX_REPORT_BYTES = 16 << 20
 MAX_CONSOLE_BYTES = 1 << 20
-FROM_MARKBOOK = 0
+FROM_MARKBOOK, TO_MARKBOOK = 0, 1
 DONE = b'{"type":"done"'
 
 
@@ -24,8 +22,9 @@ def tell(**message: object) -> None:
 
 
 def write_line(line: bytes) -> None:
-    sys.stdout.buffer.write(line + b"\n")
-    sys.stdout.buffer.flush()
+    data = memoryview(line + b"\n")
+    while data:
+        data = data[os.write(TO_MARKBOOK, data) :]
 
 
 class Lines:
@@ -53,32 +52,39 @@ def open_pipe(our_end: int) -> tuple[int, int]:
     return ends[our_end], ends[1 - our_end]
 
 
+class Pipes:
+    """To and from a kernel. We keep its ends open too, so a pipe that it closes is just silent."""
+
+    def __init__(self) -> None:
+        self.requests = open_pipe(1)
+        self.reports, self.stdout, self.stderr = open_pipe(0), open_pipe(0), open_pipe(0)
+
+    def take_kernels_ends(self) -> tuple[int, int]:
+        """In the kernel: replaces the standard streams, and returns the other two pipes."""
+        streams = (os.open(os.devnull, os.O_RDONLY), self.stdout[1], self.stderr[1])
+        for number, stream in enumerate(streams):
+            os.dup2(stream, number)
+            os.close(stream)
+        for ours, _ in (self.requests, self.reports, self.stdout, self.stderr):
+            os.close(ours)
+        return self.requests[1], self.reports[1]
+
+
 class Relay:
-    def __init__(self, command: list[str], token: str, prepare: Callable[[], None]) -> None:
-        # We keep the kernel's ends open too, so a pipe that it closes is merely silent.
-        self.requests, requests = open_pipe(1)
-        self.reports, reports = open_pipe(0)
-        stdout, stderr = open_pipe(0), open_pipe(0)
-        self.console = {"stdout": stdout[0], "stderr": stderr[0]}
+    def __init__(self, kernel: int, pipes: Pipes, token: str) -> None:
+        self.kernel = kernel
+        self.requests, self.reports = pipes.requests[0], pipes.reports[0]
+        self.console = {"stdout": pipes.stdout[0], "stderr": pipes.stderr[0]}
         decoder = codecs.getincrementaldecoder("utf-8")
         self.decoders = {name: decoder("replace") for name in self.console}
         self.console_bytes = 0
         self.token = token.encode()
         self.unsent = bytearray(json.dumps({"token": token}).encode() + b"\n")
         self.commands, self.report_lines = Lines(float("inf")), Lines(MAX_REPORT_BYTES)
-        self.kernel = subprocess.Popen(
-            [*command, str(requests), str(reports)],
-            stdin=subprocess.DEVNULL,
-            stdout=stdout[1],
-            stderr=stderr[1],
-            pass_fds=(requests, reports),
-            start_new_session=True,
-            preexec_fn=prepare,
-        )
 
     def signal_kernel(self, number: int) -> None:
         with suppress(ProcessLookupError, PermissionError):
-            os.killpg(self.kernel.pid, number)
+            os.killpg(self.kernel, number)
 
     def obey(self, line: bytes) -> None:
         command = json.loads(line)
@@ -117,7 +123,7 @@ class Relay:
     def exit_code(self) -> int | None:
         """Also reaps the orphans that we have adopted."""
         while (child := os.waitpid(-1, os.WNOHANG))[0]:
-            if child[0] == self.kernel.pid:
+            if child[0] == self.kernel:
                 return os.waitstatus_to_exitcode(child[1])
         return None
 

@@ -26,9 +26,15 @@ MAX_ERROR_CHARS = 10_000
 RUNNER_FOLDER = os.path.dirname(__file__)
 
 
-def open_channel() -> Channel:
+def from_arguments() -> tuple[str, int, int]:
     """Kernels are started with the notebook's path, then the two pipes."""
-    return Channel(int(sys.argv[2]), int(sys.argv[3]))
+    return sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
+
+
+def new_loop() -> asyncio.AbstractEventLoop:
+    loop = asyncio.new_event_loop()
+    asyncio.set_event_loop(loop)
+    return loop
 
 
 def enter_folder(notebook: str) -> None:

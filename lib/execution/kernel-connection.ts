@@ -3,18 +3,20 @@ import { rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import type { NamedBytes } from "@/lib/notebook/types";
+import { claimCores } from "./cores";
 import { kernelReportSchema, type Report, supervisorReportSchema } from "./protocol";
-import type { Supervisor } from "./sandbox-process";
+import { type Supervisor, sendSetup } from "./supervisor";
 
 const KILL_AFTER_MS = 2000;
-const KEPT_STDERR_CHARS = 4000;
 
 type KernelSetup = {
-  command: string[];
+  /** The warm engine's kernels are forks, and have none. */
+  command?: string[];
   notebook: string;
   files: NamedBytes[];
   homeFiles: NamedBytes[];
   memoryMb: number;
+  cpus?: number;
 };
 
 /** Hears reports until it returns something other than undefined. */
@@ -34,54 +36,37 @@ function parseKernelReport(json: string): Report | undefined {
 /** One supervisor and its kernel, from start to end. It knows nothing of cells or time limits. */
 export class KernelConnection {
   private token = newToken();
-  private stderr = "";
   private failure?: unknown;
   private lastWord?: Report;
   private waiter?: { hear(report: Report): void; fail(error: unknown): void };
   private readonly closed: Promise<void>;
+  private readonly cores: ReturnType<typeof claimCores>;
 
   constructor(
     private readonly supervisor: Supervisor,
     setup: KernelSetup,
   ) {
-    const child = supervisor.process;
-    child.on("error", (error) => this.fail(error));
-    // A supervisor that has gone is reported by its exit.
-    child.stdin.on("error", () => child.stdin.destroy());
-    child.stderr.setEncoding("utf8").on("data", (text: string) => {
-      this.stderr = (this.stderr + text).slice(-KEPT_STDERR_CHARS);
+    createInterface({ input: supervisor.output })
+      .on("line", (line) => this.receive(line))
+      // A broken line is reported by the supervisor's end.
+      .on("error", () => supervisor.kill());
+    this.closed = supervisor.ended.then((cause) => {
+      if (!this.lastWord) this.fail(new Error(`The sandbox stopped: ${cause}`));
     });
-    createInterface({ input: child.stdout }).on("line", (line) => this.receive(line));
-    this.closed = new Promise((done) => {
-      child.on("close", (code, signal) => {
-        const cause = this.stderr.trim() || `it ended with ${signal ?? `code ${code}`}`;
-        if (!this.lastWord) this.fail(new Error(`The sandbox stopped: ${cause}`));
-        done();
-      });
-    });
-    this.sendSetup(setup);
-  }
-
-  private sendSetup({ command, notebook, files, homeFiles, memoryMb }: KernelSetup): void {
-    const { work, home, temp, memoryDisks, scratch } = this.supervisor.layout;
-    const placed = [
-      ...homeFiles.map(({ path, bytes }) => ({ path: join(home, path), bytes })),
-      ...files.map(({ path, bytes }) => ({ path: join(work, path), bytes })),
-    ];
-    this.write({
-      token: this.token,
-      command: [...command, join(work, notebook)],
-      folders: [home, temp, dirname(join(work, notebook))],
-      files: placed.map(({ path, bytes }) => ({ path, size: bytes.length })),
-      memoryMb,
-      memoryDisks,
-      scratch,
-    });
-    for (const { bytes } of placed) this.supervisor.process.stdin.write(bytes);
+    this.cores = claimCores(setup.cpus);
+    const { command, notebook, files, homeFiles, memoryMb } = setup;
+    const { work, disks, scratch } = supervisor.layout;
+    const path = join(work, notebook);
+    const settings = { command, notebook: path, memoryMb, disks, scratch };
+    sendSetup(
+      supervisor,
+      { ...settings, token: this.token, cores: this.cores.positions },
+      { folder: dirname(path), files, homeFiles },
+    );
   }
 
   private write(message: object): void {
-    this.supervisor.process.stdin.write(`${JSON.stringify(message)}\n`);
+    this.supervisor.input.write(`${JSON.stringify(message)}\n`);
   }
 
   private receive(line: string): void {
@@ -144,11 +129,12 @@ export class KernelConnection {
 
   /** Resolves once nothing of the run is left. */
   async close(): Promise<void> {
-    const { process: child, layout } = this.supervisor;
-    child.stdin.destroy();
-    const timer = setTimeout(() => child.kill("SIGKILL"), KILL_AFTER_MS);
+    const { input, kill, layout } = this.supervisor;
+    input.end();
+    const timer = setTimeout(kill, KILL_AFTER_MS);
     await this.closed;
     clearTimeout(timer);
+    this.cores.release();
     if (layout.scratch) await rm(layout.scratch, { recursive: true, force: true });
   }
 }

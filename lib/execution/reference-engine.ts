@@ -5,6 +5,7 @@ import type { Launch } from "./launch";
 import type { Report } from "./protocol";
 import { runnerProgram } from "./runner-folder";
 import { spawnSandboxed, spawnUnsandboxed } from "./sandbox-process";
+import { roomFor } from "./supervisor";
 import { AssignmentFault } from "./types";
 
 const START_MS = 120_000;
@@ -12,10 +13,8 @@ const KERNELS = { ipynb: "jupyter_kernel", marimo: "marimo_kernel" };
 
 /** A new kernel among fresh copies of the files. */
 export function connectKernel(launch: Launch): KernelConnection {
-  // A file takes whole pages of the scratch disk.
-  const fileBytes = launch.files.reduce((sum, file) => sum + file.bytes.length + 4096, 0);
   const spawn = launch.sandboxed ? spawnSandboxed : spawnUnsandboxed;
-  const supervisor = spawn({ ...launch, fileBytes });
+  const supervisor = spawn({ ...launch, fileBytes: roomFor(launch.files) });
   const { environment, runner } = supervisor.layout;
   const python = [join(environment, "bin", "python"), "-sP"];
   const { kernel, format } = launch;

@@ -5,7 +5,8 @@ import { connectKernel } from "./reference-engine";
 import { runJupyter } from "./run-jupyter";
 import { runMarimo } from "./run-marimo";
 import { Session } from "./session";
-import type { RunRequest } from "./types";
+import type { EngineChoice, RunRequest } from "./types";
+import { warmEngine } from "./warm-engine";
 
 const MAX_LOG_LINES = 500;
 
@@ -18,30 +19,52 @@ function unlessAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
   });
 }
 
+/** The warm engine if it was asked for and will do, or else the reason for the reference engine. */
+async function findEngine(request: RunRequest, log: (line: string) => void) {
+  const launch = await prepareLaunch(request, log);
+  const warm = request.preload ? await warmEngine(launch, request.preload) : "";
+  if (typeof warm !== "string") {
+    for (const line of ["On the warm engine.", ...warm.notes]) log(line);
+    return { ...warm, launch, choice: { name: "warm" } as const };
+  }
+  log(`On the reference engine. ${warm}`.trim());
+  const choice = { name: "reference", reason: warm } as const;
+  return { connect: () => connectKernel(launch), release: () => undefined, launch, choice };
+}
+
+/** Starts what the request will need, so that it is ready by then. Running it reports any fault. */
+export function prepareEngine(request: RunRequest): Promise<void> {
+  const ignore = () => undefined;
+  return findEngine(request, ignore).then(({ release }) => release(), ignore);
+}
+
+export type EngineRun = NotebookRun & { engine: EngineChoice };
+
 /** Runs a notebook's cells. Whatever they do is a result: only our own failures throw. */
-export async function runNotebook(request: RunRequest): Promise<NotebookRun> {
+export async function runNotebook(request: RunRequest): Promise<EngineRun> {
   const { signal, limits } = request;
   signal?.throwIfAborted();
   const lines: string[] = [];
   const log = (line: string) => {
     if (lines.length < MAX_LOG_LINES) lines.push(line);
   };
-  const launch = await unlessAborted(prepareLaunch(request, log), signal);
-  const started = performance.now();
-  const session = new Session({
-    connect: () => connectKernel(launch),
-    language: launch.kernel?.language,
-    limits,
-    log,
-    signal,
-  });
+  const finding = findEngine(request, log);
+  let session: Session | undefined;
   try {
+    const { connect, launch, choice } = await unlessAborted(finding, signal);
+    const started = performance.now();
+    session = new Session({ connect, language: launch.kernel?.language, limits, log, signal });
     const runCells = request.format === "marimo" ? runMarimo : runJupyter;
     const cells = await runCells(session, request.cells);
     signal?.throwIfAborted();
     const durationMs = Math.round(performance.now() - started);
-    return { cells, log: storable(lines.join("\n")), durationMs };
+    return { cells, log: storable(lines.join("\n")), durationMs, engine: choice };
   } finally {
-    await session.close();
+    await session?.close();
+    // After an abort, the engine may still be starting.
+    finding.then(
+      ({ release }) => release(),
+      () => undefined,
+    );
   }
 }

@@ -23,8 +23,14 @@ const NETWORK_PATHS = [
 
 /** Where things are inside the sandbox. */
 export const INSIDE = { runner: "/runner", environment: "/env", work: "/submission", temp: "/tmp" };
-export const MEMORY_DISKS = [INSIDE.work, INSIDE.temp, "/dev/shm"];
 const DISK_BYTES = 256 * 2 ** 20;
+
+/** The folders that a run may write to, which are kept in memory, and their sizes. */
+export const memoryDisks = (fileBytes: number): Record<string, number> => ({
+  [INSIDE.work]: DISK_BYTES + fileBytes,
+  [INSIDE.temp]: DISK_BYTES,
+  "/dev/shm": DISK_BYTES,
+});
 
 export const isWithin = (path: string, folder: string) => `${path}/`.startsWith(`${folder}/`);
 
@@ -101,12 +107,11 @@ export function mountArguments(mounts: Mounts): string[] {
     network && name === "hosts" && existsSync("/etc/hosts")
       ? "/etc/hosts"
       : join(runner, "etc", name);
-  const disk = (path: string) => {
-    const size = DISK_BYTES + (path === INSIDE.work ? fileBytes : 0);
-    return ["--perms", "1777", "--size", String(size), "--tmpfs", path];
-  };
+  const disks = Object.entries(memoryDisks(fileBytes)).flatMap(([path, size]) => [
+    ...["--perms", "1777", "--size", String(size), "--tmpfs", path],
+  ]);
   return [
-    ...["--proc", "/proc", "--dev", "/dev", ...MEMORY_DISKS.flatMap(disk)],
+    ...["--proc", "/proc", "--dev", "/dev", ...disks],
     ...layers.flatMap((layer) => layer.step),
     ...links.flatMap((path) => link(readlinkSync(path), path)),
     ...readOnly(runner, INSIDE.runner),

@@ -1,5 +1,6 @@
 import type { PlannedCell } from "@/lib/notebook/run";
 import type { NamedBytes, NotebookFormat } from "@/lib/notebook/types";
+import type { Import } from "./imports";
 
 export type Limits = {
   cellSeconds: number;
@@ -12,7 +13,7 @@ export type Limits = {
 /** What a source asks for. With no requirements it gets the default environment. */
 export type EnvironmentSpec = { requirements: string[] };
 
-/** Which engine a version's submissions run on, from running its source on both. */
+/** The engine that a notebook ran on, or that a version's submissions are to run on. */
 export type EngineChoice = { name: "warm" } | { name: "reference"; reason: string };
 
 export type RunRequest = {
@@ -35,6 +36,8 @@ export type RunRequest = {
   /** Whether the run shares the worker's network. */
   network?: boolean;
   limits: Limits;
+  /** Asks for the warm engine, with these libraries imported ahead. */
+  preload?: Import[];
   /** Our own demo code, which may run where there is no sandbox. */
   trusted?: boolean;
   /** Aborting ends the run at once and rejects with the signal's reason. */

@@ -1,9 +1,11 @@
 import { kernelHints } from "@/lib/dialects/nbgrader/kernel-hints";
 import type { SourceNotebook } from "@/lib/dialects/source";
 import type { RebuiltNotebook } from "@/lib/dialects/types";
-import { runNotebook } from "@/lib/execution/run-notebook";
-import type { RunRequest } from "@/lib/execution/types";
-import type { NotebookRun } from "@/lib/notebook/run";
+import { librariesOf } from "@/lib/execution/imports";
+import { type EngineRun, runNotebook } from "@/lib/execution/run-notebook";
+import type { EngineChoice, RunRequest } from "@/lib/execution/types";
+import type { NamedBytes } from "@/lib/notebook/types";
+import type { RunnableSource } from "./runnable-source";
 import type { InSlot } from "./slots";
 
 export type Conditions = Pick<
@@ -16,24 +18,26 @@ export type Conditions = Pick<
   inSlot?: InSlot;
 };
 
-export function execute(
-  { path, language, notebook }: SourceNotebook,
-  rebuilt: RebuiltNotebook,
-  { inSlot = (run) => run(), ...setting }: Conditions & Pick<RunRequest, "files" | "environment">,
-): Promise<NotebookRun> {
-  const cells = rebuilt.cells
-    .filter((cell) => cell.type === "code")
-    .map(({ id, source, role }) => ({ id, source, role }));
-  const requirements = [...setting.environment.requirements, ...(setting.packages ?? [])];
-  return inSlot(() =>
-    runNotebook({
-      ...setting,
-      environment: { requirements },
-      format: notebook.format,
-      path,
-      language,
-      ...kernelHints(notebook),
-      cells,
-    }),
-  );
+/** One notebook as it is to run, and the files beside it. */
+type Work = { source: SourceNotebook; rebuilt: RebuiltNotebook; files: NamedBytes[] };
+
+const codeOf = <Cell extends { type: string }>(cells: Cell[]) =>
+  cells.filter((cell) => cell.type === "code");
+
+export function requestFor(
+  { environment, support }: RunnableSource,
+  { source: { path, language, notebook }, rebuilt, files }: Work,
+  { packages = [], inSlot, ...conditions }: Conditions,
+  engine: EngineChoice["name"],
+): RunRequest {
+  const sourceCode = codeOf(notebook.cells).map(({ source }) => source);
+  return {
+    ...{ ...conditions, format: notebook.format, path, language, files, ...kernelHints(notebook) },
+    environment: { requirements: [...environment.requirements, ...packages] },
+    cells: codeOf(rebuilt.cells).map(({ id, source, role }) => ({ id, source, role })),
+    preload: engine === "warm" ? librariesOf(sourceCode, support) : undefined,
+  };
 }
+
+export const execute = (request: RunRequest, { inSlot }: Conditions): Promise<EngineRun> =>
+  inSlot ? inSlot(() => runNotebook(request)) : runNotebook(request);

@@ -1,11 +1,10 @@
 import type { Version } from "@/lib/assignments/versions";
-import { readSource } from "@/lib/dialects/source";
 import type { Score, ScoringOptions } from "@/lib/dialects/types";
-import { readEnvironmentSpec } from "@/lib/execution/requirements";
-import { loadFiles, type StoredFile } from "@/lib/storage/files";
+import type { StoredFile } from "@/lib/storage/files";
 import { rebuildStored, toTranscript } from "@/lib/submissions/rebuild";
 import { saveTranscript, type TranscriptNotebook } from "@/lib/submissions/transcript";
-import { type Conditions, execute } from "./execute";
+import { type Conditions, execute, requestFor } from "./execute";
+import { sourceOf } from "./runnable-source";
 
 type Options = ScoringOptions & Conditions;
 
@@ -17,20 +16,20 @@ const scoreOfAbsent = (notebook: string, unreadable: string | undefined): Score 
 
 /** Rebuilds, runs and scores one submission. */
 export async function grade(version: Version, submitted: StoredFile[], options: Options) {
-  const sourceFiles = await loadFiles(version.files);
-  const { notebooks, files, repairs, unreadable } = await rebuildStored(
-    readSource(sourceFiles),
-    submitted,
-  );
+  const whole = await sourceOf(version);
+  const { notebooks, files, repairs, unreadable } = await rebuildStored(whole, submitted);
   const { allOrNothing, ...conditions } = options;
-  const setting = { ...conditions, files, environment: readEnvironmentSpec(sourceFiles).spec };
+  const engine = version.engine?.name ?? "reference";
   const scores = new Map(
     version.questions.map(({ id, notebook }) => [id, scoreOfAbsent(notebook, unreadable)]),
   );
   const transcript: TranscriptNotebook[] = [];
   for (const notebook of notebooks) {
     const { source, rebuilt } = notebook;
-    const run = await execute(source, rebuilt, setting);
+    const run = await execute(
+      requestFor(whole, { source, rebuilt, files }, conditions, engine),
+      conditions,
+    );
     for (const question of version.questions.filter((asked) => asked.notebook === source.path)) {
       scores.set(question.id, source.dialect.score(question, rebuilt, run, { allOrNothing }));
     }

@@ -1,11 +1,44 @@
 import { inspectWithRequirements } from "@/lib/assignments/versions";
+import { isBlocking } from "@/lib/dialects/problems";
 import type { Question } from "@/lib/dialects/questions";
-import { readSource, type SourceInspection } from "@/lib/dialects/source";
-import { readEnvironmentSpec } from "@/lib/execution/requirements";
-import { AssignmentFault } from "@/lib/execution/types";
+import type { SourceInspection } from "@/lib/dialects/source";
+import { messageOf } from "@/lib/errors";
+import { disagreement } from "@/lib/execution/disagreement";
+import { prepareEngine } from "@/lib/execution/run-notebook";
+import { AssignmentFault, type EngineChoice, type RunRequest } from "@/lib/execution/types";
 import type { NotebookRun } from "@/lib/notebook/run";
 import type { NamedBytes } from "@/lib/notebook/types";
-import { type Conditions, execute } from "./execute";
+import { storable } from "@/lib/text/words";
+import { type Conditions, execute, requestFor } from "./execute";
+import { type RunnableSource, runnableSource } from "./runnable-source";
+
+type Runs = Map<string, NotebookRun>;
+
+const solutionsOf = (whole: RunnableSource, conditions: Conditions, engine: EngineChoice["name"]) =>
+  whole.notebooks.map((source) => {
+    const rebuilt = source.dialect.rebuild(source.notebook, source.notebook);
+    return requestFor(whole, { source, rebuilt, files: whole.support }, conditions, engine);
+  });
+
+async function inspectOnReference(
+  files: NamedBytes[],
+  source: RunnableSource,
+  known: Question[],
+  conditions: Conditions,
+): Promise<{ inspection: SourceInspection; runs: Runs }> {
+  const runs: Runs = new Map();
+  try {
+    for (const request of solutionsOf(source, conditions, "reference")) {
+      runs.set(request.path, await execute(request, conditions));
+    }
+  } catch (error) {
+    if (!(error instanceof AssignmentFault)) throw error;
+    const inspection = inspectWithRequirements(files, source, known);
+    inspection.problems.unshift({ severity: "error", message: error.message });
+    return { inspection, runs };
+  }
+  return { inspection: inspectWithRequirements(files, source, known, runs), runs };
+}
 
 /** Runs a source's own solutions, and lists what that shows with what reading it shows. */
 export async function inspectByRunning(
@@ -13,22 +46,38 @@ export async function inspectByRunning(
   known: Question[],
   conditions: Conditions,
 ): Promise<SourceInspection> {
-  const source = readSource(files);
-  const environment = readEnvironmentSpec(files).spec;
-  const runs = new Map<string, NotebookRun>();
+  return (await inspectOnReference(files, runnableSource(files), known, conditions)).inspection;
+}
+
+async function reasonAgainstWarm(requests: RunRequest[], expected: Runs, conditions: Conditions) {
   try {
-    for (const original of source.notebooks) {
-      const solved = original.dialect.rebuild(original.notebook, original.notebook);
-      const setting = { ...conditions, files: source.support, environment };
-      runs.set(original.path, await execute(original, solved, setting));
+    for (const request of requests) {
+      const run = await execute(request, conditions);
+      if (run.engine.name === "reference") return run.engine.reason;
+      const reference = expected.get(request.path);
+      const difference = reference && disagreement(reference, run);
+      if (difference) return `On the warm engine, in ${request.path}, ${difference}.`;
     }
+    return undefined;
   } catch (error) {
-    if (!(error instanceof AssignmentFault)) throw error;
-    const unrun = inspectWithRequirements(files, source, known);
-    return {
-      ...unrun,
-      problems: [{ severity: "error", message: error.message }, ...unrun.problems],
-    };
+    conditions.signal?.throwIfAborted();
+    return `The warm engine could not run the source. ${messageOf(error)}`;
   }
-  return inspectWithRequirements(files, source, known, runs);
+}
+
+/** The same, and then on the warm engine, which is chosen only if it gives the same results. */
+export async function inspectOnBothEngines(
+  files: NamedBytes[],
+  known: Question[],
+  conditions: Conditions,
+): Promise<SourceInspection & { engine?: EngineChoice }> {
+  const source = runnableSource(files);
+  const warm = solutionsOf(source, conditions, "warm");
+  if (warm[0]) void prepareEngine(warm[0]);
+  const { inspection, runs } = await inspectOnReference(files, source, known, conditions);
+  if (inspection.problems.some(isBlocking)) return inspection;
+  const reason = await reasonAgainstWarm(warm, runs, conditions);
+  const engine: EngineChoice =
+    reason === undefined ? { name: "warm" } : { name: "reference", reason: storable(reason) };
+  return { ...inspection, engine };
 }

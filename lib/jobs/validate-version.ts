@@ -11,7 +11,7 @@ import { AssignmentFault, type EngineChoice } from "@/lib/execution/types";
 import { conditionsOf } from "@/lib/profiles/environment";
 import { holdPlacement, type Placement, placementOf, termsOf } from "@/lib/profiles/placement";
 import { loadFiles } from "@/lib/storage/files";
-import { inspectByRunning } from "./inspect-by-running";
+import { inspectOnBothEngines } from "./inspect-by-running";
 import type { InSlot } from "./slots";
 
 type Inspection = SourceInspection & { engine?: EngineChoice };
@@ -31,7 +31,7 @@ async function inspect(version: Version, placement: Placement, request: Request)
   const { assignment, profile, refusal } = placement;
   const { signal, inSlot, cellSeconds = 0 } = request;
   if (refusal) throw new AssignmentFault(refusal);
-  const inspection: Inspection = await inspectByRunning(
+  const inspection: Inspection = await inspectOnBothEngines(
     await loadFiles(version.files),
     version.questions,
     {
