@@ -44,8 +44,14 @@ def enter_folder(notebook: str) -> None:
     ours = ("", os.path.dirname(RUNNER_FOLDER))
     sys.path[:] = [*(entry for entry in sys.path if entry not in ours), "", folder]
     sys.argv[:] = [notebook]
-    for name in [name for name in sys.modules if name.partition(".")[0] == __package__]:
-        del sys.modules[name]
+    forget_runner()
+
+
+def forget_runner() -> None:
+    """So that a notebook cannot import it. The warm parent does this once, for all its forks."""
+    if __package__ in sys.modules:
+        for name in [name for name in sys.modules if name.partition(".")[0] == __package__]:
+            del sys.modules[name]
 
 
 def by_instructor(request: Message) -> bool:

@@ -17,9 +17,9 @@ from typing import Any
 from .confine import PR_SET_DUMPABLE, confine, libc, prctl
 from .inheritance import FolderCopy, Seeds, open_descriptors, reopen_files, unforkable
 from .namespaces import cover_shared_folders, drop_capabilities, unshare
-from .rehearsals import rehearse_libraries
+from .rehearsals import rehearse
 from .relay import FROM_MARKBOOK, TO_MARKBOOK, tell
-from .serve import new_loop
+from .serve import forget_runner, new_loop
 from .supervisor import Setup, fork_kernel, last_act, limit_kernel, receive_setup
 
 
@@ -74,13 +74,14 @@ def warm_up(setup: Setup) -> Any:
     try:
         kernel = make_kernel(setup["format"])
         preload(setup["modules"], printed, own)
-        rehearse_libraries()
+        rehearse(setup["format"])
         flushed_size(printed)
     finally:
         os.dup2(markbook, TO_MARKBOOK)
         os.dup2(stderr, 2)
         for descriptor in own:
             os.close(descriptor)
+    forget_runner()
     gc.collect()
     if reason := unforkable([]):
         sys.exit(f"Python cannot be forked, as it {reason}.")
