@@ -55,7 +55,7 @@ async function bench(parts: string[], { students, peers, keep, json }: Options, 
   const { versions } = environments;
   printHeading(machine, versions);
   if (classes.length > 0) printClasses(classes, students);
-  if (classes.some(({ wrongMarks }) => wrongMarks.length > 0)) process.exitCode = 1;
+  if (classes.some(({ wrong }) => wrong.length > 0)) process.exitCode = 1;
 
   if (!json) return;
   mkdirSync(dirname(json), { recursive: true });

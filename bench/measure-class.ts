@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { type Class, type ClassName, generateClass, writeFiles } from "./classes/generate";
 import type { Environments } from "./environments";
 import { gradeOnFloor } from "./graders/floor";
-import { type Folders, gradeWithMarkbook } from "./graders/markbook";
+import { type Folders, gradeWithMarkbook, missingFigures } from "./graders/markbook";
 import { gradeWithMograder } from "./graders/mograder";
 import { gradeWithNbgrader } from "./graders/nbgrader";
 import type { Graded, Place } from "./graders/types";
@@ -93,6 +93,7 @@ export async function measureClass(name: ClassName, setting: Setting) {
     folders.data = newFolder(setting);
     runs.push(await time("Markbook", gradeWithMarkbook(folders)));
   }
+  wrong.push(...(await missingFigures(course, folders, newFolder(setting))));
   const unchanged = await time("Markbook, unchanged", gradeWithMarkbook(folders));
   const forced = await time("Markbook --force", gradeWithMarkbook(folders, "--force"));
   const markbook = { seconds: median(runs), runs, unchanged, forced };
@@ -109,5 +110,5 @@ export async function measureClass(name: ClassName, setting: Setting) {
   const ratio = markbook.seconds / seconds;
   const met = floorTarget ? ratio <= floorTarget : undefined;
   const floor = { seconds, runs: floorRuns, ratio, target: floorTarget, met };
-  return { name, markbook, peers, floor, wrongMarks: wrong };
+  return { name, markbook, peers, floor, wrong };
 }

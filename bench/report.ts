@@ -45,9 +45,7 @@ export function printHeading(machine: Machine, versions: Record<string, string>)
 export function printClasses(results: ClassResult[], students: number): void {
   printResult(`\nAutograding ${plural(students, "student")}`);
   printTable([["Class", "Grader", "Seconds", "Markbook is", "Target"], ...results.flatMap(rowsOf)]);
-  const wrong = results.flatMap(({ name, wrongMarks }) =>
-    wrongMarks.map((line) => `${name}, ${line}`),
-  );
-  if (wrong.length === 0) printResult("Every mark of every run is right.");
-  else printResult([`WRONG MARKS (${wrong.length}):`, ...wrong.slice(0, SHOWN_FAULTS)].join("\n"));
+  const faults = results.flatMap(({ name, wrong }) => wrong.map((line) => `${name}, ${line}`));
+  printResult(faults.length > 0 ? `${faults.length} WRONG:` : "Every mark of every run is right.");
+  for (const fault of faults.slice(0, SHOWN_FAULTS)) printResult(fault);
 }

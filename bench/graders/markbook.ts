@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { root } from "@/bin/setup/packages.js";
+import type { Class } from "../classes/generate";
 import { ASSIGNMENT } from "../classes/questions";
 import { machineNode, userPath } from "../machine";
 import { run } from "../process";
@@ -34,4 +36,16 @@ export async function gradeWithMarkbook(folders: Folders, ...flags: string[]): P
       Object.fromEntries(questions.map(({ id, auto }) => [id, auto])),
     ]);
   return { seconds, marks: Object.fromEntries(marks) };
+}
+
+/** Marks alone would not show that figures were skipped, so they are counted in the feedback. */
+export async function missingFigures(course: Class, folders: Folders, out: string) {
+  const { figures } = course.assignment;
+  if (figures === 0) return [];
+  await markbook(folders, "feedback", ["-o", out]);
+  return Object.keys(course.expected).flatMap((student) => {
+    const page = readFileSync(join(out, `${student}.html`), "utf8");
+    const found = page.split("data:image/png;base64,").length - 1;
+    return found === figures ? [] : [`Markbook: ${student}: ${found} figures, not ${figures}`];
+  });
 }
