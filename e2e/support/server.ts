@@ -14,6 +14,7 @@ export async function startServer(dataDir: string, args: string[] = [], env = {}
   const link = /http:\S+/.exec(line)?.[0] ?? "";
   return {
     link,
+    pid: child.pid ?? 0,
     url: link.replace(/link\/[^/]+$/, ""),
     async stop(): Promise<number> {
       child.kill("SIGINT");

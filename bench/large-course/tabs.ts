@@ -1,0 +1,111 @@
+import assert from "node:assert/strict";
+import { only } from "@/db/rows";
+import type { Pipeline } from "@/lib/assignments/get-pipelines";
+import type { Gradebook } from "@/lib/grading/get-gradebook";
+import { getMarkSheet } from "@/lib/grading/get-mark-sheet";
+import { saveMark } from "@/lib/grading/save-mark";
+import type { SubmissionList } from "@/lib/submissions/list-submissions";
+import { ESSAYS, expectedTotal, RERUN_LAB } from "./plan";
+import { spreadOf, type Timings } from "./samples";
+import { labOf, type SeededCourse } from "./seed";
+
+export type Site = { url: string; cookie: string };
+type Request = { name: string; path: string; check: (body: string) => void };
+
+const textOf = (html: string) => html.replace(/<!--.*?-->/g, "").replace(/<[^>]*>/g, "|");
+
+/** Every request that gives a tab its data, with a check of the answer against the plan. */
+export function tabRequests(course: SeededCourse): Request[] {
+  const { courseId, students, labs } = course;
+  const { assignmentId } = labOf(course, RERUN_LAB);
+  const totalsOf = (lab: number) => students.map(({ work }) => expectedTotal(work[lab]));
+  const markedIn = (lab: number) => totalsOf(lab).filter((total) => total !== null).length;
+  const submittedIn = (lab: number) => students.filter(({ work }) => work[lab]).length;
+  const first = only(students);
+
+  function checkFirstRow(html: string): void {
+    const row = html.split("<tr").find((each) => each.includes(`>${first.name}</a>`)) ?? "";
+    const total = expectedTotal(first.work[RERUN_LAB]);
+    assert(textOf(row).includes(`|${total}|`), `${first.name}'s row lacks their total, ${total}.`);
+  }
+  const shows = (html: string, text: string) =>
+    assert(textOf(html).replaceAll("|", "").includes(text), `The page lacks "${text}".`);
+  const showsMarked = (html: string) =>
+    shows(html, `${markedIn(RERUN_LAB)} of ${submittedIn(RERUN_LAB)}`);
+  const page = (name: string, check: Request["check"]): Request => ({
+    name: `${name} page`,
+    path: `courses/${courseId}/${name.toLowerCase()}?assignment=${assignmentId}`,
+    check,
+  });
+  const route = <T>(name: string, path: string, check: (data: T) => void): Request => ({
+    name: `${name} data`,
+    path: `api/v1/${path}`,
+    check: (body) => check(JSON.parse(body)),
+  });
+
+  return [
+    route<Pipeline[]>("Assignments", `courses/${courseId}/assignments`, (pipelines) =>
+      assert.deepEqual(
+        pipelines.map(({ submitted, marked }) => [submitted, marked]),
+        labs.map((_, lab) => [submittedIn(lab), markedIn(lab)]),
+      ),
+    ),
+    route<SubmissionList>("Submissions", `assignments/${assignmentId}/submissions`, ({ rows }) =>
+      assert.deepEqual(
+        rows.map(({ submission }) => submission?.total ?? null),
+        totalsOf(RERUN_LAB),
+      ),
+    ),
+    route<Gradebook>("Students", `courses/${courseId}/gradebook`, (gradebook) =>
+      assert.deepEqual(
+        gradebook.students.map(({ marks }) => marks.map((mark) => mark?.total ?? null)),
+        students.map(({ work }) => work.map(expectedTotal)),
+      ),
+    ),
+    page("Assignments", showsMarked),
+    page("Submissions", checkFirstRow),
+    page("Grading", showsMarked),
+    page("Students", checkFirstRow),
+  ];
+}
+
+/** Until the last byte has been received and decompressed. */
+export async function timeRequest({ url, cookie }: Site, { path, check }: Request) {
+  const start = performance.now();
+  const response = await fetch(url + path, { headers: { cookie }, redirect: "error" });
+  const body = await response.arrayBuffer();
+  const taken = performance.now() - start;
+  assert.equal(response.status, 200, path);
+  check(new TextDecoder().decode(body));
+  return taken;
+}
+
+/** From this process, as another web process would: the server is told nothing. */
+export async function changeMark(course: SeededCourse): Promise<void> {
+  const submissionId = only(labOf(course, RERUN_LAB).submissionIds) ?? "";
+  const given = only(course.students).work[RERUN_LAB]?.given;
+  const [{ id, tenths: max }] = ESSAYS;
+  const tenths = ((given?.get(id) ?? 0) + 1) % max;
+  const { questions } = await getMarkSheet(course.actor, submissionId);
+  const { revision, comment } = only(questions.filter((question) => question.id === id)).mark;
+  const mark = { submissionId, questionId: id, points: tenths / 10, comment, revision };
+  await saveMark(course.actor, mark);
+  given?.set(id, tenths);
+}
+
+/** The tabs take turns, so that a passing disturbance does not fall on one of them. */
+export async function timeTabs(
+  site: Site,
+  course: SeededCourse,
+  rounds: number,
+  beforeEach?: () => Promise<void>,
+): Promise<Timings> {
+  const timed = tabRequests(course).map((request) => ({ request, samples: [] as number[] }));
+  for (let round = 0; round < rounds; round++) {
+    for (const { request, samples } of timed) {
+      await beforeEach?.();
+      samples.push(await timeRequest(site, request));
+    }
+  }
+  return new Map(timed.map(({ request, samples }) => [request.name, spreadOf(samples)]));
+}
