@@ -24,6 +24,8 @@ import { getMarkSheet } from "@/lib/grading/get-mark-sheet";
 import { getStudent } from "@/lib/grading/get-student";
 import { saveMark } from "@/lib/grading/save-mark";
 import { exportMoodle } from "@/lib/lms/export-moodle";
+import { listProfileChoices, pickProfile } from "@/lib/profiles/pick-profile";
+import { getWorkerNotice } from "@/lib/profiles/standing";
 import { addSubmission } from "@/lib/submissions/add-submission";
 import { getOriginal, getRenderedSubmission, getRunLogs } from "@/lib/submissions/get-submission";
 import { importSubmissions } from "@/lib/submissions/import-submissions";
@@ -67,6 +69,7 @@ export function useCases(ids: Ids): UseCase[] {
     marker(getPipelines, courseId),
     marker(getPipeline, assignmentId),
     marker(getProgress, assignmentId),
+    marker(getWorkerNotice, assignmentId),
     marker(getAssignmentFiles, assignmentId, "source"),
     marker(listSubmissions, assignmentId),
     marker(getRenderedSubmission, submissionId),
@@ -91,6 +94,8 @@ export function useCases(ids: Ids): UseCase[] {
     instructor(importFolder, { courseId, assignments: [], origin: "folder" }),
     instructor(uploadSource, dropped),
     instructor(updateSettings, { ...DEFAULT_SETTINGS, assignmentId, revealSecrets: true }),
+    instructor(listProfileChoices, courseId),
+    instructor(pickProfile, assignmentId, null),
     instructor(generateRelease, assignmentId),
     instructor(revalidate, assignmentId),
     instructor(deleteAssignment, assignmentId),

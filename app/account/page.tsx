@@ -10,7 +10,7 @@ export default async function AccountPage() {
   const account = await load(getAccount);
   return (
     <>
-      <TopBar userName={account.name} />
+      <TopBar userName={account.name} isAdmin={actor.isAdmin} />
       <Page width="narrow">
         <PageHeader title="Your account" />
         <div className="card p-5">

@@ -9,7 +9,7 @@ export const metadata = { title: "Courses" };
 export default function CoursesPage() {
   return load(async (actor) => (
     <>
-      <TopBar userName={actor.name} />
+      <TopBar userName={actor.name} isAdmin={actor.isAdmin} />
       <CourseList courses={await listCourses(actor)} mayCreate={await mayCreateCourse(actor)} />
     </>
   ));

@@ -12,6 +12,7 @@ import { autograde } from "@/lib/grading/autograde";
 import { writeCsv } from "@/lib/integrations/table/write";
 import { missingWorker } from "@/lib/jobs/registry";
 import { startWorker } from "@/lib/jobs/worker";
+import { pickProfile } from "@/lib/profiles/pick-profile";
 import { settings } from "@/lib/settings";
 import { listSubmissions, type SubmissionList } from "@/lib/submissions/list-submissions";
 import { autogradeReport, reportRows } from "../autograde-report";
@@ -33,6 +34,7 @@ type Options = CourseOptions &
   MoodleFiles & {
     jobs?: number;
     pool?: string[];
+    profile?: string | false;
     timeout?: number;
     force?: boolean;
     csv?: string;
@@ -112,6 +114,9 @@ async function run(name: string, options: Options): Promise<void> {
   await inSession(async (session) => {
     const selected = await selectAssignment(session, wanted, options.timeout);
     const { assignmentId } = selected;
+    const { profile } = options;
+    if (profile !== undefined)
+      await pickProfile(session.actor, assignmentId, profile === false ? null : profile);
     await importMoodle(session, selected, options);
     await runWhatIsDue(session, assignmentId, options);
     const list = await listSubmissions(session.actor, assignmentId);
@@ -129,6 +134,8 @@ export const autogradeCommand = forAssignment(new Command("autograde"))
     "seconds that one cell may take",
     parsedBy(z.string().transform(Number).pipe(cellSecondsSchema)),
   )
+  .option("--profile <NAME>", "give the assignment this profile, from now on")
+  .option("--no-profile", "take the assignment's profile away")
   .option("--force", "run every submission again")
   .option("--csv <F>", "also write the marks to a CSV file")
   .option("--json", "print the marks as JSON")

@@ -21,6 +21,7 @@ import { Stages } from "./stages";
 
 export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
   const { id, name, dueAt, source, submitted } = pipeline;
+  const { profile } = pipeline.execution;
   const { timeZone, isInstructor } = useCourse();
   const titleId = useId();
   const [open, setOpen] = useState<"settings" | "export" | "delete">();
@@ -31,6 +32,7 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
     dueAt && `Due ${formatInstant(dueAt, timeZone)}`,
     plural(source.questions.length, "question"),
     `${formatPoints(source.max)} marks`,
+    profile && `Profile ${profile.name}${profile.network ? ", with the network" : ""}`,
   ];
   return (
     <section aria-labelledby={titleId} className="card">

@@ -10,12 +10,10 @@ import { FailureText } from "../submissions/failure-text";
 import { Button } from "../ui/button";
 import { ErrorNotice, Notice } from "../ui/notice";
 import { ProblemList } from "./problem-list";
+import { ProfileNotices } from "./profile-notices";
 
-export function CardNotices({
-  pipeline: { id, source, failed, firstFailure, submitted },
-}: {
-  pipeline: Pipeline;
-}) {
+export function CardNotices({ pipeline }: { pipeline: Pipeline }) {
+  const { id, source, failed, firstFailure, submitted, autograded } = pipeline;
   const course = useCourse();
   const revalidate = useAction(revalidateAction);
   const { problems, validationFailure, validating } = source;
@@ -32,6 +30,7 @@ export function CardNotices({
   );
   return (
     <div className="flex flex-col gap-2.5 border-t px-4 py-3 empty:hidden">
+      <ProfileNotices pipeline={pipeline} />
       {validationFailure && (
         <Notice tone="bad">
           <p>The server could not run the source. {validationFailure}</p>
@@ -55,7 +54,7 @@ export function CardNotices({
           <div className="pt-2.5">
             <ProblemList problems={problems} />
             {!validationFailure && again}
-            {again && submitted > 0 && !validationFailure && (
+            {again && submitted > 0 && !validationFailure && !(blocked && autograded > 0) && (
               <span className="ml-2 text-xs text-muted">
                 This makes a new version, so the class must be autograded again.
               </span>

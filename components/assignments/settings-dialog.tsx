@@ -7,6 +7,8 @@ import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { Checkbox, Form, SelectField, TextField } from "../ui/field";
 import { ErrorNotice } from "../ui/notice";
+import { readLimits } from "./limit-fields";
+import { ProfileFields } from "./profile-fields";
 
 export function SettingsDialog({ pipeline, onClose }: { pipeline: Pipeline; onClose: () => void }) {
   const { id, name, dueAt, settings, source } = pipeline;
@@ -16,9 +18,8 @@ export function SettingsDialog({ pipeline, onClose }: { pipeline: Pipeline; onCl
     update.mutate({
       assignmentId: id,
       due: field("due") || null,
-      cellSeconds: Number(field("cellSeconds")),
-      notebookSeconds: Number(field("notebookSeconds")),
-      memoryMb: Number(field("memoryMb")),
+      profileId: field("profileId") || null,
+      ...readLimits(field),
       allOrNothing: field("allOrNothing") ? field("allOrNothing") === "true" : null,
       revealSecrets: field("revealSecrets") === "on",
     });
@@ -32,32 +33,7 @@ export function SettingsDialog({ pipeline, onClose }: { pipeline: Pipeline; onCl
           type="datetime-local"
           defaultValue={dueAt ? toWallClock(dueAt, timeZone) : ""}
         />
-        <div>
-          <div className="grid grid-cols-3 items-end gap-3">
-            <TextField
-              label="Seconds a cell"
-              name="cellSeconds"
-              type="number"
-              defaultValue={settings.cellSeconds}
-              required
-            />
-            <TextField
-              label="Seconds a notebook"
-              name="notebookSeconds"
-              type="number"
-              defaultValue={settings.notebookSeconds}
-              required
-            />
-            <TextField
-              label="Memory in MB"
-              name="memoryMb"
-              type="number"
-              defaultValue={settings.memoryMb}
-              required
-            />
-          </div>
-          <p className="mt-1 text-xs text-muted">New limits apply from the next run.</p>
-        </div>
+        <ProfileFields pipeline={pipeline} />
         {source.weighsChecks && (
           <SelectField
             label="When only some of a question's checks pass"

@@ -2,8 +2,10 @@ import { queryOptions } from "@tanstack/react-query";
 import type { Pipeline } from "@/lib/assignments/get-pipelines";
 import type { Gradebook } from "@/lib/grading/get-gradebook";
 import type { MarkSheet } from "@/lib/grading/get-mark-sheet";
+import type { QueueStatus } from "@/lib/jobs/get-queue-status";
 import type { MoodleReport } from "@/lib/lms/export-moodle";
 import type { Status } from "@/lib/marks/result";
+import type { ProfileView } from "@/lib/profiles/placement";
 import type { RenderedSubmission, RunLog } from "@/lib/submissions/get-submission";
 import type { SubmissionList } from "@/lib/submissions/list-submissions";
 import { getJson } from "./api";
@@ -44,6 +46,21 @@ export const runLogsQuery = (submissionId: string) =>
   live<RunLog[]>(`/submissions/${submissionId}/runs`, ([newest]) =>
     ["queued", "running"].includes(newest?.state ?? ""),
   );
+
+export const workerNoticeQuery = (assignmentId: string) =>
+  live<{ noWorker: string | null }>(`/assignments/${assignmentId}/worker`, ({ noWorker }) =>
+    Boolean(noWorker),
+  );
+
+export const profileChoicesQuery = (courseId: string) => ({
+  ...live<ProfileView[]>(`/courses/${courseId}/profiles`, () => false),
+  gcTime: 0,
+});
+
+export const queueStatusQuery = () => ({
+  ...live<QueueStatus>("/admin/queue", () => true),
+  refetchInterval: 2 * WHILE_BUSY_MS,
+});
 
 export const moodleReportQuery = (assignmentId: string, comments: string) => ({
   ...live<MoodleReport>(

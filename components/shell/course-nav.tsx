@@ -1,14 +1,13 @@
 "use client";
 
-import clsx from "clsx";
 import { ChevronsUpDown, LayoutGrid, Plus, Settings } from "lucide-react";
-import Link, { useLinkStatus } from "next/link";
 import { usePathname, useSearchParams } from "next/navigation";
 import { useState } from "react";
 import { NewCourseDialog } from "../courses/course-forms";
 import { Menu, MenuItem, MenuSeparator } from "../ui/menu";
 import { useCourse } from "./course-context";
 import { linksOf } from "./links";
+import { Tabs } from "./tabs";
 
 export function CourseMenu({ courses }: { courses: { id: string; title: string }[] }) {
   const course = useCourse();
@@ -58,44 +57,16 @@ function useLastAssignment(): string | undefined {
   return shown ?? last;
 }
 
-/** Pulses while its page is on the way. */
-const TabName = ({ name }: { name: string }) => (
-  <span className={clsx(useLinkStatus().pending && "text-accent motion-safe:animate-pulse")}>
-    {name}
-  </span>
-);
-
 export function CourseTabs() {
   const links = linksOf(useCourse().id);
   const pathname = usePathname();
   const assignment = useLastAssignment();
-  const tabs = Object.entries({
+  const tabs = {
     Assignments: links.assignments,
     Submissions: links.submissions(assignment),
     Grading: links.grading(assignment),
     Students: links.students,
-  });
-  return (
-    <nav
-      aria-label="Course"
-      className="order-last -mb-px flex w-full justify-between sm:justify-start md:order-none md:ml-2 md:w-auto"
-    >
-      {tabs.map(([name, href]) => {
-        const current = pathname.startsWith(href.replace(/\?.*/, ""));
-        return (
-          <Link
-            key={name}
-            href={href}
-            aria-current={current ? "page" : undefined}
-            className={clsx(
-              "flex h-10 items-center border-b-2 px-1 font-medium -outline-offset-2 sm:px-3 md:h-12.25",
-              current ? "border-accent" : "border-transparent text-muted hover:text-ink",
-            )}
-          >
-            <TabName name={name} />
-          </Link>
-        );
-      })}
-    </nav>
-  );
+  };
+  const isCurrent = (href: string) => pathname.startsWith(href.replace(/\?.*/, ""));
+  return <Tabs label="Course" tabs={tabs} isCurrent={isCurrent} />;
 }

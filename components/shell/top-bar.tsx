@@ -1,6 +1,6 @@
 "use client";
 
-import { CircleUser, LogOut, SunMoon, UserPen } from "lucide-react";
+import { CircleUser, LogOut, Server, SunMoon, UserPen } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { signOutAction } from "@/app/actions/auth";
@@ -16,7 +16,9 @@ async function signOut() {
   location.assign(withPrefix("/sign-in"));
 }
 
-export function TopBar({ userName, children }: { userName: string; children?: ReactNode }) {
+type Props = { userName: string; isAdmin: boolean; children?: ReactNode };
+
+export function TopBar({ userName, isAdmin, children }: Props) {
   const account = (
     <Button variant="quiet" icon={CircleUser} aria-label={`Account: ${userName}`}>
       <span className="hidden max-w-40 truncate lg:inline">{userName}</span>
@@ -36,6 +38,11 @@ export function TopBar({ userName, children }: { userName: string; children?: Re
           <MenuItem icon={UserPen} href="/account">
             Your account
           </MenuItem>
+          {isAdmin && (
+            <MenuItem icon={Server} href="/admin">
+              Administration
+            </MenuItem>
+          )}
           <MenuItem icon={SunMoon} onSelect={toggleTheme}>
             Switch light and dark
           </MenuItem>

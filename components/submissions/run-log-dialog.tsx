@@ -32,12 +32,22 @@ function logText({ path, log, durationMs, cells }: RunLog["notebooks"][number]):
   return [`${path}, ${seconds(durationMs)}`, log, "", ...lines].join("\n");
 }
 
-function Run({ state, queuedAt, version, fault, failure, unreadable, notebooks }: RunLog) {
+function Run({
+  state,
+  queuedAt,
+  version,
+  environment,
+  fault,
+  failure,
+  unreadable,
+  notebooks,
+}: RunLog) {
   const { timeZone } = useCourse();
   return (
     <section className="flex flex-col gap-2">
       <h3 className="flex items-center gap-2 font-medium">
-        Run of {formatInstant(queuedAt, timeZone)}, version {version}{" "}
+        Run of {formatInstant(queuedAt, timeZone)}, version {version}
+        {environment && `, profile ${environment.profile}`}{" "}
         <OutcomeBadge names={STATES} outcome={state} />
       </h3>
       {fault && (

@@ -7,6 +7,7 @@ import { memo, useState } from "react";
 import { sumPoints } from "@/lib/marks/arithmetic";
 import type { SubmissionList } from "@/lib/submissions/list-submissions";
 import { matchesSearch } from "@/lib/text/words";
+import { NoWorkerNotice } from "../assignments/profile-notices";
 import { submissionsQuery } from "../data/queries";
 import { type AssignmentChoice, AssignmentPicker } from "../shell/assignment-picker";
 import { useCourse } from "../shell/course-context";
@@ -84,6 +85,7 @@ export function SubmissionsTab({ assignments, initial }: Props) {
         )}
       </PageHeader>
       <ErrorNotice error={error} />
+      <NoWorkerNotice assignmentId={assignment.id} />
       {list.rows.some(({ submission }) => submission) && <Histograms {...list} />}
       {rows.length > 0 && <SubmissionsTable {...list} rows={rows} />}
       {rows.length === 0 && list.rows.length > 0 && <Empty icon={Inbox} title="Nobody matches" />}

@@ -35,6 +35,20 @@ export const TextField = ({ label, hint, ...props }: Labelled & ComponentProps<"
   </Labelling>
 );
 
+export const TextArea = ({ label, hint, ...props }: Labelled & ComponentProps<"textarea">) => (
+  <Labelling label={label} hint={hint}>
+    {(linked) => (
+      <textarea
+        {...linked}
+        className="control h-auto w-full py-1.5"
+        rows={3}
+        spellCheck={false}
+        {...props}
+      />
+    )}
+  </Labelling>
+);
+
 export const SelectField = ({ label, hint, ...props }: Labelled & ComponentProps<"select">) => (
   <Labelling label={label} hint={hint}>
     {(linked) => <select {...linked} {...props} />}

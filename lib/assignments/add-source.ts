@@ -7,6 +7,7 @@ import { isBlocking, type SourceProblem } from "@/lib/dialects/problems";
 import { identifyQuestions } from "@/lib/dialects/questions";
 import { readSource } from "@/lib/dialects/source";
 import { cancelRuns } from "@/lib/grading/runs";
+import { dropValidations } from "@/lib/jobs/queue";
 import { sumOfMax } from "@/lib/marks/arithmetic";
 import { digestOf, loadFiles, type StoredFile } from "@/lib/storage/files";
 import { refuseOversized } from "@/lib/submissions/open-files";
@@ -96,6 +97,7 @@ export async function addSource(
       .returning(),
   );
   if (before) await cancelRuns(tx, before.id);
+  if (before && !before.validatedAt) await dropValidations(tx, before.id);
   await queueValidation(tx, version, cellSeconds);
   return {
     report: summarise(before ? "new_version" : "new", inspection, before),

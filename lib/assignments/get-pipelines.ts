@@ -6,6 +6,7 @@ import type { Actor } from "@/lib/auth/actor";
 import { loadEntries } from "@/lib/grading/entries";
 import { batchProgress } from "@/lib/grading/runs";
 import { sumOfMax } from "@/lib/marks/arithmetic";
+import { profileStanding } from "@/lib/profiles/standing";
 import { currentAssignments } from "./list-assignments";
 import { type Current, type Version, withCurrentVersion } from "./versions";
 
@@ -52,6 +53,7 @@ async function pipelineOf(current: Current) {
     failed: failures.length,
     firstFailure: failures[0] ?? null,
     progress,
+    execution: await profileStanding(current),
     feedbackReleased: assignment.feedbackReleasedAt !== null,
     hasWorksheet: worksheetCount > 0,
   };

@@ -1,5 +1,8 @@
+import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import { enqueue, PRIORITY } from "@/lib/jobs/queue";
+import { versions } from "@/db/schema";
+import { isBlocking } from "@/lib/dialects/problems";
+import { dropValidations, enqueue, PRIORITY } from "@/lib/jobs/queue";
 import { holdPlacement } from "@/lib/profiles/placement";
 import type { Version } from "./versions";
 
@@ -13,4 +16,19 @@ export async function queueValidation(tx: Transaction, version: Version, cellSec
     cpus: profile?.cpus,
   };
   await enqueue(tx, [job], PRIORITY.validation, { pool, courseId: assignment.courseId });
+}
+
+export const OTHER_QUESTIONS =
+  "Under this profile the source gives other questions or checks than students were marked on. Validate again to make a new version of it, or go back to the earlier profile.";
+
+/** Forgets what running the source showed, and has it run again. The version's results stand. */
+export async function validateInPlace(tx: Transaction, version: Version, cellSeconds?: number) {
+  await dropValidations(tx, version.id);
+  await queueValidation(tx, version, cellSeconds);
+  // A source is stored only if reading it shows no error, so any error came from running it.
+  const problems = version.problems.filter((problem) => !isBlocking(problem));
+  await tx
+    .update(versions)
+    .set({ validatedAt: null, validationFailure: null, engine: null, problems })
+    .where(eq(versions.id, version.id));
 }

@@ -4,14 +4,12 @@ import { db } from "@/db/client";
 import { assignments } from "@/db/schema";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { switchProfile } from "@/lib/profiles/pick-profile";
+import { placementOf, refuseAboveCeiling } from "@/lib/profiles/placement";
 import { fromWallClock } from "@/lib/text/time";
+import { cellFitsNotebook, limitsShape } from "./limit-schemas";
 
-const wholeNumber = (what: string, least: number, most: number) => {
-  const error = `${what} must be a whole number from ${least} to ${most}.`;
-  return z.number({ error }).int({ error }).min(least, { error }).max(most, { error });
-};
-
-export const cellSecondsSchema = wholeNumber("The time for a cell", 1, 3600);
+export const cellSecondsSchema = limitsShape.cellSeconds;
 
 export const updateSettingsInput = z
   .object({
@@ -20,22 +18,24 @@ export const updateSettingsInput = z
     due: z.iso
       .datetime({ local: true, precision: -1, error: "Give a date and a time." })
       .nullable(),
-    cellSeconds: cellSecondsSchema,
-    notebookSeconds: wholeNumber("The time for a notebook", 1, 7200),
-    memoryMb: wholeNumber("The memory", 256, 65_536),
+    /** Null is no profile. Left out, the assignment keeps the one that it has. */
+    profileId: z.uuid().nullable().optional(),
+    ...limitsShape,
     allOrNothing: z.boolean().nullable(),
     revealSecrets: z.boolean(),
   })
-  .refine(({ cellSeconds, notebookSeconds }) => cellSeconds <= notebookSeconds, {
-    error: "A notebook needs at least as much time as one cell.",
-  });
+  .check(cellFitsNotebook);
 
 export async function updateSettings(actor: Actor, input: z.output<typeof updateSettingsInput>) {
-  const { assignmentId, due, ...rest } = input;
-  const { course } = await requireAssignment(actor, assignmentId, "instructor");
+  const { assignmentId, due, profileId, ...rest } = input;
+  const { assignment, course } = await requireAssignment(actor, assignmentId, "instructor");
   const dueAt = due ? fromWallClock(due, course.timeZone) : null;
-  await db()
-    .update(assignments)
-    .set({ ...rest, dueAt })
-    .where(eq(assignments.id, assignmentId));
+  await db().transaction(async (tx) => {
+    if (profileId !== undefined) await switchProfile(tx, actor, assignment, profileId, input);
+    await tx
+      .update(assignments)
+      .set({ ...rest, dueAt })
+      .where(eq(assignments.id, assignmentId));
+    refuseAboveCeiling((await placementOf(tx, assignmentId)).profile, input);
+  });
 }

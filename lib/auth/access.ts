@@ -70,6 +70,10 @@ export async function requireEnrolment(actor: Actor, enrolmentId: string, least:
   return { enrolment, ...standing };
 }
 
+export function requireAdmin(actor: Actor): void {
+  if (!actor.isAdmin) throw notFound("page");
+}
+
 export function requireUser(actor: Actor): string {
   if (!actor.userId) throw new UserError("Sign in to do that.", "forbidden");
   return actor.userId;

@@ -8,6 +8,13 @@ import { requireAssignment, requireSubmission } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import type { Limits } from "@/lib/execution/types";
 import { PRIORITY } from "@/lib/jobs/queue";
+import { isSameEnvironment } from "@/lib/profiles/environment";
+import {
+  type Profile,
+  placementOf,
+  refuseAboveCeiling,
+  refuseWithdrawn,
+} from "@/lib/profiles/placement";
 import type { Assessment } from "./assessments";
 import { loadEntries } from "./entries";
 import { cancelRuns, queueRuns } from "./runs";
@@ -19,24 +26,35 @@ export const autogradeInput = z.object({
   cellSeconds: cellSecondsSchema.optional(),
 });
 
-function needsRun({ run, scores, failure }: Assessment, limits: Limits): boolean {
-  if (!run || failure) return true;
+function needsRun(
+  { run, scores, failure }: Assessment,
+  limits: Limits,
+  profile: Profile | null,
+): boolean {
+  if (!run || failure || !isSameEnvironment(run.environment, profile)) return true;
   const states = [...scores.values()].map(({ state }) => state);
   const lostSomething = states.some((state) => !["passed", "needs_marking"].includes(state));
   return lostSomething && !isDeepStrictEqual(run.limits, limits);
 }
 
-/** Queues whatever has no result, failed, or may have lost marks to limits that have changed. */
+/**
+ * Queues whatever has no result, failed, ran in another environment, or may have lost marks to
+ * limits that have changed.
+ */
 export async function autograde(actor: Actor, input: z.output<typeof autogradeInput>) {
   const { assignment } = await requireAssignment(actor, input.assignmentId, "instructor");
   const current = await withCurrentVersion(db(), assignment);
   refuseBrokenSource(current);
-  const limits = limitsOf(assignment, input.cellSeconds);
+  const { cellSeconds } = input;
+  const placement = await placementOf(db(), assignment.id);
+  const { profile } = placement;
+  refuseAboveCeiling(profile, { cellSeconds });
+  const limits = limitsOf(assignment, cellSeconds, profile);
   const wanted = (await loadEntries(current))
     .flatMap(({ work }) => work ?? [])
-    .filter((work) => input.force || needsRun(work, limits))
+    .filter((work) => input.force || needsRun(work, limits, profile))
     .map((work) => work.submissionId);
-  const { cellSeconds } = input;
+  if (wanted.length > 0) refuseWithdrawn(placement);
   return {
     queued: await db().transaction((tx) => queueRuns(tx, current, wanted, { cellSeconds })),
   };
@@ -51,6 +69,7 @@ export async function rerunSubmission(actor: Actor, submissionId: string): Promi
   const { assignment } = await requireSubmission(actor, submissionId, "marker");
   const current = await withCurrentVersion(db(), assignment);
   refuseBrokenSource(current);
+  refuseWithdrawn(await placementOf(db(), assignment.id));
   const priority = PRIORITY.single;
   await db().transaction((tx) => queueRuns(tx, current, [submissionId], { priority }));
 }

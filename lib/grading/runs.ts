@@ -12,6 +12,17 @@ export type Run = typeof runs.$inferSelect;
 
 export const isActive = inArray(runs.state, ["queued", "running"]);
 
+/** The run is of an attempt that counts: some student's last that is not withdrawn. */
+export const countsNow = sql`exists (
+  select from attempts own
+  where own.submission_id = runs.submission_id and own.number = (
+    select max(number) from attempts
+    where assignment_id = own.assignment_id and enrolment_id = own.enrolment_id
+      and withdrawn_at is null))`;
+
+export const hasResults = async (from: Queryable, versionId: string): Promise<boolean> =>
+  (await from.$count(runs, and(eq(runs.versionId, versionId), eq(runs.state, "finished")))) > 0;
+
 /**
  * Queues a run for each submission that has none under way, and says how many that was. With a
  * priority above a batch's, one that is waiting in a batch moves ahead.

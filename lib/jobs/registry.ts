@@ -7,7 +7,7 @@ import { HEARTBEAT_SECONDS } from "./queue";
 
 type Announcement = Omit<typeof workers.$inferInsert, "host" | "pid">;
 
-export const isLive = sql`${workers.seenAt} > now() - make_interval(secs => ${HEARTBEAT_SECONDS})`;
+const isLive = sql`${workers.seenAt} > now() - make_interval(secs => ${HEARTBEAT_SECONDS})`;
 
 export async function announceWorker(worker: Announcement): Promise<void> {
   await db()
@@ -24,7 +24,22 @@ export async function forgetWorker(id: string): Promise<void> {
     .where(or(eq(workers.id, id), isLongGone));
 }
 
-/** Says so, naming the pool, if no live worker would take this assignment's jobs. */
+export function liveWorkers() {
+  const { id, host, pid, pools, slots, jobIds, machine } = workers;
+  const secondsAgo = sql<number>`extract(epoch from now() - ${workers.seenAt})::int`;
+  return db()
+    .select({ id, host, pid, pools, slots, jobIds, machine, secondsAgo })
+    .from(workers)
+    .where(isLive)
+    .orderBy(host, workers.startedAt);
+}
+
+const hasWorkWaiting = sql`(
+  select (validated_at is null and validation_failure is null) or exists (
+    select from runs where version_id = versions.id and state in ('queued', 'running'))
+  from versions where assignment_id = assignments.id order by number desc limit 1)`;
+
+/** Says so, naming the pool, if this assignment has jobs that no live worker would take. */
 export async function missingWorker(assignmentId: string): Promise<string | null> {
   const pool = sql<string>`coalesce(${profiles.pool}, ${DEFAULT_POOL})`;
   const serving = db().$count(
@@ -35,6 +50,6 @@ export async function missingWorker(assignmentId: string): Promise<string | null
     .select({ pool })
     .from(assignments)
     .leftJoin(profiles, eq(profiles.id, assignments.profileId))
-    .where(and(eq(assignments.id, assignmentId), eq(serving, 0)));
+    .where(and(eq(assignments.id, assignmentId), eq(serving, 0), hasWorkWaiting));
   return unserved ? noWorkerMessage(unserved.pool) : null;
 }

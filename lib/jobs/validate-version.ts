@@ -2,12 +2,14 @@ import { once } from "node:events";
 import { isDeepStrictEqual } from "node:util";
 import { and, eq, isNull } from "drizzle-orm";
 import { db, type Queryable } from "@/db/client";
-import { runs, versions } from "@/db/schema";
+import { versions } from "@/db/schema";
 import { limitsOf } from "@/lib/assignments/limits";
+import { OTHER_QUESTIONS } from "@/lib/assignments/queue-validation";
 import type { Version } from "@/lib/assignments/versions";
 import { isBlocking } from "@/lib/dialects/problems";
 import type { SourceInspection } from "@/lib/dialects/source";
 import { AssignmentFault, type EngineChoice } from "@/lib/execution/types";
+import { hasResults } from "@/lib/grading/runs";
 import { conditionsOf } from "@/lib/profiles/environment";
 import { holdPlacement, type Placement, placementOf, termsOf } from "@/lib/profiles/placement";
 import { loadFiles } from "@/lib/storage/files";
@@ -44,15 +46,11 @@ async function inspect(version: Version, placement: Placement, request: Request)
   return inspection;
 }
 
-const OTHER_QUESTIONS =
-  "In this environment the source gives other questions or checks than those that students were marked on. Check the source again to make a new version of it, or go back to the earlier profile.";
-
 /** A source is run again when its profile changes. Questions that have results stay as they are. */
 async function sparingResults(from: Queryable, version: Version, inspection: Inspection) {
   const { questions, allOrNothing, ...rest } = inspection;
   if (isDeepStrictEqual(questions, version.questions)) return inspection;
-  const isFinished = and(eq(runs.versionId, version.id), eq(runs.state, "finished"));
-  if ((await from.$count(runs, isFinished)) === 0) return inspection;
+  if (!(await hasResults(from, version.id))) return inspection;
   if (rest.problems.some(isBlocking)) return rest;
   const problem = { severity: "error" as const, message: OTHER_QUESTIONS };
   return { ...rest, problems: [problem, ...rest.problems] };

@@ -13,7 +13,7 @@ type Contents = Omit<Environment, "profile">;
 
 const DEFAULT: Contents = { packages: [], kernel: null, network: false };
 
-function contentsOf(environment: Contents | null): Contents {
+export function contentsOf(environment: Contents | null): Contents {
   const { packages, kernel, network } = environment ?? DEFAULT;
   return { packages: packages.toSorted(), kernel, network };
 }

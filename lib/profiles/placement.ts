@@ -9,6 +9,8 @@ import {
   profileGroups,
   profiles,
 } from "@/db/schema";
+import { UserError } from "@/lib/errors";
+import type { Limits } from "@/lib/execution/types";
 import { conditionsOf } from "./environment";
 import { DEFAULT_POOL } from "./pools";
 
@@ -82,4 +84,30 @@ export function termsOf(profile: Profile | null): string {
     cellSeconds,
     notebookSeconds,
   ]);
+}
+
+export function refuseWithdrawn({ refusal }: Placement): void {
+  if (refusal) throw new UserError(refusal, "forbidden");
+}
+
+export function refuseAboveCeiling(profile: Profile | null, wanted: Partial<Limits>): void {
+  if (!profile) return;
+  const units = { cellSeconds: "s a cell", notebookSeconds: "s a notebook", memoryMb: "MB" };
+  const passed = (["cellSeconds", "notebookSeconds", "memoryMb"] as const)
+    .filter((limit) => (wanted[limit] ?? 0) > profile[limit])
+    .map((limit) => `${profile[limit]} ${units[limit]}`);
+  if (passed.length === 0) return;
+  throw new UserError(`The profile "${profile.name}" allows at most ${passed.join(" and ")}.`);
+}
+
+export type ProfileView = ReturnType<typeof describeProfile>;
+
+/** What a course's staff may know of a profile. */
+export function describeProfile(profile: Profile) {
+  const { id, name, description, packages, kernel, network, pool } = profile;
+  const { cpus, memoryMb, cellSeconds, notebookSeconds } = profile;
+  return {
+    ...{ id, name, description, packages, kernel, network, pool },
+    ...{ cpus, memoryMb, cellSeconds, notebookSeconds },
+  };
 }

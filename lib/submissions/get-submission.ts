@@ -69,9 +69,9 @@ export async function getRunLogs(actor: Actor, submissionId: string) {
   return Promise.all(
     recent.map(async ({ run, version }) => {
       const notebooks = run.transcriptHash ? await loadTranscript(run.transcriptHash) : [];
-      const { id, state, fault, failure, limits, unreadable } = run;
+      const { id, state, fault, failure, limits, environment, unreadable } = run;
       return {
-        ...{ id, state, fault, failure, limits, unreadable, version },
+        ...{ id, state, fault, failure, limits, environment, unreadable, version },
         queuedAt: run.queuedAt.toISOString(),
         notebooks: notebooks.map(logOf),
       };

@@ -17,6 +17,17 @@ export function formatInstant(instant: string, timeZone: string): string {
   return `${Number(day)} ${MONTHS[Number(month) - 1]} ${year}, ${hour}:${minute}`;
 }
 
+/** In the largest unit of which there are at least two. */
+export function formatDuration(seconds: number): string {
+  const units = [
+    ["days", 86_400],
+    ["h", 3600],
+    ["min", 60],
+  ] as const;
+  const [unit, size] = units.find(([, length]) => seconds >= 2 * length) ?? ["s", 1];
+  return `${Math.max(0, Math.floor(seconds / size))} ${unit}`;
+}
+
 export function isTimeZone(name: string): boolean {
   try {
     return Boolean(new Intl.DateTimeFormat("en", { timeZone: name }));

@@ -20,7 +20,7 @@ export default function CourseLayout(
       <CourseProvider
         course={{ id: course.id, timeZone: course.timeZone, isInstructor: role === "instructor" }}
       >
-        <TopBar userName={actor.name}>
+        <TopBar userName={actor.name} isAdmin={actor.isAdmin}>
           <CourseMenu courses={await listCourses(actor)} />
           {isStaff && <CourseTabs />}
         </TopBar>

@@ -1,0 +1,9 @@
+import { WorkersTab } from "@/components/admin/workers-tab";
+import { getQueueStatus } from "@/lib/jobs/get-queue-status";
+import { load } from "../_server/page";
+
+export const metadata = { title: "Workers" };
+
+export default function WorkersPage() {
+  return load(async (actor) => <WorkersTab initial={await getQueueStatus(actor)} />);
+}

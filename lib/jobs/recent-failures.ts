@@ -1,0 +1,75 @@
+import { and, eq, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { runs } from "@/db/schema";
+import { validateInPlace } from "@/lib/assignments/queue-validation";
+import { withCurrentVersion } from "@/lib/assignments/versions";
+import { requireAdmin, requireAssignment } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { isBlocking } from "@/lib/dialects/problems";
+import { countsNow, queueRuns } from "@/lib/grading/runs";
+import { placementOf, refuseWithdrawn } from "@/lib/profiles/placement";
+
+/** A run that failed and has not been tried since, of work that counts. */
+const standsFailed = sql`runs.state = 'failed' and ${countsNow} and not exists (
+  select from runs later
+  where later.submission_id = runs.submission_id and later.state <> 'cancelled'
+    and later.sequence > runs.sequence)`;
+
+type Failure = {
+  courseId: string;
+  course: string;
+  assignmentId: string;
+  assignment: string;
+  fault: "assignment" | "system";
+  cause: string;
+  /** How many failed for this cause. Null where it was the source that could not be run. */
+  submissions: number | null;
+  secondsAgo: number | null;
+};
+
+/** What is still failed in current versions, by assignment and cause, newest first. */
+export async function recentFailures(organisationId: string): Promise<Failure[]> {
+  const rows = await db().execute<Failure>(sql`
+    select courses.id as "courseId", courses.code as course, assignments.id as "assignmentId",
+      assignments.name as assignment, fault, cause, submissions,
+      extract(epoch from now() - failed_at)::int as "secondsAgo"
+    from (
+      select version_id, fault, failure as cause, count(*)::int as submissions,
+        max(finished_at) as failed_at
+      from runs where ${standsFailed} group by version_id, fault, failure
+      union all
+      select id, 'system', validation_failure, null, null
+      from versions where validation_failure is not null
+    ) as failed
+    join versions on versions.id = version_id
+    join assignments on assignments.id = versions.assignment_id
+    join courses on courses.id = assignments.course_id
+    where courses.organisation_id = ${organisationId} and versions.number = (
+      select max(number) from versions where assignment_id = assignments.id)
+    order by failed_at desc, courses.code, assignments.name
+    limit 30`);
+  return [...rows];
+}
+
+/** Queues again what failed in an assignment, and nothing else. */
+export async function retryFailures(actor: Actor, assignmentId: string): Promise<void> {
+  requireAdmin(actor);
+  const { assignment } = await requireAssignment(actor, assignmentId, "instructor");
+  refuseWithdrawn(await placementOf(db(), assignmentId));
+  await db().transaction(async (tx) => {
+    const current = await withCurrentVersion(tx, assignment);
+    const { version } = current;
+    if (version.validationFailure || version.problems.some(isBlocking)) {
+      await validateInPlace(tx, version);
+    }
+    const failed = await tx
+      .select({ id: runs.submissionId })
+      .from(runs)
+      .where(and(eq(runs.versionId, version.id), standsFailed));
+    await queueRuns(
+      tx,
+      current,
+      failed.map(({ id }) => id),
+    );
+  });
+}
