@@ -7,10 +7,13 @@ import { load } from "../_server/page";
 export const metadata = { title: "Your account" };
 
 export default async function AccountPage() {
-  const account = await load(getAccount);
+  const { account, isAdmin } = await load(async (actor) => ({
+    account: await getAccount(actor),
+    isAdmin: actor.isAdmin,
+  }));
   return (
     <>
-      <TopBar userName={account.name} isAdmin={actor.isAdmin} />
+      <TopBar userName={account.name} isAdmin={isAdmin} />
       <Page width="narrow">
         <PageHeader title="Your account" />
         <div className="card p-5">

@@ -1,6 +1,7 @@
 import { kernelHints } from "@/lib/dialects/nbgrader/kernel-hints";
 import type { SourceNotebook } from "@/lib/dialects/source";
 import type { RebuiltNotebook } from "@/lib/dialects/types";
+import { packagesFor } from "@/lib/execution/environment";
 import { librariesOf } from "@/lib/execution/imports";
 import { type EngineRun, runNotebook } from "@/lib/execution/run-notebook";
 import type { EngineChoice, RunRequest } from "@/lib/execution/types";
@@ -31,9 +32,11 @@ export function requestFor(
   engine: EngineChoice["name"],
 ): RunRequest {
   const sourceCode = codeOf(notebook.cells).map(({ source }) => source);
+  // A source that names no packages relies on the default ones, so extras must not replace those.
+  const own = packages.length > 0 ? packagesFor(environment) : environment.requirements;
   return {
     ...{ ...conditions, format: notebook.format, path, language, files, ...kernelHints(notebook) },
-    environment: { requirements: [...environment.requirements, ...packages] },
+    environment: { requirements: [...own, ...packages] },
     cells: codeOf(rebuilt.cells).map(({ id, source, role }) => ({ id, source, role })),
     preload: engine === "warm" ? librariesOf(sourceCode, support) : undefined,
   };

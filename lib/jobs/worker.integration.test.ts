@@ -3,7 +3,7 @@ import { eq, sql } from "drizzle-orm";
 import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { db } from "@/db/client";
 import { only } from "@/db/rows";
-import { markChanges, runs } from "@/db/schema";
+import { markChanges, runs, versions } from "@/db/schema";
 import { getPipeline } from "@/lib/assignments/get-pipelines";
 import { autograde, cancelAutograde, rerunSubmission } from "@/lib/grading/autograde";
 import { writeIpynb } from "@/lib/notebook/ipynb";
@@ -156,4 +156,27 @@ test("an assignment that cannot be run goes to its author, and marks nobody", as
     severity: "error",
   });
   await expect(autograde(instructor, { assignmentId })).rejects.toThrow("must be fixed first");
+});
+
+test("a version from before engines were compared gets one, and nothing else changes", async () => {
+  const old = await newAssignment({ "hw.ipynb": writeIpynb(SOURCE) });
+  const isOld = eq(versions.assignmentId, old.assignmentId);
+  const problems = [{ severity: "warning" as const, message: "Found at the time." }];
+  const before = only(
+    await db()
+      .update(versions)
+      .set({ validatedAt: new Date(0), problems })
+      .where(isOld)
+      .returning(),
+  );
+  await old.importFiles(
+    { "ines.ipynb": answered(SOURCE, write("x", "x = 1")) },
+    { autograde: true },
+  );
+  await work();
+  await old.settle();
+  expect(await db().select().from(versions).where(isOld)).toEqual([
+    { ...before, engine: { name: "warm" } },
+  ]);
+  expect((await old.workOf("ines")).total).toBe(2);
 });
