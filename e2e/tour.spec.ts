@@ -1,5 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
-import { expect, type Page } from "@playwright/test";
+import { expect } from "@playwright/test";
+import { expectAccessible } from "./support/accessible";
 import { gradeStudent, openDemo, openSubmissions } from "./support/demo";
 import * as app from "./support/steps";
 import { test } from "./support/test";
@@ -42,15 +42,6 @@ test("the chosen theme outranks the system's, and survives a reload", async ({ p
   await page.reload();
   await expect(body).toHaveCSS("background-color", "rgb(18, 19, 23)");
 });
-
-async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page })
-    .withTags(["wcag2a", "wcag2aa", "wcag21aa"])
-    .analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`)).toEqual([]);
-  const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
-  expect(overflow).toBeLessThanOrEqual(0);
-}
 
 const LOOKS = [
   { colorScheme: "light", width: 1360, assignment: "cooling" },

@@ -1,4 +1,4 @@
-import { messageOf } from "@/lib/errors";
+import { messageOf, UserError } from "@/lib/errors";
 import { AssignmentFault, SandboxUnavailable } from "@/lib/execution/types";
 import { complete, type Delivery, handBack, retryLater } from "./deliveries";
 import { recordFailure, recordSetback } from "./failures";
@@ -20,7 +20,9 @@ async function settleFailure(delivery: Delivery, error: unknown): Promise<void> 
     await recordFailure(job, isAuthors ? "assignment" : "system", messageOf(error), delivery);
     return complete(delivery);
   }
-  console.error("A job failed and will be tried again:", error);
+  // What one worker lacks, such as a kernel, another of its pool may have.
+  const cause = error instanceof UserError ? error.message : error;
+  console.error("A job failed and will be tried again:", cause);
   await recordSetback(job, messageOf(error), delivery);
   return retryLater(delivery);
 }

@@ -7,8 +7,7 @@ import { limitsOf } from "@/lib/assignments/limits";
 import { OTHER_QUESTIONS } from "@/lib/assignments/queue-validation";
 import type { Version } from "@/lib/assignments/versions";
 import { isBlocking } from "@/lib/dialects/problems";
-import type { SourceInspection } from "@/lib/dialects/source";
-import { AssignmentFault, type EngineChoice } from "@/lib/execution/types";
+import { AssignmentFault } from "@/lib/execution/types";
 import { hasResults } from "@/lib/grading/runs";
 import { conditionsOf } from "@/lib/profiles/environment";
 import { holdPlacement, type Placement, placementOf, termsOf } from "@/lib/profiles/placement";
@@ -16,7 +15,7 @@ import { loadFiles } from "@/lib/storage/files";
 import { inspectOnBothEngines } from "./inspect-by-running";
 import type { InSlot } from "./slots";
 
-type Inspection = SourceInspection & { engine?: EngineChoice };
+type Inspection = Awaited<ReturnType<typeof inspectOnBothEngines>>;
 type Request = { signal: AbortSignal; cellSeconds?: number; inSlot?: InSlot };
 
 const find = async (from: Queryable, versionId: string): Promise<Version | undefined> =>
@@ -33,15 +32,11 @@ async function inspect(version: Version, placement: Placement, request: Request)
   const { assignment, profile, refusal } = placement;
   const { signal, inSlot, cellSeconds = 0 } = request;
   if (refusal) throw new AssignmentFault(refusal);
-  const inspection: Inspection = await inspectOnBothEngines(
-    await loadFiles(version.files),
-    version.questions,
-    {
-      ...{ signal, inSlot, ...conditionsOf(profile) },
-      limits: limitsOf(assignment, Math.max(assignment.cellSeconds, cellSeconds), profile),
-      trusted: version.origin === "demo",
-    },
-  );
+  const inspection = await inspectOnBothEngines(await loadFiles(version.files), version.questions, {
+    ...{ signal, inSlot, ...conditionsOf(profile) },
+    limits: limitsOf(assignment, Math.max(assignment.cellSeconds, cellSeconds), profile),
+    trusted: version.origin === "demo",
+  });
   signal.throwIfAborted();
   return inspection;
 }

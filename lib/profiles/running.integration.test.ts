@@ -1,12 +1,12 @@
 import { once } from "node:events";
-import { sql } from "drizzle-orm";
-import { db } from "@/db/client";
-import { versions } from "@/db/schema";
-import { OTHER_QUESTIONS } from "@/lib/assignments/queue-validation";
 import { type AddressInfo, createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { sql } from "drizzle-orm";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { db } from "@/db/client";
+import { versions } from "@/db/schema";
 import { getPipeline } from "@/lib/assignments/get-pipelines";
+import { OTHER_QUESTIONS } from "@/lib/assignments/queue-validation";
 import { revalidate } from "@/lib/assignments/revalidate";
 import { operator } from "@/lib/auth/actor";
 import { autograde } from "@/lib/grading/autograde";
@@ -14,6 +14,7 @@ import { getQueueStatus } from "@/lib/jobs/get-queue-status";
 import { retryFailures } from "@/lib/jobs/recent-failures";
 import { startWorker } from "@/lib/jobs/worker";
 import { writeIpynb } from "@/lib/notebook/ipynb";
+import { scratchFolder, writeTree } from "@/testing/cli";
 import { newAssignment, type TestAssignment } from "@/testing/course";
 import { answered } from "@/testing/course-files";
 import { withDatabase } from "@/testing/database";
@@ -22,6 +23,7 @@ import { newProfile } from "@/testing/profiles";
 import { pickProfile } from "./pick-profile";
 
 withDatabase();
+const jupyterPath = scratchFolder();
 
 /** Gives the answer to whoever has the network, and counts how many ask at once. */
 const callers = { now: 0, most: 0 };
@@ -37,10 +39,12 @@ const SOURCE = notebookOf([
   testCell("x-test", 2, "assert x == 7"),
 ]);
 
-function asking(name: string) {
+async function handIn(name: string) {
   const { port } = tideGauge.address() as AddressInfo;
   const code = `import socket\nx = int(socket.create_connection(("127.0.0.1", ${port})).recv(1)) # ${name}`;
-  return { [`${name}.ipynb`]: answered(SOURCE, write("x", code)) };
+  await hw.enrol(name);
+  await hw.handIn(name, { "hw.ipynb": answered(SOURCE, write("x", code)) });
+  await hw.settle();
 }
 
 let hw: TestAssignment;
@@ -70,12 +74,12 @@ async function runDue(force = false): Promise<number> {
 
 // The tests follow one assignment through its life.
 test("just the work from another environment is run again, unless forced", async () => {
-  await hw.importFiles({ ...asking("ines"), ...asking("kofi") });
-  expect([await runDue(), await runDue(), await marks()]).toEqual([2, 0, [0, 0]]);
+  await handIn("Ines");
+  await handIn("Kofi");
+  expect([await runDue(), await marks()]).toEqual([0, [0, 0]]);
 
   await pick(online.name);
-  await hw.importFiles(asking("lena"), { autograde: true });
-  await hw.settle();
+  await handIn("Lena");
   expect(await marks()).toEqual([0, 0, 2]);
   expect(await pipeline()).toMatchObject({
     source: { version: 1 },
@@ -98,8 +102,7 @@ test("a course that loses a profile keeps its marks and runs nothing, until it i
   const admin = await operator();
   await online.edit({ restricted: true });
   await expect(runDue(true)).rejects.toThrow("no longer open");
-  await hw.importFiles(asking("mei"), { autograde: true });
-  await hw.settle();
+  await handIn("Mei");
   expect(await marks()).toEqual([2, 2, 2, null]);
   expect(await getQueueStatus(admin)).toMatchObject({
     workers: [{ pools: ["default", "lab"], slots: 2 }],
@@ -113,13 +116,16 @@ test("a course that loses a profile keeps its marks and runs nothing, until it i
 });
 
 test("an edit that breaks the source loses no mark, and another profile mends it", async () => {
-  await online.edit({ kernel: "not-installed" });
+  const kernel = { argv: ["julia"], language: "julia" };
+  writeTree(jupyterPath, { "kernels/julia/kernel.json": JSON.stringify(kernel) });
+  vi.stubEnv("JUPYTER_PATH", jupyterPath);
+  await online.edit({ kernel: "julia" });
   await hw.settle();
   await revalidate(hw.instructor, hw.assignmentId);
   await hw.settle();
   expect((await pipeline()).source).toMatchObject({
     version: 1,
-    problems: [{ severity: "error", message: expect.stringContaining("not-installed") }],
+    problems: [{ severity: "error", message: expect.stringContaining("runs julia") }],
   });
   await expect(runDue()).rejects.toThrow("must be fixed first");
   expect(await marks()).toEqual([2, 2, 2, 2]);
