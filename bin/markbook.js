@@ -18,5 +18,12 @@ try {
 
 process.env.MARKBOOK_INSTALL_DIR = root;
 const program = join(root, "dist", "cli", "main.js");
-if (isRecentNode) await import(pathToFileURL(program).href);
-else handOver(program, args);
+// Compiling the bundle would be much of a short command's time.
+const compiled = join(root, "dist", "cli", "compiled");
+if (isRecentNode) {
+  (await import("node:module")).enableCompileCache(compiled);
+  await import(pathToFileURL(program).href);
+} else {
+  process.env.NODE_COMPILE_CACHE ??= compiled;
+  handOver(program, args);
+}

@@ -1,8 +1,6 @@
-import { createReadStream } from "node:fs";
 import { importFolder } from "@/lib/courses/import-folder";
 import { UserError } from "@/lib/errors";
-import type { StoredFile } from "@/lib/storage/files";
-import { putBlob } from "@/lib/storage/store";
+import { storeDiskFiles } from "@/lib/storage/files";
 import { refuseOversized } from "@/lib/submissions/open-files";
 import { plural } from "@/lib/text/words";
 import { type CourseDir, unlessForbidden } from "./course-dir";
@@ -11,18 +9,6 @@ import { printProblems, printProgress, printWarning } from "./output";
 import type { Session } from "./session";
 
 export type FolderAssignment = CourseDir["assignments"][number];
-
-async function storeAll(files: DiskFile[], signal: AbortSignal): Promise<StoredFile[]> {
-  // Opened only once it is read, so that a failure to open it is thrown to the reader.
-  async function* contentOf(location: Buffer) {
-    yield* createReadStream(location, { signal });
-  }
-  const stored: StoredFile[] = [];
-  for (const { path, location } of files) {
-    stored.push({ path, ...(await putBlob(contentOf(location))) });
-  }
-  return stored;
-}
 
 export async function checkedSource({ name, listSource }: FolderAssignment): Promise<DiskFile[]> {
   const files = await listSource();
@@ -33,15 +19,15 @@ export async function checkedSource({ name, listSource }: FolderAssignment): Pro
 }
 
 async function storeHandIns({ listHandIns }: FolderAssignment, signal: AbortSignal) {
-  const stored = [];
-  for (const { username, files, timestamp } of await listHandIns()) {
-    const store = async () => {
-      const [time] = await storeAll(timestamp ? [timestamp] : [], signal);
-      return [{ username, files: await storeAll(files, signal), timestamp: time }];
-    };
-    stored.push(...(await unlessForbidden(username, store)));
-  }
-  return stored;
+  const storing = (await listHandIns()).map(({ username, files, timestamp }) =>
+    unlessForbidden(username, async () => {
+      const [time] = await storeDiskFiles(timestamp ? [timestamp] : [], signal);
+      return [{ username, files: await storeDiskFiles(files, signal), timestamp: time }];
+    }),
+  );
+  // Whatever has started ends before a failure is thrown.
+  await Promise.allSettled(storing);
+  return (await Promise.all(storing)).flat();
 }
 
 /** Stores one assignment's source and submitted work, and says what was new. */
@@ -51,7 +37,7 @@ export async function importAssignment(
   { courseId, cellSeconds }: { courseId: string; cellSeconds?: number },
 ): Promise<void> {
   const { name } = assignment;
-  const files = await storeAll(await checkedSource(assignment), signal);
+  const files = await storeDiskFiles(await checkedSource(assignment), signal);
   const assignments = [{ name, files, handIns: await storeHandIns(assignment, signal) }];
   const input = { courseId, assignments, origin: "folder" as const, cellSeconds };
   for (const { outcome, problems, submissions, dropped } of await importFolder(actor, input)) {

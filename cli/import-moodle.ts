@@ -1,7 +1,6 @@
 import { open } from "node:fs/promises";
 import { basename } from "node:path";
 import { receiveUpload } from "@/lib/courses/uploads";
-import { importSubmissions } from "@/lib/submissions/import-submissions";
 import { printFailure, printProgress } from "./output";
 import type { Selected } from "./select-assignment";
 import type { Session } from "./session";
@@ -28,6 +27,8 @@ export async function importMoodle(
   }
   if (uploadIds.length === 0) return;
 
+  // Its readers are slow to load, and most commands import nothing from Moodle.
+  const { importSubmissions } = await import("@/lib/submissions/import-submissions");
   const input = {
     assignmentId,
     uploadIds,

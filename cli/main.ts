@@ -2,28 +2,29 @@ import { Command } from "commander";
 import { UserError } from "@/lib/errors";
 import { SandboxUnavailable } from "@/lib/execution/types";
 import manifest from "../package.json" with { type: "json" };
-import { autogradeCommand } from "./commands/autograde";
-import { doctorCommand } from "./commands/doctor";
-import { feedbackCommand } from "./commands/feedback";
-import { generateCommand } from "./commands/generate";
-import { moodleExportCommand } from "./commands/moodle-export";
-import { serveCommand } from "./commands/serve";
-import { signInLinkCommand } from "./commands/sign-in-link";
-import { workerCommand } from "./commands/worker";
 import { printFailure } from "./output";
 import { Interrupted } from "./session";
 
-const program = new Command("markbook")
-  .description(manifest.description)
-  .version(manifest.version)
-  .addCommand(serveCommand)
-  .addCommand(workerCommand)
-  .addCommand(doctorCommand)
-  .addCommand(generateCommand)
-  .addCommand(autogradeCommand)
-  .addCommand(feedbackCommand)
-  .addCommand(new Command("moodle").description("work with Moodle").addCommand(moodleExportCommand))
-  .addCommand(signInLinkCommand);
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  serve: async () => (await import("./commands/serve")).serveCommand,
+  worker: async () => (await import("./commands/worker")).workerCommand,
+  doctor: async () => (await import("./commands/doctor")).doctorCommand,
+  generate: async () => (await import("./commands/generate")).generateCommand,
+  autograde: async () => (await import("./commands/autograde")).autogradeCommand,
+  feedback: async () => (await import("./commands/feedback")).feedbackCommand,
+  moodle: async () =>
+    new Command("moodle")
+      .description("work with Moodle")
+      .addCommand((await import("./commands/moodle-export")).moodleExportCommand),
+  "sign-in-link": async () => (await import("./commands/sign-in-link")).signInLinkCommand,
+};
+
+const program = new Command("markbook").description(manifest.description).version(manifest.version);
+// Loading the other commands would be a good part of a short one's time.
+const named = Object.entries(COMMANDS).filter(([name]) => name === process.argv[2]);
+for (const [, load] of named.length > 0 ? named : Object.entries(COMMANDS)) {
+  program.addCommand(await load());
+}
 
 /** A full disk or a missing file is the user's to fix, and a stack trace would not help them. */
 const speaksForItself = (error: unknown): error is Error =>

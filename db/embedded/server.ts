@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
-import { chown, mkdir, readFile, rename, rm, stat } from "node:fs/promises";
+import { readFile, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf, UserError } from "@/lib/errors";
-import { clusterDir, DATABASE_USER, readPidFile } from "./address";
+import { clusterDir, readPidFile } from "./address";
+import { createCluster } from "./cluster";
 import { mayBeRunning } from "./processes";
-import { type Account, postgresAccount, postgresBinDir, runOnCluster } from "./programs";
+import { type Account, postgresBinDir, runOnCluster } from "./programs";
 import {
   answers,
   makeSocketDir,
@@ -19,20 +20,6 @@ async function clusterOwner(cluster: string): Promise<Account | undefined> {
   const { uid, gid } = await stat(cluster);
   if (uid !== 0) return { uid, gid };
   throw new UserError(`${cluster} belongs to root. Give it to another account with chown -R.`);
-}
-
-/** Built beside its final place, so that an interrupted first start leaves no half cluster. */
-async function createCluster(cluster: string): Promise<void> {
-  const account = postgresAccount();
-  const partial = `${cluster}.new`;
-  await rm(partial, { recursive: true, force: true, maxRetries: 5 });
-  await mkdir(partial, { mode: 0o700 });
-  if (account) await chown(partial, account.uid, account.gid);
-  const initdb = join(await postgresBinDir(account), "initdb");
-  const locale = ["-E", "UTF8", "--locale-provider=builtin", "--builtin-locale=C.UTF-8"];
-  // Trust is safe: the only way in is a socket in a folder that no other account can enter.
-  await runOnCluster(initdb, ["-U", DATABASE_USER, "--auth=trust", ...locale], partial, account);
-  await rename(partial, cluster);
 }
 
 async function pgCtl(cluster: string, args: string[]): Promise<void> {
