@@ -41,6 +41,8 @@ type Options = CourseOptions &
     json?: boolean;
   };
 
+const NEARLY_DONE = 15;
+
 async function waitForRuns({ actor, signal }: Session, assignmentId: string): Promise<void> {
   let shown = "";
   while (true) {
@@ -53,7 +55,8 @@ async function waitForRuns({ actor, signal }: Session, assignmentId: string): Pr
       : `Autograded ${batch?.done} of ${batch?.total}`;
     if (line !== shown) printProgress(line);
     shown = line;
-    await sleep(100);
+    // Asking takes time from the runs, so it is frequent only near the end.
+    await sleep(batch && batch.total - batch.done > NEARLY_DONE ? 500 : 100);
     signal.throwIfAborted();
   }
 }

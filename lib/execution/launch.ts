@@ -2,28 +2,20 @@ import type { NamedBytes, NotebookFormat } from "@/lib/notebook/types";
 import { settings } from "@/lib/settings";
 import { storable } from "@/lib/text/words";
 import { describeKernel } from "./choose-kernel";
-import { ensureEnvironment } from "./environment";
-import { fontCacheFiles } from "./font-cache";
 import { type KernelLaunch, prepareKernel } from "./kernel-launch";
-import { findPython, type Python } from "./python";
-import { ensureRunnerFolder } from "./runner-folder";
 import { sandboxStatus } from "./sandbox";
 import { type RunRequest, SandboxUnavailable } from "./types";
+import { ensureWorkplace, type Workplace } from "./workplace";
 
 /** All that an engine needs to start a kernel. */
-export type Launch = {
-  python: Python;
-  runner: string;
-  environment: string;
+export type Launch = Workplace & {
   /** Set where an installed kernel runs the cells. `environment` then only drives it. */
   kernel?: KernelLaunch;
-  sandboxed: boolean;
   network?: boolean;
   cpus?: number;
   format: NotebookFormat;
   notebook: string;
   files: NamedBytes[];
-  homeFiles: NamedBytes[];
   memoryMb: number;
 };
 
@@ -44,12 +36,11 @@ export async function prepareLaunch(
 ): Promise<Launch> {
   if (!isSafePath(request.path)) throw new Error(`${request.path} is not a relative path.`);
   const sandboxed = await isSandboxed(request);
-  const python = await findPython();
   const kernel = await prepareKernel(request, log);
-  const environment = await ensureEnvironment(kernel ? { requirements: [] } : request.environment);
-  const where = { python, environment, sandboxed, runner: await ensureRunnerFolder(python) };
+  const spec = kernel ? { requirements: [] } : request.environment;
+  const where = await ensureWorkplace(spec, sandboxed, request.signal);
   const { cellSeconds, notebookSeconds, memoryMb, cpus } = request.limits;
-  const runsOn = kernel ? `The kernel ${describeKernel(kernel)}` : `Python ${python.version}`;
+  const runsOn = kernel ? `The kernel ${describeKernel(kernel)}` : `Python ${where.python.version}`;
   log(
     `${runsOn}, ${sandboxed ? "in the sandbox" : "without a sandbox"}. Limits: ${cellSeconds} s a cell, ${notebookSeconds} s in all, ${memoryMb} MB.`,
   );
@@ -64,7 +55,6 @@ export async function prepareLaunch(
     format: request.format,
     notebook: request.path,
     files: request.files.filter(({ path }) => isSafePath(path) && path !== request.path),
-    homeFiles: await fontCacheFiles(where, request.signal),
     memoryMb,
   };
 }
