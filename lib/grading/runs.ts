@@ -1,4 +1,4 @@
-import { and, count, eq, gte, inArray, min, ne, sql } from "drizzle-orm";
+import { and, count, eq, gte, inArray, min, ne, notInArray, sql } from "drizzle-orm";
 import { db, type Queryable, type Transaction } from "@/db/client";
 import { only, slices } from "@/db/rows";
 import { runs } from "@/db/schema";
@@ -11,6 +11,13 @@ import { holdPlacement } from "@/lib/profiles/placement";
 export type Run = typeof runs.$inferSelect;
 
 export const isActive = inArray(runs.state, ["queued", "running"]);
+
+/**
+ * One run, if it is active. Given `isActive`, Postgres may read the whole index of active runs,
+ * which its statistics take to be empty, for each job of a batch.
+ */
+export const stillActive = (runId: string) =>
+  and(eq(runs.id, runId), notInArray(runs.state, ["finished", "failed", "cancelled"]));
 
 /** The run is of an attempt that counts: some student's last that is not withdrawn. */
 export const countsNow = sql`exists (

@@ -1,7 +1,7 @@
 import { and, eq, isNull, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { runs, versions } from "@/db/schema";
-import { isActive } from "@/lib/grading/runs";
+import { stillActive } from "@/lib/grading/runs";
 import { storable } from "@/lib/text/words";
 import { type Delivery, isHeld } from "./deliveries";
 import { ABANDONED_QUEUE, type Job, jobSchema, queue } from "./queue";
@@ -16,7 +16,7 @@ export async function recordSetback(
   await db()
     .update(runs)
     .set({ state: "queued", failure: reason && storable(reason) })
-    .where(and(eq(runs.id, job.runId), isActive, isHeld(delivery)));
+    .where(and(stillActive(job.runId), isHeld(delivery)));
 }
 
 /** The job is given up. Nobody gets a mark from it, least of all a zero. */
@@ -39,7 +39,7 @@ export async function recordFailure(
   await db()
     .update(runs)
     .set({ state: "failed", fault, failure, finishedAt: sql`now()` })
-    .where(and(eq(runs.id, job.runId), isActive, isHeld(delivery)));
+    .where(and(stillActive(job.runId), isHeld(delivery)));
 }
 
 /** Gives up the jobs whose last worker died. Each stays in its queue until that is recorded. */

@@ -3,7 +3,7 @@ import { db } from "@/db/client";
 import { attempts, runs, submissions, versions } from "@/db/schema";
 import { describeProblem, isBlocking } from "@/lib/dialects/problems";
 import { AssignmentFault } from "@/lib/execution/types";
-import { isActive } from "@/lib/grading/runs";
+import { stillActive } from "@/lib/grading/runs";
 import { conditionsOf } from "@/lib/profiles/environment";
 import { placementOf } from "@/lib/profiles/placement";
 import { complete, type Delivery, isHeld } from "./deliveries";
@@ -14,8 +14,6 @@ import { isSettled, validateVersion } from "./validate-version";
 
 /** What a worker gives a run. */
 type Turn = { delivery?: Delivery; inSlot?: InSlot };
-
-const stillActive = (runId: string) => and(eq(runs.id, runId), isActive);
 
 /** Marks the run as running and reads all that it needs, in one statement. */
 async function start(runId: string, delivery?: Delivery) {

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { isActive } from "@/lib/grading/runs";
+import { stillActive } from "@/lib/grading/runs";
 import { storableJson } from "@/lib/text/words";
 import { completion, type Delivery } from "./deliveries";
 import type { grade } from "./grade";
@@ -21,7 +21,7 @@ export async function storeResult(runId: string, graded: Graded, delivery?: Deli
       set state = 'finished', failure = null, finished_at = now(), scores = ${scoresJson}::jsonb,
         repairs = ${JSON.stringify(repairs)}::jsonb, unreadable = ${unreadable},
         transcript_hash = ${transcriptHash}
-      where id = ${runId} and ${isActive} and exists (select from job)
+      where ${stillActive(runId)} and exists (select from job)
       returning id, submission_id
     ),
     changes as (
