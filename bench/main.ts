@@ -5,15 +5,17 @@ import { Argument, Command } from "commander";
 import { z } from "zod";
 import { ensureBuilt } from "@/bin/setup/build.js";
 import { parsedBy } from "@/cli/options";
+import { printResult } from "@/cli/output";
 import { UserError } from "@/lib/errors";
 import { installSandbox, sandboxStatus } from "@/lib/execution/sandbox";
+import { installChromium } from "@/testing/chromium";
 import { ensureEnvironments } from "./environments";
 import { describeMachine, keepToTwoCores } from "./machine";
 import { type ClassResult, measureClass } from "./measure-class";
 import { printClasses, printHeading } from "./report";
 
 const CLASSES = ["plain", "data", "marimo"] as const;
-const PARTS = [...CLASSES];
+const PARTS = [...CLASSES, "large"];
 const KEPT_SETTINGS = ["MARKBOOK_CACHE", "MARKBOOK_PYTHON", "MARKBOOK_INSTALL_DIR"];
 const STUDENTS = "Give a whole number from 1 to 5000.";
 
@@ -39,6 +41,21 @@ async function install(withPeers: boolean) {
   return ensureEnvironments(withPeers);
 }
 
+/** It prints its own table. */
+async function benchLarge() {
+  await installChromium();
+  await ensureBuilt("web");
+  const { benchLargeCourse } = await import("./large-course");
+  printResult("\nA large course");
+  return benchLargeCourse();
+}
+
+function saveFigures(file: string | undefined, figures: object): void {
+  if (!file) return;
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, `${JSON.stringify(figures, null, 2)}\n`);
+}
+
 async function bench(parts: string[], { students, peers, keep, json }: Options, scratch: string) {
   const names = CLASSES.filter((name) => parts.includes(name));
   const taken = keep && names.map((name) => join(keep, name)).find(existsSync);
@@ -57,9 +74,10 @@ async function bench(parts: string[], { students, peers, keep, json }: Options, 
   if (classes.length > 0) printClasses(classes, students);
   if (classes.some(({ wrong }) => wrong.length > 0)) process.exitCode = 1;
 
-  if (!json) return;
-  mkdirSync(dirname(json), { recursive: true });
-  writeFileSync(json, `${JSON.stringify({ machine, versions, students, classes }, null, 2)}\n`);
+  // Saved twice, so that a failure in the last part does not lose the others' figures.
+  const figures = { machine, versions, students, classes };
+  saveFigures(json, figures);
+  if (parts.includes("large")) saveFigures(json, { ...figures, large: await benchLarge() });
 }
 
 await new Command("npm run bench --")
