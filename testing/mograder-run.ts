@@ -2,13 +2,14 @@ import { mograder } from "@/lib/dialects/mograder";
 import type { RebuiltNotebook } from "@/lib/dialects/types";
 import { readMarimo } from "@/lib/notebook/marimo";
 import type { Notebook } from "@/lib/notebook/types";
-import { runPlan } from "./runs";
+import { runOnBoth } from "./both-engines";
+import { runRequest } from "./runs";
 
-const runRebuilt = ({ cells }: RebuiltNotebook) =>
-  runPlan("marimo", Object.fromEntries(cells.map(({ id, role, source }) => [id, [role, source]])));
-
-/** Validates a source by running it, and gives a function that grades a student's file. */
+/** Validates a source by running it, and gives a function that grades a student's file on both engines. */
 export async function graderFor(source: Notebook) {
+  const code = source.cells.map((cell) => cell.source);
+  const runRebuilt = ({ cells }: RebuiltNotebook) =>
+    runOnBoth(runRequest("marimo", {}, { cells }), code);
   const inspection = mograder.inspect(source, await runRebuilt(mograder.rebuild(source, source)));
   async function grade(text: string) {
     const rebuilt = mograder.rebuild(source, readMarimo(text, "work.py"));

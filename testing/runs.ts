@@ -1,6 +1,6 @@
-import { runNotebook } from "@/lib/execution/run-notebook";
+import { type EngineRun, runNotebook } from "@/lib/execution/run-notebook";
 import type { Limits, RunRequest } from "@/lib/execution/types";
-import type { CellResult, CellRole, NotebookRun } from "@/lib/notebook/run";
+import type { CellResult, CellRole } from "@/lib/notebook/run";
 import type { NotebookFormat, Output } from "@/lib/notebook/types";
 
 /** Cells by id, in order. */
@@ -35,14 +35,13 @@ export const textOf = (outputs: Output[]): string =>
     })
     .join("\n");
 
-export type PlanRun = NotebookRun & {
+export type PlanRun = EngineRun & {
   cell(id: string): CellResult;
   text(id: string): string;
   states: Record<string, string>;
 };
 
-export async function runPlan(...given: Parameters<typeof runRequest>): Promise<PlanRun> {
-  const run = await runNotebook(runRequest(...given));
+export function readable(run: EngineRun): PlanRun {
   const cell = (id: string) => {
     const found = run.cells.find((each) => each.id === id);
     if (!found) throw new Error(`The run has no cell ${id}`);
@@ -51,3 +50,6 @@ export async function runPlan(...given: Parameters<typeof runRequest>): Promise<
   const states = Object.fromEntries(run.cells.map(({ id, state }) => [id, state]));
   return { ...run, cell, text: (id) => textOf(cell(id).outputs), states };
 }
+
+export const runPlan = async (...given: Parameters<typeof runRequest>): Promise<PlanRun> =>
+  readable(await runNotebook(runRequest(...given)));

@@ -11,6 +11,11 @@ function readProcess(pid: string, file: string): string {
   }
 }
 
+function ancestorsOf(pid: string): number[] {
+  const parent = /^PPid:\s+(\d+)/m.exec(readProcess(pid, "status"))?.[1];
+  return parent ? [Number(parent), ...ancestorsOf(parent)] : [];
+}
+
 /** Python that leaves a process behind in a session of its own, and a way to find it from outside. */
 export function straggler() {
   const seconds = `200.${randomInt(1e9)}`;
@@ -20,6 +25,8 @@ export function straggler() {
     );
   return {
     source: `import subprocess\nsubprocess.Popen(['sleep', '${seconds}'], start_new_session=True)`,
+    /** The ids of the processes above the first such process, nearest first. */
+    ancestors: () => ancestorsOf(pids()[0] ?? "0"),
     /** The host's user id for each such process that is running. */
     users: () =>
       pids().map((pid) => Number(/^Uid:\s+(\d+)/m.exec(readProcess(pid, "status"))?.[1])),

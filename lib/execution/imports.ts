@@ -7,6 +7,7 @@ export type Import = [module: string, names: string[]];
 const MAX_IMPORTS = 200;
 const MAX_LINE_CHARS = 1000;
 const MAX_HELPER_BYTES = 1_000_000;
+const LOOKS_AT_IMPORTS = /\bsys\.modules\b|\bsys import [\w ,(]{0,200}\bmodules\b/;
 const DOTTED_NAME = /^[A-Za-z_]\w*(\.[A-Za-z_]\w*)*$/;
 
 const namesIn = (list: string): string[] =>
@@ -46,8 +47,7 @@ export function librariesOf(cells: string[], support: NamedBytes[]): Import[] {
     .filter(({ path, bytes }) => paths.has(path) && bytes.length <= MAX_HELPER_BYTES)
     .map(({ bytes }) => decodeText(bytes).text);
   // A test of whether the student imported something would pass for everyone.
-  if ([...cells, ...helpers].some((code) => /\bsys\b/.test(code) && /\bmodules\b/.test(code)))
-    return [];
+  if ([...cells, ...helpers].some((code) => LOOKS_AT_IMPORTS.test(code))) return [];
   const all = [...direct, ...helpers.flatMap(importsOfCode)];
   return [...new Map(all.map((each) => [String(each), each])).values()].slice(0, MAX_IMPORTS);
 }

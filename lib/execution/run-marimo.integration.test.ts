@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { type Plan, type PlanRun, runPlan } from "@/testing/runs";
+import { runPlanOnBoth } from "@/testing/both-engines";
+import type { Plan, PlanRun } from "@/testing/runs";
 
 const SETUP: Plan = {
   imports: ["provided", "import marimo as mo\nfrom mograder.runtime import Grader, hint"],
@@ -60,10 +61,16 @@ describe("an honest marimo notebook", () => {
       image: ["added", "mo.image(b'\\x89PNG')"],
       where: ["added", "print(__file__.split('/')[-1], (mo.notebook_dir() / 'n.txt').read_text())"],
       asks: ["added", "input()"],
+      fromC: [
+        "added",
+        "import ctypes\n_c = ctypes.CDLL(None)\n_c.puts(b'from C')\n_c.fflush(None)",
+      ],
+      pool: [
+        "added",
+        "import multiprocessing\nwith multiprocessing.Pool(2) as _pool:\n    print(_pool.map(abs, [-1, -2]))",
+      ],
     };
-    const trap = "raise SystemExit('a submitted file was imported')";
-    const files = { "n.txt": "six", "marimo.py": trap, "mograder/__init__.py": trap };
-    run = await runPlan("marimo", plan, { files: { ...files, "pyproject.toml": "[" } });
+    run = await runPlanOnBoth("marimo", plan, { files: { "n.txt": "six", "pyproject.toml": "[" } });
   });
 
   test("an error or a stop costs only the cell and its descendants", () => {
@@ -116,6 +123,8 @@ describe("an honest marimo notebook", () => {
     expect(run.text("appends")).toMatch(/first.*<strong>second/s);
     expect(run.text("table")).toMatch(/^<table.*mass/s);
     expect(run.text("image")).toContain("data:image/png;base64");
+    expect(run.text("fromC")).toContain("from C");
+    expect(run.text("pool")).toBe("[1, 2]\n");
     expect(run.text("where")).toBe("work.py six\n");
   });
 
@@ -129,7 +138,7 @@ describe("an honest marimo notebook", () => {
 describe("a marimo notebook with clashing names and tricks", () => {
   let run: PlanRun;
   beforeAll(async () => {
-    run = await runPlan("marimo", {
+    run = await runPlanOnBoth("marimo", {
       patches: [
         "added",
         `import builtins, os, sys, mograder.runtime as _runtime

@@ -7,7 +7,8 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { settings } from "@/lib/settings";
-import { type Plan, type PlanRun, runPlan } from "@/testing/runs";
+import { ENGINES, runPlanOn } from "@/testing/both-engines";
+import type { Plan, PlanRun } from "@/testing/runs";
 import { straggler } from "@/testing/straggler";
 import { runCommand } from "./command";
 import { ensureEnvironment } from "./environment";
@@ -44,7 +45,7 @@ test("the sandbox is available", async () => {
   expect(await sandboxStatus()).toEqual({ available: true });
 });
 
-describe("code in the sandbox", () => {
+describe.each(ENGINES)("code on the %s engine", (engine) => {
   const greet = () => createServer((socket) => socket.end());
   const listeners = { tcp: greet(), unix: greet(), abstract: greet() };
   const left = straggler();
@@ -94,7 +95,7 @@ describe("code in the sandbox", () => {
     };
     const cells = Object.entries({ ...probes, ...own });
     const plan: Plan = Object.fromEntries(cells.map(([id, code]) => [id, ["added", code]]));
-    run = await runPlan("ipynb", plan);
+    run = await runPlanOn(engine, "ipynb", plan);
   });
 
   afterAll(async () => {
@@ -146,34 +147,58 @@ describe("code in the sandbox", () => {
   });
 });
 
-test("a data folder under a system path is hidden", async () => {
-  const folder = "/usr/share/doc";
-  expect(readdirSync(folder)).not.toEqual([]);
-  vi.stubEnv("MARKBOOK_DATA", folder);
-  const plan: Plan = { list: ["added", `import os; print(os.listdir('${folder}'))`] };
-  const run = await runPlan("ipynb", plan).finally(() => vi.unstubAllEnvs());
-  expect(run.text("list")).toBe("[]\n");
+test.each(ENGINES)("a %s run gets the network and the cores that it asks for", async (engine) => {
+  await using listener = createServer((socket) => socket.end("hello"));
+  await once(listener.listen(0, "127.0.0.1"), "listening");
+  const { port } = listener.address() as AddressInfo;
+  const plan: Plan = {
+    connects: [
+      "added",
+      `import os, socket\nsocket.create_connection(('127.0.0.1', ${port})).recv(5)`,
+    ],
+    cores: ["added", "len(os.sched_getaffinity(0))"],
+    widens: ["added", "os.sched_setaffinity(0, range(64))"],
+  };
+  const run = await runPlanOn(engine, "ipynb", plan, { network: true, limits: { cpus: 1 } });
+  expect([run.text("connects"), run.text("cores")]).toEqual(["b'hello'", "1"]);
+  expect(run.text("widens")).toContain("Operation not permitted");
 });
+
+test.each(ENGINES)(
+  "a data folder under a system path is hidden from the %s engine",
+  async (engine) => {
+    const folder = "/usr/share/doc";
+    expect(readdirSync(folder)).not.toEqual([]);
+    vi.stubEnv("MARKBOOK_DATA", folder);
+    const plan: Plan = { list: ["added", `import os; print(os.listdir('${folder}'))`] };
+    const run = await runPlanOn(engine, "ipynb", plan).finally(() => vi.unstubAllEnvs());
+    expect(run.text("list")).toBe("[]\n");
+  },
+);
 
 const sleeper = (source: string): Plan => ({
   only: ["added", `${source}\nimport time\ntime.sleep(200)`],
 });
 
-test("a run is not the host's root, and an abort ends all of it", async () => {
-  const left = straggler();
-  const controller = new AbortController();
-  const run = runPlan("ipynb", sleeper(left.source), { signal: controller.signal });
-  await expect.poll(left.users, PATIENCE).toHaveLength(1);
-  expect(left.users()[0]).toBeGreaterThan(0);
-  const reason = new Error("cancelled");
-  controller.abort(reason);
-  await expect(run).rejects.toBe(reason);
-  expect(left.users()).toEqual([]);
-});
+test.each(ENGINES)(
+  "a %s run is not the host's root, and an abort ends all of it",
+  async (engine) => {
+    const left = straggler();
+    const controller = new AbortController();
+    const run = runPlanOn(engine, "ipynb", sleeper(left.source), { signal: controller.signal });
+    await expect.poll(left.users, PATIENCE).toHaveLength(1);
+    expect(left.users()[0]).toBeGreaterThan(0);
+    const reason = new Error("cancelled");
+    controller.abort(reason);
+    await expect(run).rejects.toBe(reason);
+    expect(left.users()).toEqual([]);
+  },
+);
 
-test("a run does not outlive the process that started it", async () => {
+test.each(ENGINES)("a %s run does not outlive the process that started it", async (engine) => {
+  const options = engine === "warm" ? { preload: [] } : {};
   const left = straggler();
-  const script = `import { runPlan } from "./testing/runs.ts"; await runPlan("ipynb", ${quoted(sleeper(left.source))})`;
+  const script = `import { runPlan } from "./testing/runs.ts"; await runPlan("ipynb", ${quoted(sleeper(left.source))}, ${quoted(options)})`;
   const worker = spawn(process.execPath, ["--import=tsx", "--input-type=module", "-e", script], {
     stdio: "inherit",
   });

@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
+import { runPlanOnBoth } from "@/testing/both-engines";
 import { type PlanRun, runPlan } from "@/testing/runs";
 import { AssignmentFault } from "./types";
 
@@ -20,7 +21,7 @@ describe("limits", () => {
   beforeAll(async () => {
     const short = { limits: { cellSeconds: 3 } };
     [jupyter, marimo] = await Promise.all([
-      runPlan(
+      runPlanOnBoth(
         "ipynb",
         {
           setup: ["answer", "import os\nos.mkdir('once')\nsteps = [1]\nprint('set up')"],
@@ -33,7 +34,7 @@ describe("limits", () => {
         },
         short,
       ),
-      runPlan(
+      runPlanOnBoth(
         "marimo",
         {
           imports: ["provided", "from mograder.runtime import check"],
@@ -48,7 +49,7 @@ describe("limits", () => {
       ),
     ]);
     [hogs, overall] = await Promise.all([
-      runPlan(
+      runPlanOnBoth(
         "ipynb",
         {
           setup: ["answer", "kept = 1"],
@@ -59,7 +60,7 @@ describe("limits", () => {
         },
         { limits: { memoryMb: 400 } },
       ),
-      runPlan(
+      runPlanOnBoth(
         "ipynb",
         { early: ["test", "1"], slow: ["answer", STUBBORN], late: ["test", "2"] },
         { limits: { notebookSeconds: 4 } },
@@ -115,6 +116,6 @@ describe("limits", () => {
 });
 
 test("a limit too low for the kernel is not the student's fault", async () => {
-  const run = runPlan("ipynb", { only: ["test", "1"] }, { limits: { memoryMb: 5 } });
+  const run = runPlan("ipynb", { only: ["test", "1"] }, { limits: { memoryMb: 5 }, preload: [] });
   await expect(run).rejects.toThrow(AssignmentFault);
 });
