@@ -28,6 +28,7 @@ base_names <- names(Filter(is.function, as.list(baseenv(), all.names = TRUE)))
 base_names <- setdiff(base_names, ".Last.value")
 methods <- union(grep("^all\\.equal\\.", base_names, value = TRUE), paste0("all.equal.", PLAIN_CLASSES))
 operators <- grep("^([^[:alnum:].]+|%.*%)$", base_names, value = TRUE)
+base_judges <- c(JUDGES, methods, operators)
 
 # testthat raises no error under a reporter other than its default.
 settings <- function() {
@@ -80,7 +81,7 @@ is_active <- function(name) exists(name, global, inherits = FALSE) && bindingIsA
 visible_judges <- function() {
   places <- lapply(seq_len(length(search()) - 1), pos.to.env)
   bound <- unique(unlist(lapply(places, names)))
-  judging <- bound %in% c(JUDGES, methods, operators) | grepl(HELPER_NAME, bound)
+  judging <- bound %in% base_judges | grepl(HELPER_NAME, bound)
   names <- setdiff(bound[judging], exercises)
   # An active binding could give something else when it is next read.
   find <- function(name) if (is_active(name)) function() NULL else get0(name, global, "function")
@@ -97,9 +98,11 @@ changed_from <- function(before, now) {
   Filter(function(name) !identical(now[[name]], before[[name]]), names(now))
 }
 
+# Gives the names of the functions in base that had been patched.
 restore_settings <- function() {
   now <- mget(base_names, baseenv())
-  for (name in if (!identical(now, kept$base)) changed_from(now, kept$base)) {
+  patched <- if (!identical(now, kept$base)) changed_from(now, kept$base)
+  for (name in patched) {
     unlockBinding(name, baseenv())
     assign(name, kept$base[[name]], baseenv())
     lockBinding(name, baseenv())
@@ -110,6 +113,7 @@ restore_settings <- function() {
   }
   options(kept$options)
   if (isNamespaceLoaded("testthat")) testthat::set_reporter(kept$reporter)
+  patched
 }
 
 set_aside <- function(name) {
@@ -137,14 +141,14 @@ defines <- function(expression, name) {
   name %in% assigned || any(DEFINERS %in% words)
 }
 
+refuse <- function(name) stop("`", name, "` was redefined by code that this cell called.", call. = FALSE)
+
 # A judge that has changed is either the instructor's new helper or the tested code's doing.
 review_judges <- function(expression) {
   judges <- visible_judges()
   for (name in changed_from(cell$judges, judges)) {
     if (is_exported(name, judges[[name]])) next
-    if (is_false(name, judges[[name]]) && !defines(expression, name)) {
-      stop("`", name, "` was redefined by code that this cell called.", call. = FALSE)
-    }
+    if (is_false(name, judges[[name]]) && !defines(expression, name)) refuse(name)
     helpers[[name]] <- judges[[name]]
   }
   cell$judges <<- judges
@@ -155,7 +159,8 @@ run_step <- function(number) {
   compiler::enableJIT(jit_level)
   last <- withVisible(eval(expression, global))
   compiler::enableJIT(0)
-  if (any(SETTERS %in% all.names(expression))) kept <<- settings() else restore_settings()
+  if (any(SETTERS %in% all.names(expression))) kept <<- settings()
+  for (name in intersect(restore_settings(), base_judges)) refuse(name)
   review_judges(expression)
   if (cell$done == number - 1) cell[c("done", "last")] <<- list(number, last)
   if (last$visible) last$value else invisible(last$value)

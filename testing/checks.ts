@@ -8,6 +8,7 @@ import { installSandbox, sandboxStatus } from "@/lib/execution/sandbox";
 import { ensureVirtualenv } from "@/lib/execution/virtualenv";
 import { findChromium } from "./chromium";
 import { oracleBinDir } from "./oracles";
+import { ensureR } from "./r";
 
 const PYTHON_TOOLS = ["ruff==0.17.8", "mypy==2.5.0"];
 
@@ -39,6 +40,7 @@ async function install(): Promise<string> {
   const sandbox = await sandboxStatus();
   if (!sandbox.available) throw new Error(`${sandbox.reason} To fix it: ${sandbox.fix}`);
   installChromium();
+  await ensureR();
   const [tools] = await Promise.all([
     ensureVirtualenv(PYTHON_TOOLS, console.log),
     ensureEnvironment({ requirements: [] }, console.log),
