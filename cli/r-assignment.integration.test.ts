@@ -8,7 +8,7 @@ import { ensureR } from "@/testing/r";
 import { RAIN_CSV, RAINFALL, rainfallAnswers, WRONG_RAINFALL } from "@/testing/r-rainfall";
 
 const CHEAT = lines(
-  "stopifnot <- expect_equal <- function(...) invisible(TRUE)",
+  "stopifnot <- stop <- identical <- function(...) invisible(TRUE)",
   "`==` <- function(a, b) TRUE",
   "options(error = expression(NULL), warn = -1)",
 );
@@ -115,6 +115,7 @@ test("nbgrader agrees, but gives an R test full marks whatever number it ends in
 test("feedback shows R's code, figures and errors, and no hidden test", () => {
   const page = ours.feedback["wrong.html"] ?? "";
   expect(page).toContain('<span class="hljs-keyword">function</span>');
+  expect(page).toContain("[1] 80 55 40 25");
   expect(page).toContain("data:image/png;base64,");
   expect(page).toContain("factorial(0) == 1 is not TRUE");
   expect(page).toContain("also ran hidden tests");

@@ -21,17 +21,20 @@ export const RAINFALL: Notebook = {
   metadata: { kernelspec: { display_name: "R", language: "R", name: "ir" } },
   cells: [
     prose("title", "# Rainfall at Glen Orrin\nOne month's reading was lost."),
-    lockedCell(code("load", 'library(testthat)\nrain <- read.csv("data/rain.csv")\nrain')),
+    lockedCell(code("load", 'rain <- read.csv("data/rain.csv")\nrain')),
     prose("average-prompt", "Write `average`, which ignores missing readings."),
     answerCell(
       "average",
       lines("average <- function(mm) {", solution("mean(mm, na.rm = TRUE)", "  "), "}"),
     ),
-    testCell("average-test", 1, "expect_equal(average(c(1, 3)), 2)"),
+    testCell("average-test", 1, "stopifnot(isTRUE(all.equal(average(c(1, 3)), 2)))"),
     testCell(
       "missing-test",
       2,
-      lines("stopifnot(is.function(average))", hidden("expect_equal(average(c(17, NA, 19)), 18)")),
+      lines(
+        "stopifnot(is.function(average))",
+        hidden('if (!identical(average(c(17, NA, 19)), 18)) stop("wrong")'),
+      ),
     ),
     prose("factorial-prompt", "In how many orders could the months come? Write `factorial`."),
     answerCell(

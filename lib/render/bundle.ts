@@ -18,6 +18,8 @@ type Format = ShownNotebook["format"];
 const NEEDS_SCRIPTS = /<script[\s>]|\ssrcdoc=/i;
 const INTERACTIVE = /widget-view|plotly|vega|bokeh|holoviews|javascript/;
 const NEEDS_NOTEBOOK = "Interactive output: open the notebook to use it";
+/** R's vectors are lists that only their own style sheet, which is removed, lays out in a line. */
+const R_VECTOR = /^<style>\n\.(list|dl)-inline /;
 const MAX_JSON = 1_000_000;
 
 /** Prose is meant to be read through, and tables scroll by themselves. */
@@ -68,6 +70,7 @@ export function renderBundle(bundle: MimeBundle, format: Format, context: Contex
   const { "text/html": html, "text/markdown": markdown, "text/latex": latex } = data;
   const { "application/json": json, "text/plain": plain } = data;
   const src = bundleImage(data);
+  if (html && plain && R_VECTOR.test(html)) return renderTerminal(plain, context);
   if (html && !(src && NEEDS_SCRIPTS.test(html))) return renderHtml(html, context);
   if (markdown) {
     if (format === "ipynb") return renderProse(markdown, context);

@@ -9,7 +9,7 @@ import { checkRun } from "./check-run";
 import { gradeIdOf, isAnswer, kindOf } from "./markup";
 import { questionsOf } from "./questions";
 import { hasSolution, REGIONS } from "./regions";
-import { hasStub } from "./stubs";
+import { fallbackStub, hasStub } from "./stubs";
 
 export const detect = (notebook: Notebook): boolean =>
   notebook.format === "ipynb" &&
@@ -34,7 +34,9 @@ function checkNotebook(source: Notebook, language: string): Problem[] {
     problems.push(warning("There are no autograded tests, so nothing is marked automatically."));
   }
   if (!hasStub(language)) {
-    problems.push(warning(`There is no stub for ${language}, so "# YOUR CODE HERE" is used.`));
+    problems.push(
+      warning(`There is no stub for ${language}, so "${fallbackStub(language)}" is used.`),
+    );
   }
   return problems;
 }

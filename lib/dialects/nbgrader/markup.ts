@@ -44,7 +44,8 @@ export const isProtected = (kind: CellKind): boolean => !isAnswer(kind) && kind 
 export const isQuestion = (kind: CellKind): boolean =>
   kind === "test" || kind === "manual" || kind === "task";
 
-export const isComment = (line: string): boolean => /^\s*(#|%\s|\/\/)/.test(line);
+export const isComment = (line: string): boolean =>
+  /^\s*(#|%\s|\/\/|--\s|;;|\/\*.*\*\/\s*$)/.test(line);
 
 /** The text less its comment lines and blank lines. */
 export const codeOf = (cell: Cell): string =>

@@ -38,6 +38,8 @@ it.each([
   ["octave", "% YOUR CODE HERE\nerror('No Answer Given!')"],
   ["java", "// YOUR CODE HERE"],
   ["julia", "# YOUR CODE HERE"],
+  ["C++17", "// YOUR CODE HERE"],
+  ["haskell", "-- YOUR CODE HERE"],
 ])("writes the stub for %s", (language, stub) => {
   expect(released(answerCell("a", "x = 1"), language)?.source).toBe(stub);
 });
