@@ -11,6 +11,7 @@ const config: NextConfig = {
   output: "standalone",
   outputFileTracingRoot: process.cwd(),
   outputFileTracingExcludes: { "*": ["node_modules/sharp/**", "node_modules/@img/**"] },
+  generateBuildId: () => process.env.MARKBOOK_BUILD_ID ?? null,
   basePath: BASE_PATH_PLACEHOLDER,
   env: { BASE_PATH: BASE_PATH_PLACEHOLDER },
   images: { unoptimized: true },

@@ -8,6 +8,8 @@ export default defineConfig({
   test: {
     // The default leaves a core idle, and these tests mostly wait for other processes.
     maxWorkers: "100%",
+    // No test may write to a bucket that is in use here.
+    env: { MARKBOOK_S3_URL: "" },
     setupFiles: ["testing/seed-properties.ts"],
     projects: [
       {

@@ -39,7 +39,9 @@ describe("the embedded database", () => {
     await worker.says("Running up to 1 notebook at once");
     const server = readPidFile(dataDir);
     const doctor = await markbook("doctor");
-    expect(doctor.stdout).toMatch(/^(ok .*\n){6}ok +Database: Postgres .*embedded\n$/);
+    expect(doctor.stdout).toMatch(
+      /^(ok .*\n){6}ok +File store: .*\nok +Database: Postgres .*embedded\n$/,
+    );
     expect(doctor.code).toBe(0);
     expect(readPidFile(dataDir)).toEqual(server);
     worker.child.kill("SIGTERM");

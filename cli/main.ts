@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { UserError } from "@/lib/errors";
 import { SandboxUnavailable } from "@/lib/execution/types";
+import { StoreError } from "@/lib/storage/content";
 import manifest from "../package.json" with { type: "json" };
 import { printFailure } from "./output";
 import { Interrupted } from "./session";
@@ -16,6 +17,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
     new Command("moodle")
       .description("work with Moodle")
       .addCommand((await import("./commands/moodle-export")).moodleExportCommand),
+  "switch-store": async () => (await import("./commands/switch-store")).switchStoreCommand,
   "sign-in-link": async () => (await import("./commands/sign-in-link")).signInLinkCommand,
 };
 
@@ -30,6 +32,7 @@ for (const [, load] of named.length > 0 ? named : Object.entries(COMMANDS)) {
 const speaksForItself = (error: unknown): error is Error =>
   error instanceof UserError ||
   error instanceof SandboxUnavailable ||
+  error instanceof StoreError ||
   (error instanceof Error && "syscall" in error);
 
 // A reader that stops early, such as `head`, must not keep us from cleaning up.

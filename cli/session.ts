@@ -1,6 +1,7 @@
 import { openDatabase } from "@/db/open";
 import { type Actor, operator } from "@/lib/auth/actor";
 import { closeQueue } from "@/lib/jobs/queue";
+import { joinStore } from "@/lib/storage/join";
 
 export class Interrupted extends Error {}
 
@@ -38,11 +39,18 @@ export const whenAborted = (signal: AbortSignal): Promise<unknown> =>
     : new Promise((resolve) => signal.addEventListener("abort", resolve, { once: true }));
 
 /** Opens the database, starting it if no server has, and always leaves things as it found them. */
-export const inSession = <T>(work: (session: Session) => Promise<T>): Promise<T> =>
+export const withoutFiles = <T>(work: (session: Session) => Promise<T>): Promise<T> =>
   interruptibly(async (signal) => {
     await using undo = new AsyncDisposableStack();
     undo.defer(await openDatabase());
     undo.defer(closeQueue);
     signal.throwIfAborted();
     return await work({ actor: await operator(), signal, defer: (step) => undo.defer(step) });
+  });
+
+/** The same, once it is clear that this machine has the database's files. */
+export const inSession = <T>(work: (session: Session) => Promise<T>): Promise<T> =>
+  withoutFiles(async (session) => {
+    await joinStore();
+    return work(session);
   });

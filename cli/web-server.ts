@@ -1,8 +1,10 @@
 import { fork } from "node:child_process";
+import { createHmac } from "node:crypto";
 import { once } from "node:events";
 import { cp, readdir, readFile, rm, symlink, writeFile } from "node:fs/promises";
 import { createServer } from "node:net";
 import { join } from "node:path";
+import { installationSecret } from "@/lib/auth/session-secret";
 import { hasErrorCode, messageOf, UserError } from "@/lib/errors";
 import { settings } from "@/lib/settings";
 import { BASE_PATH_PLACEHOLDER, withBasePath } from "./base-path";
@@ -44,10 +46,11 @@ async function stage(built: string, folder: string, basePath: string): Promise<v
 }
 
 /** Starts the built app in a process of its own, so that grading never holds up a page. */
-export async function startWebServer(address: Address) {
+export async function startWebServer(address: Address, { webOnly }: { webOnly: boolean }) {
   const { installDir, dataDir, cacheDir } = settings();
   const folder = join(dataDir, `web-${address.port}`);
   await stage(join(installDir, "dist", "web"), folder, address.basePath);
+  const secret = await installationSecret();
   const child = fork(join(installDir, "dist", "cli", "web.js"), {
     cwd: folder,
     // Ctrl-C is for `serve`, which stops its parts in order.
@@ -60,6 +63,12 @@ export async function startWebServer(address: Address) {
       MARKBOOK_BASE_PATH: address.basePath,
       MARKBOOK_DATA: dataDir,
       MARKBOOK_CACHE: cacheDir,
+      MARKBOOK_WEB_ONLY: String(webOnly),
+      MARKBOOK_SESSION_SECRET: secret,
+      // In place of the key in the build, which is the same everywhere and no secret.
+      NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: createHmac("sha256", secret)
+        .update("server actions")
+        .digest("base64"),
     },
   });
   const exited = once(child, "exit");

@@ -46,3 +46,42 @@ test.each([
 ])("%s=%s is refused by name", (name, value) => {
   expect(() => settings({ [name]: value })).toThrow(`not valid. ${name}:`);
 });
+
+const S3 = {
+  MARKBOOK_S3_URL: "s3://marks/physics/2026/",
+  AWS_ACCESS_KEY_ID: "id",
+  AWS_SECRET_ACCESS_KEY: "hush",
+  AWS_ENDPOINT_URL: "http://127.0.0.1:9000",
+};
+
+test("the AWS variables count only when the store is S3", () => {
+  expect(settings({ AWS_ENDPOINT_URL: "another program's" }).s3).toBeUndefined();
+  expect(settings(S3).s3).toEqual({
+    bucket: "marks",
+    prefix: "physics/2026/",
+    endpoint: "http://127.0.0.1:9000",
+    region: "us-east-1",
+    credentials: { accessKeyId: "id", secretAccessKey: "hush" },
+  });
+  const amazon = { ...S3, MARKBOOK_S3_URL: "s3://marks", AWS_ENDPOINT_URL: "" };
+  expect(settings({ ...amazon, AWS_REGION: "eu-west-2" }).s3).toMatchObject({
+    prefix: "",
+    endpoint: undefined,
+    region: "eu-west-2",
+  });
+});
+
+test.each([
+  ["MARKBOOK_S3_URL", "marks"],
+  ["MARKBOOK_S3_URL", "s3://marks/../other"],
+  ["MARKBOOK_S3_URL", "s3://id:hush@marks"],
+  ["AWS_ACCESS_KEY_ID", ""],
+  ["AWS_SECRET_ACCESS_KEY", ""],
+  ["AWS_ENDPOINT_URL", ""],
+  ["AWS_ENDPOINT_URL", "127.0.0.1:9000"],
+  ["AWS_ENDPOINT_URL", "http://id:hush@127.0.0.1:9000"],
+])("with S3, %s=%s is refused by name, without its secret", (name, value) => {
+  const read = () => settings({ ...S3, [name]: value });
+  expect(read).toThrow(`not valid. ${name}:`);
+  expect(read).not.toThrow("hush");
+});

@@ -24,6 +24,12 @@ const environmentSchema = z.object({
   MARKBOOK_PYTHON: z.string().optional(),
   MARKBOOK_ALLOW_UNSANDBOXED: z.stringbool().default(false),
   MARKBOOK_INSTALL_DIR: z.string().optional(),
+  MARKBOOK_SESSION_SECRET: z.string().optional(),
+  MARKBOOK_WEB_ONLY: z.stringbool().default(false),
+  MARKBOOK_S3_URL: z
+    .string()
+    .regex(/^s3:\/\/[\w.-]+(\/[\w-][\w.-]*)*\/?$/, "must look like s3://bucket/prefix")
+    .optional(),
   DATABASE_URL: z
     .url({ protocol: /^postgres(ql)?$/, error: "must be a postgres:// URL" })
     .optional(),
@@ -32,21 +38,67 @@ const environmentSchema = z.object({
   XDG_CACHE_HOME: z.string().optional(),
 });
 
+const NEEDED = "must be set with MARKBOOK_S3_URL";
+
+const endpointSchema = z
+  .url({ protocol: /^https?$/, error: "must be an http:// or https:// URL" })
+  .refine((url) => !url.includes("@"), "must not hold a password")
+  .optional();
+
+/** Other programs use these too, so they are read only when the store is S3. */
+const awsSchema = z.object({
+  AWS_ACCESS_KEY_ID: z.string(NEEDED),
+  AWS_SECRET_ACCESS_KEY: z.string(NEEDED),
+  AWS_SESSION_TOKEN: z.string().optional(),
+  AWS_REGION: z.string().optional(),
+  AWS_DEFAULT_REGION: z.string().optional(),
+  AWS_ENDPOINT_URL_S3: endpointSchema,
+  AWS_ENDPOINT_URL: endpointSchema,
+});
+
+type Environment = Record<string, string | undefined>;
+
+const notValid = (faults: string[]) =>
+  new UserError(`A setting is not valid. ${faults.join("; ")}`);
+
+function read<S extends z.ZodObject>(schema: S, environment: Environment): z.output<S> {
+  const given = Object.keys(schema.shape).map((name) => [
+    name,
+    environment[name]?.trim() || undefined,
+  ]);
+  const parsed = schema.safeParse(Object.fromEntries(given));
+  if (parsed.success) return parsed.data;
+  throw notValid(parsed.error.issues.map((issue) => `${issue.path.join(".")}: ${issue.message}`));
+}
+
+function s3Settings(url: string, environment: Environment) {
+  const aws = read(awsSchema, environment);
+  const endpoint = aws.AWS_ENDPOINT_URL_S3 ?? aws.AWS_ENDPOINT_URL;
+  const region = aws.AWS_REGION ?? aws.AWS_DEFAULT_REGION;
+  // A forgotten endpoint must not send students' work to Amazon.
+  if (!endpoint && !region) throw notValid([`AWS_ENDPOINT_URL: it or AWS_REGION ${NEEDED}`]);
+  const [bucket = "", ...folders] = url.slice("s3://".length).split("/").filter(Boolean);
+  return {
+    bucket,
+    prefix: folders.map((folder) => `${folder}/`).join(""),
+    endpoint,
+    region: region ?? "us-east-1",
+    credentials: {
+      accessKeyId: aws.AWS_ACCESS_KEY_ID,
+      secretAccessKey: aws.AWS_SECRET_ACCESS_KEY,
+      sessionToken: aws.AWS_SESSION_TOKEN,
+    },
+  };
+}
+
+export type S3Settings = ReturnType<typeof s3Settings>;
+
 // The comment keeps the web build from taking this for a read of the whole project.
 const absolute = (path: string): string => resolve(/*turbopackIgnore: true*/ path);
 
 /** Every setting, read from the environment. A blank variable counts as unset. */
-export function settings(environment: Record<string, string | undefined> = process.env) {
-  const given = Object.keys(environmentSchema.shape).map((name) => [
-    name,
-    environment[name]?.trim() || undefined,
-  ]);
-  const parsed = environmentSchema.safeParse(Object.fromEntries(given));
-  if (!parsed.success) {
-    const faults = parsed.error.issues.map((issue) => `${issue.path.join(".")}: ${issue.message}`);
-    throw new UserError(`A setting is not valid. ${faults.join("; ")}`);
-  }
-  const env = parsed.data;
+export function settings(environment: Environment = process.env) {
+  const env = read(environmentSchema, environment);
   const dataHome = env.XDG_DATA_HOME ?? join(homedir(), ".local", "share");
   const cacheHome = env.XDG_CACHE_HOME ?? join(homedir(), ".cache");
   return {
@@ -58,6 +110,10 @@ export function settings(environment: Record<string, string | undefined> = proce
     port: env.PORT,
     basePath: env.MARKBOOK_BASE_PATH,
     databaseUrl: env.DATABASE_URL,
+    s3: env.MARKBOOK_S3_URL ? s3Settings(env.MARKBOOK_S3_URL, environment) : undefined,
+    /** `serve` sets these two for its web process. */
+    sessionSecret: env.MARKBOOK_SESSION_SECRET,
+    webOnly: env.MARKBOOK_WEB_ONLY,
     jobs: env.MARKBOOK_JOBS ?? availableParallelism(),
     pools: env.MARKBOOK_POOLS,
     python: env.MARKBOOK_PYTHON,

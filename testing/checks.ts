@@ -58,6 +58,7 @@ for (const name of [
   "MARKBOOK_ALLOW_UNSANDBOXED",
   "MARKBOOK_BASE_PATH",
   "MARKBOOK_HOST",
+  "MARKBOOK_S3_URL",
 ]) {
   delete process.env[name];
 }

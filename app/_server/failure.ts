@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { Actor } from "@/lib/auth/actor";
 import { type ErrorCode, hasErrorCode, UserError } from "@/lib/errors";
+import { StoreError } from "@/lib/storage/content";
 import { currentActor } from "./auth";
 
 export type Failure = { code: ErrorCode | "signed_out" | "internal"; message: string };
@@ -25,6 +26,10 @@ export function failureOf(error: unknown): Failure {
   if (error instanceof SignedOut)
     return { code: "signed_out", message: "You are signed out. Sign in again." };
   console.error(error);
+  if (error instanceof StoreError) {
+    const message = "The server's file store failed. Try again; its log has the details.";
+    return { code: "internal", message };
+  }
   const message = hasErrorCode(error, "ENOSPC")
     ? "The server's disk is full, so that was not saved."
     : "Something went wrong on the server. Try again; its log has the details.";

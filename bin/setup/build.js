@@ -26,10 +26,20 @@ async function buildCli(folder) {
   });
 }
 
-/** @param {string} folder */
-async function buildWeb(folder) {
+/**
+ * Next makes up a build id and a salt for its actions' ids. Both are fixed here, so that a page from
+ * one machine's build works with another's. `serve` replaces the salt's other use, as a key.
+ * @param {string} folder
+ * @param {string} sources
+ */
+async function buildWeb(folder, sources) {
   console.error("Building the web app…");
-  await step("next", ["build"], { ...toolEnvironment(), NODE_ENV: "production" });
+  await step("next", ["build"], {
+    ...toolEnvironment(),
+    NODE_ENV: "production",
+    MARKBOOK_BUILD_ID: sources.slice(0, 20),
+    NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: Buffer.alloc(32).toString("base64"),
+  });
   const options = { recursive: true, verbatimSymlinks: true };
   for (const part of ["server.js", "package.json", ".next", "node_modules"]) {
     fs.cpSync(join(root, ".next", "standalone", part), join(folder, part), options);
@@ -76,7 +86,7 @@ export async function ensureBuilt(name) {
   try {
     if (isCurrent()) return;
     fs.rmSync(folder, { recursive: true });
-    await build(folder);
+    await build(folder, sources);
     fs.writeFileSync(stamp, sources);
   } finally {
     await unlock();

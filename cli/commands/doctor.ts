@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { access, constants, mkdir } from "node:fs/promises";
 import { Command } from "commander";
 import { sql } from "drizzle-orm";
@@ -10,8 +11,10 @@ import { runNotebook } from "@/lib/execution/run-notebook";
 import { sandboxStatus } from "@/lib/execution/sandbox";
 import type { NotebookFormat } from "@/lib/notebook/types";
 import { settings } from "@/lib/settings";
+import { checkStore } from "@/lib/storage/join";
+import { fileStore, putBlob, readBlob } from "@/lib/storage/store";
 import { printProgress, printResult } from "../output";
-import { Interrupted, inSession } from "../session";
+import { Interrupted, withoutFiles } from "../session";
 
 async function writable(folder: string): Promise<string> {
   await mkdir(folder, { recursive: true, mode: 0o700 });
@@ -20,8 +23,14 @@ async function writable(folder: string): Promise<string> {
 }
 
 async function database(): Promise<string> {
-  const [row] = await inSession(() => db().execute(sql`show server_version`));
+  const [row] = await withoutFiles(() => db().execute(sql`show server_version`));
   return `Postgres ${row?.server_version}, ${settings().databaseUrl ? "from DATABASE_URL" : "embedded"}`;
+}
+
+async function store(): Promise<string> {
+  await readBlob((await putBlob([randomBytes(32)])).hash);
+  await withoutFiles(checkStore);
+  return `wrote to and read from ${(await fileStore()).name}`;
 }
 
 async function sandbox(): Promise<string> {
@@ -50,6 +59,7 @@ const CHECKS: Record<string, () => Promise<string>> = {
   Sandbox: sandbox,
   Jupyter: () => runsACell("ipynb"),
   marimo: () => runsACell("marimo"),
+  "File store": store,
   Database: database,
 };
 

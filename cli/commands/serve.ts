@@ -17,21 +17,24 @@ type Options = {
   demo?: boolean;
   jobs?: number;
   pool?: string[];
+  worker: boolean;
 };
 
 async function serve(options: Options): Promise<void> {
   const { host, port, basePath, jobs, dataDir } = { ...settings(), ...options };
   const address = { host, basePath, port: await claimPort(host, port) };
-  await prepareMachine();
+  if (options.worker) await prepareMachine();
   await inSession(async ({ actor, signal, defer }) => {
     await ensureAdministrator(actor);
     if (options.demo && (await loadDemo(actor)))
-      printProgress("Loaded the demo course, and is autograding it.");
+      printProgress("Loaded the demo course, and queued it for autograding.");
     const link = await createSignInLink(actor, ADMIN_LOGIN);
-    const web = await startWebServer(address);
+    const web = await startWebServer(address, { webOnly: !options.worker });
     defer(web.stop);
     await web.ready;
-    defer(await startWorker(jobs, options.pool ?? settings().pools, await describeMachine()));
+    if (options.worker) {
+      defer(await startWorker(jobs, options.pool ?? settings().pools, await describeMachine()));
+    }
     const url = urlOf(address);
     printProgress(`\nMarkbook is running at ${url} with its data in ${dataDir}. Ctrl-C stops it.`);
     printResult(`Sign in with this link, which works once: ${url}${link}`);
@@ -50,6 +53,7 @@ export const serveCommand = new Command("serve")
     parsedBy(basePathSchema),
   )
   .option("--demo", "load the demo course if it is not there")
+  .option("--no-worker", "leave the notebooks to `markbook worker` processes")
   .addOption(jobsOption())
   .addOption(poolOption())
   .action(serve);

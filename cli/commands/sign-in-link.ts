@@ -4,7 +4,7 @@ import { settings } from "@/lib/settings";
 import { loginSchema } from "@/lib/text/schemas";
 import { parsedBy } from "../options";
 import { printResult } from "../output";
-import { inSession } from "../session";
+import { withoutFiles } from "../session";
 import { urlOf } from "../web-server";
 
 export const signInLinkCommand = new Command("sign-in-link")
@@ -16,7 +16,7 @@ export const signInLinkCommand = new Command("sign-in-link")
     ADMIN_LOGIN,
   )
   .action((login: string) =>
-    inSession(async ({ actor }) => {
+    withoutFiles(async ({ actor }) => {
       printResult(urlOf(settings()) + (await createSignInLink(actor, login)));
     }),
   );

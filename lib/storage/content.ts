@@ -3,12 +3,30 @@ import { createHash } from "node:crypto";
 export type Blob = { hash: string; size: number };
 export type Content = AsyncIterable<Uint8Array> | Uint8Array[];
 
+/** A place for content. Its `put`s return once the content would survive a power cut. */
+export type Store = {
+  /** For messages, so without secrets. */
+  name: string;
+  has(hash: string): Promise<boolean>;
+  putBytes(bytes: Uint8Array): Promise<Blob>;
+  putStream(content: Content): Promise<Blob>;
+  read(hash: string): Promise<Uint8Array>;
+  stream(hash: string): AsyncIterable<Uint8Array>;
+};
+
+/** The store failed. It is not a `UserError`, so grading tries again and blames no student. */
+export class StoreError extends Error {
+  override name = "StoreError";
+}
+
 /** Content up to this size is cheaper to hold than to stream. */
 export const SMALL_BYTES = 2 ** 20;
 
+export const isHash = (text: string): boolean => /^[0-9a-f]{64}$/.test(text);
+
 /** Where content is kept below a store's root, the same in every store. */
 export function keyOf(hash: string): string {
-  if (!/^[0-9a-f]{64}$/.test(hash)) throw new Error(`Not a file hash: ${hash}`);
+  if (!isHash(hash)) throw new Error(`Not a file hash: ${hash}`);
   return `${hash.slice(0, 2)}/${hash}`;
 }
 

@@ -1,36 +1,13 @@
 import { createHash } from "node:crypto";
 import { createReadStream, type PathLike } from "node:fs";
 import { readFile } from "node:fs/promises";
-import pLimit from "p-limit";
-import { readZip } from "@/lib/integrations/zip/read";
+import { type OnFile, readZip } from "@/lib/integrations/zip/read";
 import type { NamedBytes } from "@/lib/notebook/types";
 import { gatherIfSmall, SMALL_BYTES } from "./content";
-import { type Blob, blobPath, putBlob, readBlob } from "./store";
+import { type Blob, putBlob, readBlob, withBlobFile } from "./store";
+import { AT_ONCE, inTurns } from "./turns";
 
 export type StoredFile = Blob & { path: string };
-
-/** Writes that overlap share the disk's flushes, or the wait for S3. */
-const AT_ONCE = 16;
-const turns = pLimit(AT_ONCE);
-
-/**
- * Keeps the order, and keeps to `AT_ONCE` over all callers together. After a failure nothing more
- * is started, and what has started ends before the failure is thrown.
- */
-async function inTurns<T, R>(items: T[], work: (item: T) => Promise<R>): Promise<R[]> {
-  const results: R[] = [];
-  const failures: unknown[] = [];
-  await turns.map(items, async (item, index) => {
-    if (failures.length > 0) return;
-    try {
-      results[index] = await work(item);
-    } catch (error) {
-      failures.push(error);
-    }
-  });
-  if (failures.length > 0) throw failures[0];
-  return results;
-}
 
 export const storeFiles = (files: NamedBytes[]): Promise<StoredFile[]> =>
   inTurns(files, async ({ path, bytes }) => ({ path, ...(await putBlob([bytes])) }));
@@ -54,7 +31,7 @@ export async function* eachFile(files: StoredFile[]): AsyncGenerator<NamedBytes>
 }
 
 export const loadFiles = (files: StoredFile[]): Promise<NamedBytes[]> =>
-  Array.fromAsync(eachFile(files));
+  inTurns(files, async ({ path, hash }) => ({ path, bytes: await readBlob(hash) }));
 
 export const totalSize = (files: { size: number }[]): number =>
   files.reduce((sum, file) => sum + file.size, 0);
@@ -67,12 +44,15 @@ export function digestOf(files: StoredFile[]): string {
 
 export const hasZipName = (file: { path: string }): boolean => /\.zip$/i.test(file.path);
 
+export const readStoredZip = (zip: StoredFile, onFile: OnFile): Promise<void> =>
+  withBlobFile(zip.hash, (location) => readZip(location, zip.path, onFile));
+
 /** Stores each file of a stored zip: small ones in batches, large ones as they are read. */
 export async function unpackZip(zip: StoredFile): Promise<StoredFile[]> {
   const files: StoredFile[] = [];
   const batch: NamedBytes[] = [];
   const storeBatch = async () => files.push(...(await storeFiles(batch.splice(0))));
-  await readZip(blobPath(zip.hash), zip.path, async (path, stream) => {
+  await readStoredZip(zip, async (path, stream) => {
     const content = await gatherIfSmall(stream);
     if (Array.isArray(content)) {
       if (batch.push({ path, bytes: Buffer.concat(content) }) === 2 * AT_ONCE) await storeBatch();

@@ -1,18 +1,11 @@
-import { randomUUID } from "node:crypto";
-import { existsSync } from "node:fs";
-import { mkdir, open, rename, rm, writeFile } from "node:fs/promises";
+import { createReadStream, existsSync } from "node:fs";
+import { open, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { settings } from "@/lib/settings";
-import { type Blob, blobOf, type Content, keyOf, measuring } from "./content";
-
-const storeDir = (): string => join(settings().dataDir, "files");
+import { type Blob, blobOf, isHash, keyOf, type Store } from "./content";
+import { ensureFolder, filesDir, scratchPath, spooled } from "./scratch";
 
 /** Where the local store keeps this content. */
-export const blobPath = (hash: string): string => join(storeDir(), keyOf(hash));
-
-async function ensureFolder(folder: string): Promise<void> {
-  if (!existsSync(folder)) await mkdir(folder, { recursive: true, mode: 0o700 });
-}
+export const blobPath = (hash: string): string => join(filesDir(), keyOf(hash));
 
 async function flush(path: string): Promise<void> {
   const handle = await open(path, "r");
@@ -23,51 +16,51 @@ async function flush(path: string): Promise<void> {
   }
 }
 
-/** Also for a file that was there: its writer may not have got this far. Then it writes nothing. */
-async function flushName(path: string): Promise<void> {
+/** `write` puts flushed content at the path in one step. It is not called for what is there. */
+async function place(blob: Blob, write: (path: string) => Promise<void>): Promise<Blob> {
+  const path = blobPath(blob.hash);
   const folder = dirname(path);
-  await Promise.all([flush(folder), flush(dirname(folder))]);
-}
-
-async function newPartial(root: string): Promise<string> {
-  await ensureFolder(join(root, "incoming"));
-  return join(root, "incoming", randomUUID());
-}
-
-export async function putBytes(bytes: Uint8Array): Promise<Blob> {
-  const blob = blobOf(bytes);
-  const root = storeDir();
-  const path = join(root, keyOf(blob.hash));
   if (!existsSync(path)) {
-    const partial = await newPartial(root);
-    await ensureFolder(dirname(path));
-    try {
-      await writeFile(partial, bytes, { mode: 0o600, flush: true });
-      await rename(partial, path);
-    } catch (error) {
-      await rm(partial, { force: true });
-      throw error;
-    }
+    await ensureFolder(folder);
+    await write(path);
   }
-  await flushName(path);
+  // Also for a file that was there: its writer may not have got this far. Clean folders cost little.
+  await Promise.all([flush(folder), flush(dirname(folder))]);
   return blob;
 }
 
-export async function putStream(content: Content): Promise<Blob> {
-  const partial = await newPartial(storeDir());
+async function writeWhole(path: string, bytes: Uint8Array): Promise<void> {
+  const partial = await scratchPath();
   try {
-    const measured = measuring(content);
-    await writeFile(partial, measured.chunks, { mode: 0o600 });
-    const blob = measured.blob();
-    const path = blobPath(blob.hash);
-    if (!existsSync(path)) {
-      await ensureFolder(dirname(path));
-      await flush(partial);
-      await rename(partial, path);
-    }
-    await flushName(path);
-    return blob;
-  } finally {
+    await writeFile(partial, bytes, { mode: 0o600, flush: true });
+    await rename(partial, path);
+  } catch (error) {
     await rm(partial, { force: true });
+    throw error;
   }
+}
+
+export const localStore: Store = {
+  get name() {
+    return `the folder ${filesDir()}`;
+  },
+  has: async (hash) => existsSync(blobPath(hash)),
+  putBytes: (bytes) => place(blobOf(bytes), (path) => writeWhole(path, bytes)),
+  putStream: (content) =>
+    spooled(content, (partial, blob) =>
+      place(blob, async (path) => {
+        await flush(partial);
+        await rename(partial, path);
+      }),
+    ),
+  read: (hash) => readFile(blobPath(hash)),
+  async *stream(hash) {
+    yield* createReadStream(blobPath(hash));
+  },
+};
+
+export async function localHashes(): Promise<string[]> {
+  if (!existsSync(filesDir())) return [];
+  const entries = await readdir(filesDir(), { recursive: true, withFileTypes: true });
+  return entries.map(({ name }) => name).filter(isHash);
 }

@@ -1,11 +1,15 @@
 import { UserError } from "@/lib/errors";
 import { isHidden } from "@/lib/integrations/course-folder";
 import { isDebris } from "@/lib/integrations/zip/paths";
-import { readZip } from "@/lib/integrations/zip/read";
 import { notebookFormatOf } from "@/lib/notebook/file";
 import type { NamedBytes } from "@/lib/notebook/types";
-import { hasZipName, loadFiles, type StoredFile, totalSize } from "@/lib/storage/files";
-import { blobPath } from "@/lib/storage/store";
+import {
+  hasZipName,
+  loadFiles,
+  readStoredZip,
+  type StoredFile,
+  totalSize,
+} from "@/lib/storage/files";
 import { folderOf } from "@/lib/text/paths";
 
 /** One assignment's or one student's files are held in memory while they run. */
@@ -28,7 +32,7 @@ async function readInnerZips(zips: StoredFile[]): Promise<NamedBytes[]> {
   const files: NamedBytes[] = [];
   let size = 0;
   for (const zip of zips) {
-    await readZip(blobPath(zip.hash), zip.path, async (path, content) => {
+    await readStoredZip(zip, async (path, content) => {
       if (!isWork({ path })) return;
       const chunks: Buffer[] = [];
       for await (const chunk of content) {

@@ -15,7 +15,8 @@ export default function CourseLayout(
   return load(async (actor) => {
     const { course, role } = await requireCourse(actor, await courseIdOf(props), "student");
     const isStaff = role !== "student";
-    const sandbox = await sandboxStatus();
+    // A machine that runs no notebooks needs no sandbox.
+    const sandbox = settings().webOnly ? undefined : await sandboxStatus();
     return (
       <CourseProvider
         course={{ id: course.id, timeZone: course.timeZone, isInstructor: role === "instructor" }}
@@ -24,7 +25,7 @@ export default function CourseLayout(
           <CourseMenu courses={await listCourses(actor)} />
           {isStaff && <CourseTabs />}
         </TopBar>
-        {isStaff && !sandbox.available && (
+        {isStaff && sandbox?.available === false && (
           <SandboxBanner optedIn={settings().allowUnsandboxed} {...sandbox} />
         )}
         {props.children}

@@ -15,7 +15,7 @@ export const ZIP_LIMITS: ZipLimits = {
 
 const OPTIONS = { autoClose: false, decodeStrings: false, validateEntrySizes: true };
 
-type OnFile = (path: string, content: Readable) => Promise<void>;
+export type OnFile = (path: string, content: Readable) => Promise<void>;
 
 /** Takes the first four bytes or more. An empty zip counts, and so does an .xlsx. */
 export function isZip(head: Uint8Array): boolean {
