@@ -125,3 +125,17 @@ test("a worker that lost its job cannot set back, fail or finish the run", async
   await storeResult(runOf(fresh), graded, fresh);
   expect([(await runFor("ines")).state, await keepHold(fresh)]).toEqual(["finished", false]);
 });
+
+test("a fetch reads a few pages of a large batch, even if the queue was last found empty", async () => {
+  await add("a", 400);
+  await emptyQueues();
+  await db().execute(sql`vacuum (analyze, truncate false) pgboss.job_common`);
+  await add("a", 2000);
+  let plan = "";
+  async function executeSql(text: string) {
+    plan = JSON.stringify(await db().execute(sql.raw(`explain (analyze, buffers) ${text}`)));
+    return { rows: [] };
+  }
+  await (await queue()).fetch(EXECUTION_QUEUE, { db: { executeSql } });
+  expect(Number(/shared hit=(\d+)/.exec(plan)?.[1])).toBeLessThan(100);
+});

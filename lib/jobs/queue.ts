@@ -122,6 +122,8 @@ async function takeTurn(tx: Transaction, name: string, top: number, courseId: st
 /** pg-boss would drop a job after a fortnight without a worker, and its run would wait for ever. */
 const retentionSeconds = 50 * 365 * 24 * 3600;
 
+const LARGE_BATCH = 500;
+
 /** The jobs exist if and only if the transaction commits. */
 export async function enqueue(
   tx: Transaction,
@@ -135,6 +137,10 @@ export async function enqueue(
   const common = { group: { id: courseId }, retentionSeconds };
   const rows = jobs.map((data, turn) => ({ ...common, data, priority: first - turn }));
   for (const slice of slices(rows)) await boss.insert(name, slice, { db: fromDrizzle(tx, sql) });
+  // Until autovacuum next looks, Postgres may take the queue for empty and read it all at each fetch.
+  if (jobs.length >= LARGE_BATCH) {
+    await tx.execute(sql`analyze (skip_locked) pgboss.job_common (name, state, blocked)`);
+  }
 }
 
 /** Moves a run that is waiting with a lower priority up to this one. */
