@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatInstant, fromWallClock, isTimeZone, toWallClock } from "./time";
+import { formatDuration, formatInstant, fromWallClock, isTimeZone, toWallClock } from "./time";
 
 test.each([
   ["Europe/London", "2026-03-29T00:59", "2026-03-29T00:59"],
@@ -39,4 +39,10 @@ test("instants are shown on the course's clock, in a zone that exists", () => {
     false,
     false,
   ]);
+});
+
+test("a duration is given in its largest unit that is used twice", () => {
+  expect([0, 119, 120, 7199, 7200, 172_800].map(formatDuration).join()).toBe(
+    "0 s,119 s,2 min,119 min,2 h,2 days",
+  );
 });
