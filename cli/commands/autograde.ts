@@ -43,12 +43,12 @@ type Options = CourseOptions &
 
 const NEARLY_DONE = 15;
 
-async function waitForRuns({ actor, signal }: Session, assignmentId: string): Promise<void> {
+async function waitForRuns({ actor, signal }: Session, assignmentId: string, pools: string[]) {
   let shown = "";
   while (true) {
     const { validating, batch } = await getProgress(actor, assignmentId);
     if (!validating && !batch) return;
-    const missing = await missingWorker(assignmentId);
+    const missing = await missingWorker(assignmentId, pools);
     if (missing) throw new UserError(`${missing}\nThe work stays queued until then.`);
     const line = validating
       ? "Running the source…"
@@ -75,14 +75,13 @@ async function runWhatIsDue(session: Session, assignmentId: string, options: Opt
   if (!validating && !batch) return;
   await Promise.race([prepareMachine(), whenAborted(signal)]);
   signal.throwIfAborted();
-  session.defer(
-    await startWorker(options.jobs ?? settings().jobs, options.pool ?? settings().pools),
-  );
-  await waitForRuns(session, assignmentId);
+  const pools = options.pool ?? settings().pools;
+  session.defer(await startWorker(options.jobs ?? settings().jobs, pools));
+  await waitForRuns(session, assignmentId, pools);
   if (!underWay) return;
   // Runs left by an interrupted command had that command's time limit.
   await autograde(actor, request);
-  await waitForRuns(session, assignmentId);
+  await waitForRuns(session, assignmentId, pools);
 }
 
 function printFaults({ source }: Pipeline, { rows }: SubmissionList): void {

@@ -39,8 +39,14 @@ const hasWorkWaiting = sql`(
     select from runs where version_id = versions.id and state in ('queued', 'running'))
   from versions where assignment_id = assignments.id order by number desc limit 1)`;
 
-/** Says so, naming the pool, if this assignment has jobs that no live worker would take. */
-export async function missingWorker(assignmentId: string): Promise<string | null> {
+/**
+ * Says so, naming the pool, if this assignment has jobs that no live worker would take. The
+ * caller's own pools count as served: its worker only looks dead after a suspend.
+ */
+export async function missingWorker(
+  assignmentId: string,
+  own: string[] = [],
+): Promise<string | null> {
   const pool = sql<string>`coalesce(${profiles.pool}, ${DEFAULT_POOL})`;
   const serving = db().$count(
     workers,
@@ -51,5 +57,5 @@ export async function missingWorker(assignmentId: string): Promise<string | null
     .from(assignments)
     .leftJoin(profiles, eq(profiles.id, assignments.profileId))
     .where(and(eq(assignments.id, assignmentId), eq(serving, 0), hasWorkWaiting));
-  return unserved ? noWorkerMessage(unserved.pool) : null;
+  return unserved && !own.includes(unserved.pool) ? noWorkerMessage(unserved.pool) : null;
 }
