@@ -1,3 +1,4 @@
+import Big from "big.js";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatPoints, parsePoints, sumPoints } from "./arithmetic";
@@ -11,6 +12,23 @@ test("marks add exactly, as their hundredths do", () =>
       expect(sumPoints(values.map((value) => value / 100))).toBe(whole / 100);
     }),
   ));
+
+test("any marks add as big.js adds them, whichever way the sum is taken", () => {
+  const decimal = fc
+    .tuple(fc.integer({ min: -1e15, max: 1e15 }), fc.nat(15), fc.nat(8))
+    .map(([digits, cut, places]) => Number(`${Math.trunc(digits / 10 ** cut)}e-${places}`));
+  const value = fc.oneof(
+    { arbitrary: decimal, weight: 9 },
+    fc.double({ min: 0, max: 1e20, noNaN: true }),
+  );
+  return fc.assert(
+    fc.property(fc.array(value, { maxLength: 4 }), (values) => {
+      const exact = values.reduce((sum, each) => sum.plus(each), new Big(0));
+      expect(sumPoints(values)).toBe(exact.toNumber() + 0);
+    }),
+    { numRuns: 3000 },
+  );
+});
 
 test("a mark is read back from its display, with either decimal mark", () =>
   fc.assert(

@@ -1,8 +1,20 @@
 import Big from "big.js";
 
+const MILLION = 1_000_000;
+
 /** Exact: 0.1 and 0.2 make 0.3. */
-export const sumPoints = (points: number[]): number =>
-  points.reduce((sum, value) => sum.plus(value), new Big(0)).toNumber();
+export function sumPoints(points: number[]): number {
+  // Nearly every mark is a whole number of millionths, and those add exactly without big.js.
+  let millionths = 0;
+  for (const value of points) {
+    const scaled = Math.round(value * MILLION);
+    millionths += scaled;
+    if (scaled / MILLION !== value || Math.abs(millionths) > 1e14) {
+      return points.reduce((sum, each) => sum.plus(each), new Big(0)).toNumber();
+    }
+  }
+  return millionths / MILLION;
+}
 
 /** The most that these questions, or assignments, can earn together. */
 export const sumOfMax = (parts: { max: number }[]): number =>

@@ -16,11 +16,16 @@ export function histogram(values: number[], max: number): Bin[] {
   const edge = (index: number) => new Big(max).times(index).div(size).toNumber();
   const binOf = (value: number) =>
     Math.min(size - 1, Math.floor(new Big(value).times(size).div(max).toNumber()));
-  const members = Map.groupBy(values, binOf);
+  // Exact division is slow, and a large class has few different marks.
+  const counts = new Map<number, number>();
+  for (const [value, { length }] of Map.groupBy(values, (each) => each)) {
+    const bin = binOf(value);
+    counts.set(bin, (counts.get(bin) ?? 0) + length);
+  }
   return Array.from({ length: size }, (_, index) => ({
     from: edge(index),
     to: edge(index + 1),
-    count: members.get(index)?.length ?? 0,
+    count: counts.get(index) ?? 0,
   }));
 }
 

@@ -11,3 +11,6 @@ export const STATUS_NAMES: Record<Status | "missing", string> = {
   needs_marking: "Needs marking",
   marked: "Marked",
 };
+
+export const isBusy = (status: Status | undefined): boolean =>
+  status === "queued" || status === "running";
