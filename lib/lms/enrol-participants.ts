@@ -22,17 +22,20 @@ export async function storedWorksheet(from: Pick<Transaction, "select">, assignm
   return row?.worksheet;
 }
 
+const startOf = ({ email }: Participant) => email?.split("@")[0];
+
 /** A course folder knows students only by username, which is often how their address starts. */
-function byAddressStart(roster: Roster, participant: Participant, everyone: Participant[]) {
-  const startOf = (address: string | null) => address?.split("@")[0];
-  const username = startOf(participant.email);
+function byAddressStart(
+  roster: Roster,
+  participant: Participant,
+  alike: Map<string | undefined, Participant[]>,
+) {
+  const username = startOf(participant);
   const [match, other] = roster.find({ username });
   if (!match || other || match.email) return undefined;
   // The roster knows nobody by the row's own identities, so any that both have must differ.
   if (participant.username || (participant.studentNumber && match.studentNumber)) return undefined;
-  return everyone.filter(({ email }) => startOf(email) === username).length === 1
-    ? match
-    : undefined;
+  return alike.get(username)?.length === 1 ? match : undefined;
 }
 
 /** A worksheet from another Moodle site may use the same number for another person. */
@@ -79,6 +82,7 @@ export async function enrolParticipants(
     known.map(({ number, enrolmentId }) => [number, roster.get(enrolmentId)]),
   );
   const enrolled = new Map<number, EnrolledParticipant>();
+  const alike = Map.groupBy(worksheet.participants, startOf);
   const taken = new Map<string, number>();
   const unsaved: (typeof participants.$inferInsert)[] = [];
 
@@ -109,7 +113,7 @@ export async function enrolParticipants(
       identified ??
       roster.get(links[number] ?? "") ??
       (former && !isAnonymous(former) ? former : undefined) ??
-      byAddressStart(roster, participant, worksheet.participants) ??
+      byAddressStart(roster, participant, alike) ??
       former;
     const name = participant.name ?? `Participant ${number}`;
     const student = match ?? roster.stage({ ...participant, name });

@@ -18,7 +18,7 @@ import { loadFiles } from "@/lib/storage/files";
 import { fromWallClock } from "@/lib/text/time";
 import { type Bundle, splitIntoBundles } from "./bundles";
 import { checkReadable } from "./check-readable";
-import { choiceSchema, type Owners, ownersOf } from "./match-bundles";
+import { choiceSchema, matchingContext, type Owners, ownersOf } from "./match-bundles";
 import { type Recorded, recordAttempts, type Work } from "./record-attempts";
 import { sortUploads } from "./sort-uploads";
 import { submittedAtOf } from "./submitted-at";
@@ -117,13 +117,14 @@ export async function importSubmissions(
     const participants = worksheet
       ? await enrolParticipants(tx, roster, assignment.id, worksheet, input.links)
       : new Map<number, EnrolledParticipant>();
+    const context = matchingContext(roster, participants);
     const lines: ImportLine[] = [];
     const matched: { line: ImportLine; work: Work }[] = [];
     const claimedBy = new Map<string, string>();
 
     for (const bundle of bundles) {
       const { label } = bundle;
-      const owners = ownersOf(bundle, choices.get(label), { roster, participants });
+      const owners = ownersOf(bundle, choices.get(label), context);
       const line: ImportLine = {
         label,
         files: bundle.files.map(({ path }) => path),

@@ -17,7 +17,18 @@ export type Owners = {
   moodleGroupId?: number | null;
 };
 
-type Context = { roster: Roster; participants: Map<number, EnrolledParticipant> };
+type Context = ReturnType<typeof matchingContext>;
+
+/** Made once for an import, so that no bundle needs a search through the whole roster. */
+export const matchingContext = (
+  roster: Roster,
+  participants: Map<number, EnrolledParticipant>,
+) => ({
+  roster,
+  participants,
+  byAddressStart: Map.groupBy(roster.stored, ({ email }) => email?.split("@")[0]),
+  byName: Map.groupBy(roster.stored, ({ name }) => fold(name)),
+});
 
 function ofRows(numbers: number[], { participants }: Context): Owners {
   const rows = numbers.flatMap((number) => participants.get(number) ?? []);
@@ -37,12 +48,15 @@ const ofStudent = (student: Enrolment | undefined): Owners => ({
   students: student ? [student] : [],
 });
 
-function calledAfter(owner: string, { roster }: Context): Enrolment | undefined {
+function calledAfter(
+  owner: string,
+  { roster, byAddressStart, byName }: Context,
+): Enrolment | undefined {
   const spaced = fold(owner.replaceAll("_", " "));
   const candidates = [
     () => roster.find({ username: owner, email: owner, studentNumber: owner }),
-    () => roster.stored.filter(({ email }) => email?.split("@")[0] === owner.toLowerCase()),
-    () => roster.stored.filter(({ name }) => fold(name) === spaced),
+    () => byAddressStart.get(owner.toLowerCase()) ?? [],
+    () => byName.get(spaced) ?? [],
   ];
   for (const find of candidates) {
     const found = find();
