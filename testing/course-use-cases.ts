@@ -21,6 +21,7 @@ import { releaseFeedback } from "@/lib/feedback/release-feedback";
 import { autograde, cancelAutograde, rerunSubmission } from "@/lib/grading/autograde";
 import { exportGradebook, getGradebook } from "@/lib/grading/get-gradebook";
 import { getMarkSheet } from "@/lib/grading/get-mark-sheet";
+import { getScripts } from "@/lib/grading/get-scripts";
 import { getStudent } from "@/lib/grading/get-student";
 import { saveMark } from "@/lib/grading/save-mark";
 import { exportMoodle } from "@/lib/lms/export-moodle";
@@ -72,6 +73,7 @@ export function useCases(ids: Ids): UseCase[] {
     marker(getWorkerNotice, assignmentId),
     marker(getAssignmentFiles, assignmentId, "source"),
     marker(listSubmissions, assignmentId),
+    marker(getScripts, assignmentId),
     marker(getRenderedSubmission, submissionId),
     marker(getOriginal, submissionId),
     marker(getRunLogs, submissionId),

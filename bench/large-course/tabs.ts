@@ -3,8 +3,11 @@ import { only } from "@/db/rows";
 import type { Pipeline } from "@/lib/assignments/get-pipelines";
 import type { Gradebook } from "@/lib/grading/get-gradebook";
 import { getMarkSheet } from "@/lib/grading/get-mark-sheet";
+import type { Pile } from "@/lib/grading/get-scripts";
+import { type PackedGradebook, unpackGradebook } from "@/lib/grading/packed-gradebook";
 import { saveMark } from "@/lib/grading/save-mark";
 import type { SubmissionList } from "@/lib/submissions/list-submissions";
+import { type PackedList, unpackList } from "@/lib/submissions/packed-list";
 import { ESSAYS, expectedTotal, RERUN_LAB } from "./plan";
 import { spreadOf, type Timings } from "./samples";
 import { labOf, type SeededCourse } from "./seed";
@@ -32,36 +35,45 @@ export function tabRequests(course: SeededCourse): Request[] {
     assert(textOf(html).replaceAll("|", "").includes(text), `The page lacks "${text}".`);
   const showsMarked = (html: string) =>
     shows(html, `${markedIn(RERUN_LAB)} of ${submittedIn(RERUN_LAB)}`);
+  const checkList = ({ rows }: SubmissionList) =>
+    assert.deepEqual(
+      rows.map(({ submission }) => submission?.total ?? null),
+      totalsOf(RERUN_LAB),
+    );
+  const checkGradebook = (gradebook: Gradebook) =>
+    assert.deepEqual(
+      gradebook.students.map(({ marks }) => marks.map((mark) => mark?.total ?? null)),
+      students.map(({ work }) => work.map(expectedTotal)),
+    );
   const page = (name: string, check: Request["check"]): Request => ({
     name: `${name} page`,
     path: `courses/${courseId}/${name.toLowerCase()}?assignment=${assignmentId}`,
     check,
   });
   const route = <T>(name: string, path: string, check: (data: T) => void): Request => ({
-    name: `${name} data`,
+    name,
     path: `api/v1/${path}`,
     check: (body) => check(JSON.parse(body)),
   });
 
+  const list = `assignments/${assignmentId}/submissions`;
+  const gradebook = `courses/${courseId}/gradebook`;
   return [
-    route<Pipeline[]>("Assignments", `courses/${courseId}/assignments`, (pipelines) =>
+    route<Pipeline[]>("Assignments data", `courses/${courseId}/assignments`, (pipelines) =>
       assert.deepEqual(
         pipelines.map(({ submitted, marked }) => [submitted, marked]),
         labs.map((_, lab) => [submittedIn(lab), markedIn(lab)]),
       ),
     ),
-    route<SubmissionList>("Submissions", `assignments/${assignmentId}/submissions`, ({ rows }) =>
-      assert.deepEqual(
-        rows.map(({ submission }) => submission?.total ?? null),
-        totalsOf(RERUN_LAB),
-      ),
+    route<PackedList>("Submissions data", `${list}/packed`, (data) => checkList(unpackList(data))),
+    route<Pile>("Grading data", `assignments/${assignmentId}/scripts`, ({ scripts }) =>
+      assert.equal(scripts.filter(({ marked }) => marked).length, markedIn(RERUN_LAB)),
     ),
-    route<Gradebook>("Students", `courses/${courseId}/gradebook`, (gradebook) =>
-      assert.deepEqual(
-        gradebook.students.map(({ marks }) => marks.map((mark) => mark?.total ?? null)),
-        students.map(({ work }) => work.map(expectedTotal)),
-      ),
+    route<PackedGradebook>("Students data", `${gradebook}/packed`, (data) =>
+      checkGradebook(unpackGradebook(data)),
     ),
+    route("Submissions, plain JSON", list, checkList),
+    route("Students, plain JSON", gradebook, checkGradebook),
     page("Assignments", showsMarked),
     page("Submissions", checkFirstRow),
     page("Grading", showsMarked),

@@ -1,28 +1,33 @@
 import { queryOptions } from "@tanstack/react-query";
 import type { Pipeline } from "@/lib/assignments/get-pipelines";
-import type { Gradebook } from "@/lib/grading/get-gradebook";
 import type { MarkSheet } from "@/lib/grading/get-mark-sheet";
+import type { Pile } from "@/lib/grading/get-scripts";
+import { unpackGradebook } from "@/lib/grading/packed-gradebook";
 import type { QueueStatus } from "@/lib/jobs/get-queue-status";
 import type { MoodleReport } from "@/lib/lms/export-moodle";
-import type { Status } from "@/lib/marks/result";
+import { isBusy } from "@/lib/marks/statuses";
 import type { ProfileView } from "@/lib/profiles/placement";
 import type { RenderedSubmission, RunLog } from "@/lib/submissions/get-submission";
-import type { SubmissionList } from "@/lib/submissions/list-submissions";
+import { unpackList } from "@/lib/submissions/packed-list";
 import { getJson } from "./api";
 
 const WHILE_BUSY_MS = 1000;
 const WHILE_IDLE_MS = 15_000;
 
-export const isBusy = (status: Status | undefined): boolean =>
-  status === "queued" || status === "running";
-
 /** Data that runs and colleagues change: asked for often while something is running. */
-const live = <T>(path: string, busy: (data: T) => boolean) =>
+const live = <T>(path: string, busy: (data: T) => boolean, fetchData = () => getJson<T>(path)) =>
   queryOptions({
     queryKey: ["live", path],
-    queryFn: () => getJson<T>(path),
+    queryFn: fetchData,
     refetchInterval: ({ state: { data } }) => (data && busy(data) ? WHILE_BUSY_MS : WHILE_IDLE_MS),
   });
+
+/** The same, for a whole class's data, which is sent packed. */
+const livePacked = <Packed, T>(
+  path: string,
+  unpack: (packed: Packed) => T,
+  busy: (data: T) => boolean,
+) => live(path, busy, async () => unpack(await getJson<Packed>(`${path}/packed`)));
 
 export const pipelinesQuery = (courseId: string) =>
   live<Pipeline[]>(`/courses/${courseId}/assignments`, (pipelines) =>
@@ -30,14 +35,17 @@ export const pipelinesQuery = (courseId: string) =>
   );
 
 export const submissionsQuery = (assignmentId: string) =>
-  live<SubmissionList>(`/assignments/${assignmentId}/submissions`, ({ rows }) =>
+  livePacked(`/assignments/${assignmentId}/submissions`, unpackList, ({ rows }) =>
     rows.some(({ submission }) => isBusy(submission?.status)),
   );
 
 export const gradebookQuery = (courseId: string) =>
-  live<Gradebook>(`/courses/${courseId}/gradebook`, ({ students }) =>
+  livePacked(`/courses/${courseId}/gradebook`, unpackGradebook, ({ students }) =>
     students.some(({ marks }) => marks.some((mark) => isBusy(mark?.status))),
   );
+
+export const scriptsQuery = (assignmentId: string) =>
+  live<Pile>(`/assignments/${assignmentId}/scripts`, ({ busy }) => busy);
 
 export const markSheetQuery = (submissionId: string) =>
   live<MarkSheet>(`/submissions/${submissionId}/marks`, ({ status }) => isBusy(status));

@@ -2,23 +2,23 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { Inbox } from "lucide-react";
-import type { SubmissionList } from "@/lib/submissions/list-submissions";
-import { submissionsQuery } from "../data/queries";
+import type { Pile } from "@/lib/grading/get-scripts";
+import { fromJsonText, type JsonText } from "../data/json-text";
+import { scriptsQuery } from "../data/queries";
 import { type AssignmentChoice, AssignmentPicker } from "../shell/assignment-picker";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { ButtonLink } from "../ui/button";
 import { Empty, Page, PageHeader } from "../ui/page";
 import { MarkingDesk } from "./marking-desk";
-import { scriptsOf } from "./scripts";
 
-type Props = { assignments: AssignmentChoice["assignments"]; initial: SubmissionList };
+type Props = AssignmentChoice & { initial: JsonText<Pile> };
 
-export function GradingTab({ assignments, initial }: Props) {
+export function GradingTab({ initial, ...choice }: Props) {
   const links = linksOf(useCourse().id);
-  const choice = { assignments, chosenId: initial.assignment.id };
-  const { data: list } = useQuery({ ...submissionsQuery(choice.chosenId), initialData: initial });
-  const scripts = scriptsOf(list.rows);
+  const {
+    data: { scripts },
+  } = useQuery({ ...scriptsQuery(choice.chosenId), initialData: () => fromJsonText(initial) });
   const start = scripts.find(({ marked }) => !marked) ?? scripts[0];
   if (start) return <MarkingDesk {...choice} scripts={scripts} start={start} />;
   return (

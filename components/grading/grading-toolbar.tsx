@@ -1,5 +1,6 @@
 import { ChevronLeft, ChevronRight, Download, Eye, RefreshCw } from "lucide-react";
 import { rerunSubmissionAction } from "@/app/actions/grading";
+import type { Script } from "@/lib/grading/get-scripts";
 import type { Status } from "@/lib/marks/result";
 import { apiUrl } from "../data/api";
 import { useAction } from "../data/use-action";
@@ -11,7 +12,7 @@ import { Button, Key } from "../ui/button";
 import { Menu, MenuItem } from "../ui/menu";
 import { ErrorNotice } from "../ui/notice";
 import { SaveStatus } from "./save-status";
-import type { Script } from "./scripts";
+import { StudentPicker } from "./student-picker";
 
 export type Neighbours = Record<"previous" | "next" | "unmarked", Script | undefined>;
 
@@ -44,19 +45,7 @@ export function GradingToolbar({ scripts, script, status, neighbours, onShow, ..
         >
           <Key>P</Key>
         </Button>
-        <select
-          aria-label="Student"
-          className="control w-0 flex-1 font-medium sm:w-56 sm:flex-none"
-          value={script.id}
-          onChange={({ target }) => onShow(target.value)}
-        >
-          {scripts.map(({ id, name, marked }) => (
-            <option key={id} value={id}>
-              {name}
-              {marked && " ✓"}
-            </option>
-          ))}
-        </select>
+        <StudentPicker scripts={scripts} script={script} onShow={onShow} />
         <Button aria-label="Next" aria-keyshortcuts="N" className="px-2!" {...goTo("next")}>
           <Key>N</Key>
           <ChevronRight size={15} />

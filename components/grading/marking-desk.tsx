@@ -1,29 +1,17 @@
-import { useQuery, useQueryClient } from "@tanstack/react-query";
+import { useQuery } from "@tanstack/react-query";
 import { useSearchParams } from "next/navigation";
 import { useEffect, useRef, useState } from "react";
-import { markSheetQuery, notebooksQuery } from "../data/queries";
+import type { Script } from "@/lib/grading/get-scripts";
+import { markSheetQuery } from "../data/queries";
 import type { AssignmentChoice } from "../shell/assignment-picker";
 import { ErrorNotice } from "../ui/notice";
 import { Loading } from "../ui/progress";
 import { GradingToolbar } from "./grading-toolbar";
+import { KeepReady } from "./keep-ready";
 import { MarksPanel } from "./marks-panel";
 import { NotebookPane } from "./notebook-pane";
-import { needsMarker, nextUnmarked, type Script } from "./scripts";
+import { needsMarker, nextUnmarked } from "./scripts";
 import { focusPoints, useMarkingKeys } from "./use-marking-keys";
-
-/** Loads a submission before the marker asks for it. */
-function usePreloaded(script: Script | undefined): void {
-  const client = useQueryClient();
-  const id = script?.id;
-  useEffect(() => {
-    if (!id) return;
-    const query = markSheetQuery(id);
-    void client.prefetchQuery({ ...query, staleTime: 10_000 }).then(() => {
-      const sheet = client.getQueryData(query.queryKey);
-      return sheet && client.prefetchQuery(notebooksQuery(sheet));
-    });
-  }, [client, id]);
-}
 
 type Props = AssignmentChoice & { scripts: Script[]; start: Script };
 
@@ -37,8 +25,7 @@ export function MarkingDesk({ scripts, start, ...choice }: Props) {
     unmarked: nextUnmarked(scripts, index),
   };
   const { data: sheet, error } = useQuery(markSheetQuery(script.id));
-  usePreloaded(neighbours.next);
-  usePreloaded(neighbours.unmarked);
+  const nearby = new Set([...Object.values(neighbours), scripts[index + 2]]);
 
   // The marker stays on the same question from one student to the next.
   const [activeId, setActiveId] = useState<string>();
@@ -77,6 +64,7 @@ export function MarkingDesk({ scripts, start, ...choice }: Props) {
         neighbours={neighbours}
         onShow={show}
       />
+      {[...nearby].map((each) => each && <KeepReady key={each.id} submissionId={each.id} />)}
       {sheet ? (
         <div className="flex min-h-0 flex-1 flex-col md:flex-row">
           <NotebookPane sheet={sheet} active={active} onActivate={setActiveId} />

@@ -1,14 +1,53 @@
 import Link from "next/link";
+import { memo } from "react";
 import type { Gradebook } from "@/lib/grading/get-gradebook";
 import { STATUS_NAMES } from "@/lib/marks/statuses";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
+import { LongTable, type RowPlace } from "../ui/long-table";
 import { SortHeader, useSorting } from "../ui/sorting";
-import { OutOf, Points, Table } from "../ui/table";
+import { OutOf, Points } from "../ui/table";
+
+type Student = Gradebook["students"][number];
+type RowProps = RowPlace &
+  Pick<Gradebook, "assignments"> & { student: Student; hasSections: boolean };
+
+const Row = memo(function Row({ student, assignments, hasSections, ...place }: RowProps) {
+  const links = linksOf(useCourse().id);
+  const { id, name, email, username, section, joined, marks, sum } = student;
+  return (
+    <tr {...place}>
+      <th scope="row" className="whitespace-nowrap">
+        <Link prefetch={false} className="font-medium hover:underline" href={links.student(id)}>
+          {name}
+        </Link>
+      </th>
+      <td className="text-muted">{email ?? username}</td>
+      {hasSections && <td className="whitespace-nowrap text-muted">{section}</td>}
+      <td className="text-muted">{joined ? "Yes" : "No"}</td>
+      {assignments.map((assignment, index) => {
+        const { total = null, status = "missing" as const } = marks[index] ?? {};
+        return (
+          <td key={assignment.id} className="number">
+            {total === null ? (
+              <span className="text-xs text-muted">{STATUS_NAMES[status]}</span>
+            ) : (
+              <Points value={total} />
+            )}
+          </td>
+        );
+      })}
+      <td className="number font-semibold">
+        <Points value={sum} />
+      </td>
+    </tr>
+  );
+});
+
+const keyOf = ({ id }: Student) => id;
 
 export function GradebookTable({ assignments, students, max }: Gradebook) {
-  const links = linksOf(useCourse().id);
-  const sorting = useSorting<Gradebook["students"][number]>();
+  const sorting = useSorting<Student>();
   const hasSections = students.some(({ section }) => section);
   const head = (
     <>
@@ -41,34 +80,16 @@ export function GradebookTable({ assignments, students, max }: Gradebook) {
     </>
   );
   return (
-    <Table label="Marks" head={head} className="max-h-[calc(100dvh-8.75rem)]">
-      {sorting.sort(students).map(({ id, name, email, username, section, joined, marks, sum }) => (
-        <tr key={id}>
-          <th scope="row" className="whitespace-nowrap">
-            <Link prefetch={false} className="font-medium hover:underline" href={links.student(id)}>
-              {name}
-            </Link>
-          </th>
-          <td className="text-muted">{email ?? username}</td>
-          {hasSections && <td className="whitespace-nowrap text-muted">{section}</td>}
-          <td className="text-muted">{joined ? "Yes" : "No"}</td>
-          {assignments.map((assignment, index) => {
-            const { total = null, status = "missing" as const } = marks[index] ?? {};
-            return (
-              <td key={assignment.id} className="number">
-                {total === null ? (
-                  <span className="text-xs text-muted">{STATUS_NAMES[status]}</span>
-                ) : (
-                  <Points value={total} />
-                )}
-              </td>
-            );
-          })}
-          <td className="number font-semibold">
-            <Points value={sum} />
-          </td>
-        </tr>
-      ))}
-    </Table>
+    <LongTable
+      label="Marks"
+      head={head}
+      className="max-h-[calc(100dvh-8.75rem)]"
+      rows={sorting.sort(students)}
+      keyOf={keyOf}
+    >
+      {(student, place) => (
+        <Row {...place} student={student} assignments={assignments} hasSections={hasSections} />
+      )}
+    </LongTable>
   );
 }

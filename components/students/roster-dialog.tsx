@@ -4,8 +4,8 @@ import { useUploads } from "../data/use-uploads";
 import { useCourse } from "../shell/course-context";
 import { Dropzone } from "../ui/dropzone";
 import { ImportDialog } from "../ui/import-dialog";
+import { LongTable } from "../ui/long-table";
 import { Notes, Notice } from "../ui/notice";
-import { Table } from "../ui/table";
 import { byOutcome, OutcomeBadge, Tally } from "../ui/tally";
 
 const OUTCOMES = {
@@ -52,9 +52,15 @@ export function RosterDialog({ onClose }: { onClose: () => void }) {
         <>
           <Notes notes={report.notes} />
           <Tally names={OUTCOMES} lines={lines} />
-          <Table label="Roster" head={head} className="max-h-[45dvh]">
-            {lines.map(({ row, who, outcome, reason }) => (
-              <tr key={row}>
+          <LongTable
+            label="Roster"
+            head={head}
+            className="max-h-[45dvh]"
+            rows={lines}
+            keyOf={({ row }) => row}
+          >
+            {({ row, who, outcome, reason }, place) => (
+              <tr {...place}>
                 <td className="number text-muted">{row}</td>
                 <td>{who}</td>
                 <td>
@@ -62,8 +68,8 @@ export function RosterDialog({ onClose }: { onClose: () => void }) {
                   <span className="text-muted">{reason}</span>
                 </td>
               </tr>
-            ))}
-          </Table>
+            )}
+          </LongTable>
         </>
       )}
     </ImportDialog>

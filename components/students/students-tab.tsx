@@ -3,11 +3,12 @@
 import { useQuery } from "@tanstack/react-query";
 import { ChevronDown, Download, Link2, Plus, Upload, Users } from "lucide-react";
 import { useState } from "react";
-import type { Gradebook } from "@/lib/grading/get-gradebook";
+import { type PackedGradebook, unpackGradebook } from "@/lib/grading/packed-gradebook";
 import { matchesSearch, plural } from "@/lib/text/words";
 import { AddPersonDialog } from "../courses/add-person-dialog";
 import { InvitationDialog } from "../courses/invitation-dialog";
 import { apiUrl } from "../data/api";
+import { fromJsonText, type JsonText } from "../data/json-text";
 import { gradebookQuery } from "../data/queries";
 import { useCourse } from "../shell/course-context";
 import { Button } from "../ui/button";
@@ -18,11 +19,11 @@ import { Empty, Page, PageHeader } from "../ui/page";
 import { GradebookTable } from "./gradebook-table";
 import { RosterDialog } from "./roster-dialog";
 
-export function StudentsTab({ initial }: { initial: Gradebook }) {
+export function StudentsTab({ initial }: { initial: JsonText<PackedGradebook> }) {
   const course = useCourse();
   const { data: gradebook, error } = useQuery({
     ...gradebookQuery(course.id),
-    initialData: initial,
+    initialData: () => unpackGradebook(fromJsonText(initial)),
   });
   const [search, setSearch] = useState("");
   const [open, setOpen] = useState<"roster" | "add" | "invite">();

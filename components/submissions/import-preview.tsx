@@ -2,7 +2,7 @@ import { useState } from "react";
 import type { ImportLine, ImportReport } from "@/lib/submissions/import-submissions";
 import { plural } from "@/lib/text/words";
 import { Badge } from "../ui/badge";
-import { Table } from "../ui/table";
+import { LongTable } from "../ui/long-table";
 import { byOutcome, OutcomeBadge, Tally } from "../ui/tally";
 
 /** What staff have decided so far. An empty value takes a decision back. */
@@ -62,6 +62,7 @@ export function ImportLines({ report, choices }: { report: ImportReport; choices
   // A row that staff have just settled stays at the top, under their pointer.
   const needsEyes = ({ label, unreadable, outcome }: ImportLine) =>
     outcome === "unmatched" || Boolean(unreadable || choices?.made[label]);
+  const rows = [...report.lines.filter(needsEyes), ...lines.filter((line) => !needsEyes(line))];
   const options = [{ value: "skip", label: "Skip these files" }, ...report.candidates];
   const head = (
     <>
@@ -73,53 +74,55 @@ export function ImportLines({ report, choices }: { report: ImportReport; choices
   return (
     <>
       <Tally names={OUTCOMES} lines={lines} />
-      <Table label="Matching" head={head} className="max-h-[42dvh]">
-        {[...report.lines.filter(needsEyes), ...lines.filter((line) => !needsEyes(line))].map(
-          (line) => (
-            <tr key={line.label}>
-              <th scope="row" className="max-w-64">
-                <div className="truncate" title={line.label}>
-                  {line.label}
+      <LongTable
+        label="Matching"
+        head={head}
+        className="max-h-[42dvh]"
+        rows={rows}
+        keyOf={({ label }) => label}
+      >
+        {(line, place) => (
+          <tr {...place}>
+            <th scope="row" className="max-w-64">
+              <div className="truncate" title={line.label}>
+                {line.label}
+              </div>
+              <div className="truncate text-xs text-muted">{line.files.join(", ")}</div>
+            </th>
+            <td>
+              {choices ? (
+                <Chooser
+                  label={`Student for ${line.label}`}
+                  unchosen={
+                    choices.made[line.label]
+                      ? "Match by itself"
+                      : line.students.join("; ") || "Choose a student…"
+                  }
+                  options={
+                    line.canEnrol
+                      ? [{ value: "new", label: "Add as a new student" }, ...options]
+                      : options
+                  }
+                  name={line.label}
+                  decisions={choices}
+                />
+              ) : (
+                line.students.join("; ")
+              )}
+            </td>
+            <td className="min-w-48">
+              <OutcomeBadge names={OUTCOMES} outcome={line.outcome} />{" "}
+              {line.draft && <Badge tone="warn">Draft</Badge>}
+              <div className="text-xs text-muted">{line.reason ?? EXPLANATIONS[line.outcome]}</div>
+              {line.unreadable && (
+                <div className="text-xs text-bad">
+                  {line.unreadable} It is left for a person to mark.
                 </div>
-                <div className="truncate text-xs text-muted">{line.files.join(", ")}</div>
-              </th>
-              <td>
-                {choices ? (
-                  <Chooser
-                    label={`Student for ${line.label}`}
-                    unchosen={
-                      choices.made[line.label]
-                        ? "Match by itself"
-                        : line.students.join("; ") || "Choose a student…"
-                    }
-                    options={
-                      line.canEnrol
-                        ? [{ value: "new", label: "Add as a new student" }, ...options]
-                        : options
-                    }
-                    name={line.label}
-                    decisions={choices}
-                  />
-                ) : (
-                  line.students.join("; ")
-                )}
-              </td>
-              <td className="min-w-48">
-                <OutcomeBadge names={OUTCOMES} outcome={line.outcome} />{" "}
-                {line.draft && <Badge tone="warn">Draft</Badge>}
-                <div className="text-xs text-muted">
-                  {line.reason ?? EXPLANATIONS[line.outcome]}
-                </div>
-                {line.unreadable && (
-                  <div className="text-xs text-bad">
-                    {line.unreadable} It is left for a person to mark.
-                  </div>
-                )}
-              </td>
-            </tr>
-          ),
+              )}
+            </td>
+          </tr>
         )}
-      </Table>
+      </LongTable>
     </>
   );
 }

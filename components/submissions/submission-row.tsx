@@ -10,6 +10,7 @@ import { apiUrl } from "../data/api";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { Badge, StatusBadge } from "../ui/badge";
+import type { RowPlace } from "../ui/long-table";
 import { Menu, MenuItem } from "../ui/menu";
 import { Points } from "../ui/table";
 
@@ -96,14 +97,15 @@ function RowMenu({ row: { student, submission }, assignmentId, onOpen, onRerun }
   );
 }
 
-type RowProps = MenuProps & Pick<SubmissionList, "questions">;
+type RowProps = MenuProps & RowPlace & Pick<SubmissionList, "questions">;
 
-/** Memoised, as a large class's table is drawn again on each keystroke and each poll. */
-export const Row = memo(function Row({ row, questions, assignmentId, onOpen, onRerun }: RowProps) {
+/** Memoised, as the table is drawn again on each keystroke, poll and step of a scroll. */
+export const Row = memo(function Row(props: RowProps) {
+  const { row, questions, assignmentId, onOpen, onRerun, ...place } = props;
   const links = linksOf(useCourse().id);
   const { student, submission } = row;
   return (
-    <tr>
+    <tr {...place}>
       <th scope="row" className="whitespace-nowrap">
         <Link
           prefetch={false}

@@ -6,8 +6,10 @@ import { useSearchParams } from "next/navigation";
 import { memo, useState } from "react";
 import { sumPoints } from "@/lib/marks/arithmetic";
 import type { SubmissionList } from "@/lib/submissions/list-submissions";
+import { type PackedList, unpackList } from "@/lib/submissions/packed-list";
 import { matchesSearch } from "@/lib/text/words";
 import { NoWorkerNotice } from "../assignments/profile-notices";
+import { fromJsonText, type JsonText } from "../data/json-text";
 import { submissionsQuery } from "../data/queries";
 import { type AssignmentChoice, AssignmentPicker } from "../shell/assignment-picker";
 import { useCourse } from "../shell/course-context";
@@ -36,14 +38,13 @@ const Histograms = memo(function Histograms({ questions, rows }: SubmissionList)
   );
 });
 
-type Props = { assignments: AssignmentChoice["assignments"]; initial: SubmissionList };
+type Props = AssignmentChoice & { initial: JsonText<PackedList> };
 
-export function SubmissionsTab({ assignments, initial }: Props) {
+export function SubmissionsTab({ initial, ...choice }: Props) {
   const { isInstructor } = useCourse();
-  const { assignment } = initial;
   const { data: list, error } = useQuery({
-    ...submissionsQuery(assignment.id),
-    initialData: initial,
+    ...submissionsQuery(choice.chosenId),
+    initialData: () => unpackList(fromJsonText(initial)),
   });
   const [search, setSearch] = useState("");
   const [filterKey, setFilterKey] = useState(useSearchParams().get("status") ?? "");
@@ -58,10 +59,7 @@ export function SubmissionsTab({ assignments, initial }: Props) {
 
   return (
     <Page>
-      <PageHeader
-        title="Submissions"
-        detail={<AssignmentPicker assignments={assignments} chosenId={assignment.id} />}
-      >
+      <PageHeader title="Submissions" detail={<AssignmentPicker {...choice} />}>
         <SearchField value={search} onChange={setSearch} />
         <select
           aria-label="Show"
@@ -85,7 +83,7 @@ export function SubmissionsTab({ assignments, initial }: Props) {
         )}
       </PageHeader>
       <ErrorNotice error={error} />
-      <NoWorkerNotice assignmentId={assignment.id} />
+      <NoWorkerNotice assignmentId={choice.chosenId} />
       {list.rows.some(({ submission }) => submission) && <Histograms {...list} />}
       {rows.length > 0 && <SubmissionsTable {...list} rows={rows} />}
       {rows.length === 0 && list.rows.length > 0 && <Empty icon={Inbox} title="Nobody matches" />}
@@ -95,7 +93,7 @@ export function SubmissionsTab({ assignments, initial }: Props) {
         </Empty>
       )}
       {importing && (
-        <ImportSubmissionsDialog assignment={assignment} onClose={() => setImporting(false)} />
+        <ImportSubmissionsDialog assignment={list.assignment} onClose={() => setImporting(false)} />
       )}
     </Page>
   );

@@ -3,13 +3,16 @@ import { rerunSubmissionAction } from "@/app/actions/grading";
 import { sumOfMax } from "@/lib/marks/arithmetic";
 import type { SubmissionList, SubmissionRow } from "@/lib/submissions/list-submissions";
 import { useAction } from "../data/use-action";
+import { LongTable } from "../ui/long-table";
 import { ErrorNotice } from "../ui/notice";
 import { SortHeader, useSorting } from "../ui/sorting";
-import { OutOf, Table } from "../ui/table";
+import { OutOf } from "../ui/table";
 import { AddSubmissionDialog } from "./add-submission-dialog";
 import { RunLogDialog } from "./run-log-dialog";
 
 import { type Opened, Row } from "./submission-row";
+
+const keyOf = ({ student }: SubmissionRow) => student.id;
 
 export function SubmissionsTable({ assignment, questions, rows }: SubmissionList) {
   const sorting = useSorting<SubmissionRow>();
@@ -62,18 +65,24 @@ export function SubmissionsTable({ assignment, questions, rows }: SubmissionList
   return (
     <>
       <ErrorNotice error={rerun.error} />
-      <Table label="Submissions" head={head} className="max-h-[calc(100dvh-6rem)]">
-        {sorting.sort(rows).map((row) => (
+      <LongTable
+        label="Submissions"
+        head={head}
+        className="max-h-[calc(100dvh-6rem)]"
+        rows={sorting.sort(rows)}
+        keyOf={keyOf}
+      >
+        {(row, place) => (
           <Row
-            key={row.student.id}
+            {...place}
             row={row}
             questions={questions}
             assignmentId={assignment.id}
             onOpen={setOpened}
             onRerun={rerun.mutate}
           />
-        ))}
-      </Table>
+        )}
+      </LongTable>
       {opened?.dialog === "log" && openedRow?.submission && (
         <RunLogDialog
           name={openedRow.student.name}

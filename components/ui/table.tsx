@@ -1,19 +1,25 @@
 import clsx from "clsx";
-import type { ReactNode } from "react";
+import type { ComponentProps, ReactNode } from "react";
 import { formatPoints } from "@/lib/marks/arithmetic";
 
-type Props = { label: string; head: ReactNode; className?: string; children: ReactNode };
+type Props = ComponentProps<"section"> & {
+  label: string;
+  head: ReactNode;
+  /** For screen readers, where not every row is drawn. */
+  rowCount?: number;
+};
 
-export const Table = ({ label, head, className, children }: Props) => (
+export const Table = ({ label, head, rowCount, className, children, ...section }: Props) => (
   <section
     aria-label={label}
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
     tabIndex={0}
-    className={clsx("card relative overflow-auto", className)}
+    className={clsx("card relative scroll-pt-8 overflow-auto [overflow-anchor:none]", className)}
+    {...section}
   >
-    <table className="data-table">
+    <table className="data-table" aria-rowcount={rowCount && rowCount + 1}>
       <thead>
-        <tr>{head}</tr>
+        <tr aria-rowindex={rowCount && 1}>{head}</tr>
       </thead>
       <tbody>{children}</tbody>
     </table>

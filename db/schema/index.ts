@@ -1,5 +1,6 @@
 export * from "./accounts";
 export * from "./assignments";
+export * from "./changes";
 export * from "./courses";
 export * from "./installation";
 export * from "./marks";

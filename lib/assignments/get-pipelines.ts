@@ -1,10 +1,11 @@
-import { eq } from "drizzle-orm";
+import { and } from "drizzle-orm";
 import { db } from "@/db/client";
-import { worksheets } from "@/db/schema";
+import { isAmong } from "@/db/rows";
+import { runs, worksheets } from "@/db/schema";
 import { requireAssignment, requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
-import { loadEntries } from "@/lib/grading/entries";
-import { batchProgress } from "@/lib/grading/runs";
+import { batchProgress, isActive } from "@/lib/grading/runs";
+import { loadPeople, loadStandings } from "@/lib/grading/standings";
 import { sumOfMax } from "@/lib/marks/arithmetic";
 import { profileStanding } from "@/lib/profiles/standing";
 import { currentAssignments } from "./list-assignments";
@@ -28,17 +29,37 @@ function describeSource({ version }: Current) {
   };
 }
 
-async function pipelineOf(current: Current) {
+type Context = Awaited<ReturnType<typeof contextOf>>;
+
+/** What is read once for all the assignments. */
+async function contextOf(courseId: string, currents: Current[]) {
+  const assignmentIds = currents.map(({ assignment }) => assignment.id);
+  const versionIds = currents.map(({ version }) => version.id);
+  const [people, running, withWorksheet] = await Promise.all([
+    loadPeople(courseId),
+    db()
+      .selectDistinct({ id: runs.versionId })
+      .from(runs)
+      .where(and(isActive, isAmong(runs.versionId, versionIds))),
+    db()
+      .select({ id: worksheets.assignmentId })
+      .from(worksheets)
+      .where(isAmong(worksheets.assignmentId, assignmentIds)),
+  ]);
+  return { people, running, withWorksheet };
+}
+
+async function pipelineOf(current: Current, { people, running, withWorksheet }: Context) {
   const { assignment, version } = current;
   const { id, name, cellSeconds, notebookSeconds, memoryMb, allOrNothing, revealSecrets } =
     assignment;
-  const [entries, progress, worksheetCount] = await Promise.all([
-    loadEntries(current),
-    batchProgress(version.id),
-    db().$count(worksheets, eq(worksheets.assignmentId, id)),
-  ]);
-  const work = entries.flatMap((entry) => entry.work ?? []);
-  const failures = work.flatMap(({ failure }) => failure ?? []);
+  const isRunning = running.some((each) => each.id === version.id);
+  // In this order, a batch is not said to be over while its last results are still missing.
+  const progress = isRunning ? await batchProgress(version.id) : null;
+  const { rows, summaries } = await loadStandings(current, people);
+  const work = rows.map(({ work }) => work?.summary).filter((summary) => summary !== undefined);
+  const hasJobs = isRunning || isValidating(version);
+  const failures = work.map(({ failure }) => failure).filter((failure) => failure !== null);
   return {
     id,
     name,
@@ -46,16 +67,16 @@ async function pipelineOf(current: Current) {
     settings: { cellSeconds, notebookSeconds, memoryMb, allOrNothing, revealSecrets },
     source: describeSource(current),
     released: version.releaseFiles !== null,
-    students: entries.length,
+    students: rows.length,
     submitted: work.length,
-    autograded: work.filter(({ result }) => result.auto !== null).length,
-    marked: work.filter(({ result }) => result.total !== null).length,
+    autograded: work.filter(({ auto }) => auto !== null).length,
+    marked: work.filter(({ total }) => total !== null).length,
     failed: failures.length,
     firstFailure: failures[0] ?? null,
     progress,
-    execution: await profileStanding(current),
+    execution: await profileStanding(current, { summaries: [...summaries.values()], hasJobs }),
     feedbackReleased: assignment.feedbackReleasedAt !== null,
-    hasWorksheet: worksheetCount > 0,
+    hasWorksheet: withWorksheet.some((each) => each.id === id),
   };
 }
 
@@ -64,12 +85,15 @@ export type Pipeline = Awaited<ReturnType<typeof pipelineOf>>;
 /** Where each assignment stands, from its source to its feedback. */
 export async function getPipelines(actor: Actor, courseId: string): Promise<Pipeline[]> {
   await requireCourse(actor, courseId, "marker");
-  return Promise.all((await currentAssignments(courseId)).map(pipelineOf));
+  const currents = await currentAssignments(courseId);
+  const context = await contextOf(courseId, currents);
+  return Promise.all(currents.map((current) => pipelineOf(current, context)));
 }
 
 export async function getPipeline(actor: Actor, assignmentId: string): Promise<Pipeline> {
   const { assignment } = await requireAssignment(actor, assignmentId, "marker");
-  return pipelineOf(await withCurrentVersion(db(), assignment));
+  const current = await withCurrentVersion(db(), assignment);
+  return pipelineOf(current, await contextOf(assignment.courseId, [current]));
 }
 
 /** Cheap enough to ask ten times a second. */

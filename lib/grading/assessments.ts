@@ -19,21 +19,31 @@ export type Assessment = {
   failure: { fault: "assignment" | "system"; message: string } | null;
 };
 
-function assess(
-  current: Current,
-  newest: Run | undefined,
-  finished: Run | undefined,
-  given: Mark[],
+/** All that an assessment takes from the assignment and its version. */
+export const schemeOf = (current: Current) => ({
+  versionId: current.version.id,
+  allOrNothing: isAllOrNothing(current),
+  questions: current.version.questions.map(({ id, kind, max }) => ({ id, kind, max })),
+});
+
+export type Scheme = ReturnType<typeof schemeOf>;
+export type NewestRun = Pick<Run, "versionId" | "state" | "fault" | "failure">;
+export type FinishedRun = Pick<Run, "versionId" | "allOrNothing" | "scores" | "unreadable">;
+
+export function assess<R extends FinishedRun, M extends Pick<Mark, "questionId" | "points">>(
+  { versionId, allOrNothing, questions }: Scheme,
+  newest: NewestRun | undefined,
+  finished: R | undefined,
+  given: M[],
 ) {
-  const isCurrent =
-    finished?.versionId === current.version.id && finished.allOrNothing === isAllOrNothing(current);
+  const isCurrent = finished?.versionId === versionId && finished.allOrNothing === allOrNothing;
   const run = isCurrent ? finished : undefined;
   const scores = new Map(Object.entries(run?.scores ?? {}));
   const marked = new Map(given.map((mark) => [mark.questionId, mark]));
   // A failure under an earlier version says nothing about this one.
-  const telling = newest?.versionId === current.version.id ? newest : undefined;
+  const telling = newest?.versionId === versionId ? newest : undefined;
   const result = deriveResult({
-    questions: current.version.questions,
+    questions,
     runState: telling?.state,
     finishedRun: finished && { current: isCurrent, unreadable: Boolean(run?.unreadable), scores },
     marks: marked,
@@ -62,7 +72,8 @@ export async function loadAssessments(
     db().select().from(marks).where(inArray(marks.submissionId, submissionIds)),
   ]);
   const marksOf = Map.groupBy(given, (mark) => mark.submissionId);
-  return (id) => assess(current, newest.get(id), finished.get(id), marksOf.get(id) ?? []);
+  const scheme = schemeOf(current);
+  return (id) => assess(scheme, newest.get(id), finished.get(id), marksOf.get(id) ?? []);
 }
 
 export const loadAssessment = async (current: Current, submissionId: string) =>

@@ -23,7 +23,20 @@ export type Entry = {
   work?: CountedWork;
 };
 
-async function participantNumbers(assignmentId: string): Promise<Map<string, number>> {
+export const BY_NAME = [alphabetical(enrolments.name), enrolments.email, enrolments.id];
+
+/** Undefined for a blind participant of some other assignment, who cannot be known in this one. */
+export function handleOf(
+  student: Pick<Enrolment, "id" | "username" | "email" | "studentNumber">,
+  numbers: Map<string, number>,
+  hasWork: boolean,
+): string | undefined {
+  const { username, email, studentNumber, id } = student;
+  const handle = username ?? email ?? numbers.get(id)?.toString() ?? studentNumber;
+  return handle || (hasWork ? id : undefined);
+}
+
+export async function participantNumbers(assignmentId: string): Promise<Map<string, number>> {
   const rows = await db()
     .select()
     .from(participants)
@@ -65,16 +78,14 @@ export async function loadEntries(current: Current, enrolmentId?: string): Promi
           enrolmentId ? eq(enrolments.id, enrolmentId) : undefined,
         ),
       )
-      .orderBy(alphabetical(enrolments.name), enrolments.email, enrolments.id),
+      .orderBy(...BY_NAME),
     participantNumbers(assignmentId),
     loadAssessments(current, db().select({ id: counted.submissionId }).from(counted)),
   ]);
 
   return rows.flatMap(({ student, submission, attempt, submittedAt, draft }) => {
-    const { username, email, studentNumber, id } = student;
-    const handle = username ?? email ?? numbers.get(id)?.toString() ?? studentNumber;
-    // Left out: a blind participant of some other assignment, who cannot be known in this one.
-    if (!handle && !submission) return [];
+    const handle = handleOf(student, numbers, submission !== null);
+    if (!handle) return [];
     const work = submission && {
       ...assessmentOf(submission.id),
       submissionId: submission.id,
@@ -84,6 +95,6 @@ export async function loadEntries(current: Current, enrolmentId?: string): Promi
       submittedAt,
       draft: draft ?? false,
     };
-    return [{ student, handle: handle ?? id, work: work ?? undefined }];
+    return [{ student, handle, work: work ?? undefined }];
   });
 }

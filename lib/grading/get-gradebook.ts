@@ -1,37 +1,32 @@
-import { eq } from "drizzle-orm";
-import { db } from "@/db/client";
-import { alphabetical } from "@/db/rows";
-import { enrolments } from "@/db/schema";
 import { currentAssignments } from "@/lib/assignments/list-assignments";
 import { requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { writeCsv } from "@/lib/integrations/table/write";
 import { sumOfMax, sumPoints } from "@/lib/marks/arithmetic";
-import { loadEntries } from "./entries";
+import { loadPeople, loadStandings } from "./standings";
 
 async function loadGradebook(courseId: string) {
+  const [people, currents] = await Promise.all([
+    loadPeople(courseId),
+    currentAssignments(courseId),
+  ]);
   const columns = await Promise.all(
-    (await currentAssignments(courseId)).map(async (current) => {
-      const entries = await loadEntries(current);
+    currents.map(async (current) => {
+      const { work } = await loadStandings(current, people);
       const { questions } = current.version;
       return {
         id: current.assignment.id,
         name: current.assignment.name,
         questions,
         max: sumOfMax(questions),
-        workOf: new Map(entries.map(({ student, work }) => [student.id, work])),
+        work,
       };
     }),
   );
-  const people = await db()
-    .select()
-    .from(enrolments)
-    .where(eq(enrolments.courseId, courseId))
-    .orderBy(alphabetical(enrolments.name), enrolments.email);
   const rows = people
-    .map((student) => {
-      const results = columns.map(({ workOf }) => workOf.get(student.id)?.result);
-      const totals = results.flatMap((result) => (result ? [result.total] : []));
+    .map((student, index) => {
+      const results = columns.map(({ work }) => work[index]?.summary);
+      const totals = results.filter((result) => result !== undefined).map(({ total }) => total);
       const settled = totals.filter((total) => total !== null);
       // Missing work adds nothing, but work that is not marked yet leaves the sum open.
       const sum = totals.length > 0 && settled.length === totals.length ? sumPoints(settled) : null;

@@ -12,6 +12,7 @@ export type Environment = {
 type Contents = Omit<Environment, "profile">;
 
 const DEFAULT: Contents = { packages: [], kernel: null, network: false };
+const DEFAULT_KEY = JSON.stringify(DEFAULT);
 
 export function contentsOf(environment: Contents | null): Contents {
   const { packages, kernel, network } = environment ?? DEFAULT;
@@ -23,6 +24,10 @@ export const environmentOf = (profile: (Contents & { name: string }) | null): En
 
 export const isSameEnvironment = (a: Contents | null, b: Contents | null): boolean =>
   isDeepStrictEqual(contentsOf(a), contentsOf(b));
+
+/** The same text for the same environment. */
+export const environmentKey = (environment: Contents | null): string =>
+  environment ? JSON.stringify(contentsOf(environment)) : DEFAULT_KEY;
 
 /** The environment in the form that `execute` takes. */
 export function conditionsOf(environment: Contents | null) {

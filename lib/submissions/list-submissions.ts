@@ -2,21 +2,27 @@ import { db } from "@/db/client";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
-import { type CountedWork, loadEntries } from "@/lib/grading/entries";
+import { loadPeople, loadStandings, type Work } from "@/lib/grading/standings";
 
-function describeWork(work: CountedWork, dueAt: Date | null) {
-  const { submissionId, attempt, submittedAt, draft, team, failure, run, result, scores } = work;
+function describeWork({ attempt, summary }: Work, dueAt: Date | null) {
+  const { submissionId, number, submittedAt, draft, team } = attempt;
+  const { failure, repairs, unreadable, status, questions, auto, manual, total, max } = summary;
   return {
-    ...{ id: submissionId, attempt, draft, team, failure },
-    submittedAt: submittedAt?.toISOString() ?? null,
-    late: Boolean(dueAt && submittedAt && submittedAt > dueAt),
-    repairs: run?.repairs?.map(({ message }) => message) ?? [],
-    unreadable: run?.unreadable ?? null,
-    ...result,
-    questions: result.questions.map((question) => ({
-      ...question,
-      state: scores.get(question.id)?.state ?? null,
-    })),
+    id: submissionId,
+    attempt: number,
+    draft,
+    team,
+    failure,
+    submittedAt: submittedAt ?? null,
+    late: Boolean(dueAt && submittedAt && new Date(submittedAt) > dueAt),
+    repairs,
+    unreadable,
+    status,
+    questions,
+    auto,
+    manual,
+    total,
+    max,
   };
 }
 
@@ -27,11 +33,11 @@ export type SubmissionRow = SubmissionList["rows"][number];
 export async function listSubmissions(actor: Actor, assignmentId: string) {
   const { assignment } = await requireAssignment(actor, assignmentId, "marker");
   const current = await withCurrentVersion(db(), assignment);
-  const entries = await loadEntries(current);
+  const { rows } = await loadStandings(current, await loadPeople(assignment.courseId));
   return {
     assignment: { id: assignment.id, name: assignment.name },
     questions: current.version.questions.map(({ id, kind, max }) => ({ id, kind, max })),
-    rows: entries.map(({ student: { id, name, email, section }, handle, work }) => ({
+    rows: rows.map(({ student: { id, name, email, section }, handle, work }) => ({
       student: { id, name, email, section, handle },
       submission: work ? describeWork(work, assignment.dueAt) : null,
     })),

@@ -1,7 +1,8 @@
 import { chooseAssignment, courseIdOf, load, type Props } from "@/app/_server/page";
+import { toJsonText } from "@/components/data/json-text";
 import { GradingTab } from "@/components/grading/grading-tab";
 import { NoAssignments } from "@/components/shell/no-assignments";
-import { listSubmissions } from "@/lib/submissions/list-submissions";
+import { getScripts } from "@/lib/grading/get-scripts";
 
 export const metadata = { title: "Grading" };
 
@@ -13,7 +14,8 @@ export default function GradingPage(props: Props<"courseId">) {
       <GradingTab
         key={chosen.id}
         assignments={assignments}
-        initial={await listSubmissions(actor, chosen.id)}
+        chosenId={chosen.id}
+        initial={toJsonText(await getScripts(actor, chosen.id))}
       />
     );
   });

@@ -1,7 +1,9 @@
 import { chooseAssignment, courseIdOf, load, type Props } from "@/app/_server/page";
+import { toJsonText } from "@/components/data/json-text";
 import { NoAssignments } from "@/components/shell/no-assignments";
 import { SubmissionsTab } from "@/components/submissions/submissions-tab";
 import { listSubmissions } from "@/lib/submissions/list-submissions";
+import { packList } from "@/lib/submissions/packed-list";
 
 export const metadata = { title: "Submissions" };
 
@@ -13,7 +15,8 @@ export default function SubmissionsPage(props: Props<"courseId">) {
       <SubmissionsTab
         key={chosen.id}
         assignments={assignments}
-        initial={await listSubmissions(actor, chosen.id)}
+        chosenId={chosen.id}
+        initial={toJsonText(packList(await listSubmissions(actor, chosen.id)))}
       />
     );
   });
