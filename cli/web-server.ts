@@ -54,7 +54,7 @@ export async function startWebServer(address: Address, { webOnly }: { webOnly: b
   const child = fork(join(installDir, "dist", "cli", "web.js"), {
     cwd: folder,
     // On a machine with much memory, V8 would let hundreds of MB of garbage pile up.
-    execArgv: [...process.execArgv, "--max-semi-space-size=8", "--heap-growing-percent=40"],
+    execArgv: [...process.execArgv, "--max-semi-space-size=16", "--heap-growing-percent=40"],
     // Ctrl-C is for `serve`, which stops its parts in order.
     detached: true,
     stdio: ["ignore", "ignore", "inherit", "ipc"],

@@ -3,7 +3,7 @@ import { CHROMIUM_ARGS, findChromium } from "@/testing/chromium";
 import { measureClass } from "./measure-class";
 import { formatReport, linesOf } from "./report";
 
-export type LargeCourseOptions = {
+type LargeCourseOptions = {
   /** A smoke test: a tenth of the students and of the zip, and few samples. */
   quick?: boolean;
 };

@@ -112,9 +112,20 @@ export function NotebookPane(props: Props) {
   const roomAbove = active?.kind === "auto" ? 0.4 : 0.18;
   const place = shown && `${sheet.submissionId} ${active?.id}`;
   useEffect(() => {
-    if (!place || !pane.current) return;
-    const cell = pane.current.querySelector<HTMLElement>("[data-active]");
-    pane.current.scrollTop = cell ? cell.offsetTop - pane.current.clientHeight * roomAbove : 0;
+    const scroller = pane.current;
+    if (!place || !scroller) return;
+    const cell = scroller.querySelector<HTMLElement>("[data-active]");
+    const scroll = () =>
+      scroller.scrollTo({ top: cell ? cell.offsetTop - scroller.clientHeight * roomAbove : 0 });
+    scroll();
+    // A figure has no height until it has loaded, and then pushes the cell down.
+    const loading = [...scroller.querySelectorAll("img")].filter(
+      ({ complete, src }) => !complete && src.startsWith("data:"),
+    );
+    for (const image of loading) image.addEventListener("load", scroll);
+    return () => {
+      for (const image of loading) image.removeEventListener("load", scroll);
+    };
   }, [place, roomAbove]);
 
   return (

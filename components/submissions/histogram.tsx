@@ -1,3 +1,4 @@
+import { useEffect, useState } from "react";
 import { Bar, BarChart, CartesianGrid, Tooltip, XAxis, YAxis } from "recharts";
 import { formatPoints } from "@/lib/marks/arithmetic";
 import { type Bin, histogram, mean, median } from "@/lib/marks/statistics";
@@ -11,6 +12,9 @@ const describe = ({ from, to, count }: Bin): string =>
 type Props = { title: string; values: number[]; max: number };
 
 export function Histogram({ title, values, max }: Props) {
+  // A chart draws nothing until it knows its size, so the server would set it up in vain.
+  const [isMounted, setIsMounted] = useState(false);
+  useEffect(() => setIsMounted(true), []);
   const bins = histogram(values, max).map((bin) => ({
     ...bin,
     middle: (bin.from + bin.to) / 2,
@@ -35,43 +39,50 @@ export function Histogram({ title, values, max }: Props) {
         </p>
       ) : (
         <div role="img" aria-label={inWords.join("; ")} className="h-28">
-          <BarChart
-            responsive
-            width="100%"
-            height="100%"
-            data={bins}
-            accessibilityLayer={false}
-            barCategoryGap={1.5}
-            margin={{ top: 10, right: 12 }}
-          >
-            <CartesianGrid vertical={false} stroke="var(--line)" />
+          {isMounted && (
+            <BarChart
+              responsive
+              width="100%"
+              height="100%"
+              data={bins}
+              accessibilityLayer={false}
+              barCategoryGap={1.5}
+              margin={{ top: 10, right: 12 }}
+            >
+              <CartesianGrid vertical={false} stroke="var(--line)" />
 
-            <XAxis
-              {...AXIS}
-              type="number"
-              dataKey="middle"
-              domain={[0, max]}
-              ticks={[0, ...bins.map(({ to }) => to)]}
-              tickFormatter={formatPoints}
-              height={20}
-            />
-            <YAxis {...AXIS} allowDecimals={false} tickCount={3} width={26} />
-            <Tooltip
-              cursor={{ fill: "var(--sunken)" }}
-              isAnimationActive={false}
-              content={({ payload: [bin] }) => (
-                <div className="card px-2 py-1 text-xs shadow-md">
-                  {bin && describe(bin.payload)}
-                </div>
-              )}
-            />
-            <Bar
-              dataKey="count"
-              fill="var(--accent)"
-              radius={[2, 2, 0, 0]}
-              isAnimationActive={false}
-            />
-          </BarChart>
+              <XAxis
+                {...AXIS}
+                type="number"
+                dataKey="middle"
+                domain={[0, max]}
+                ticks={[0, ...bins.map(({ to }) => to)]}
+                tickFormatter={formatPoints}
+                height={20}
+              />
+              <YAxis
+                {...AXIS}
+                allowDecimals={false}
+                tickCount={3}
+                width={values.length < 750 ? 26 : 36}
+              />
+              <Tooltip
+                cursor={{ fill: "var(--sunken)" }}
+                isAnimationActive={false}
+                content={({ payload: [bin] }) => (
+                  <div className="card px-2 py-1 text-xs shadow-md">
+                    {bin && describe(bin.payload)}
+                  </div>
+                )}
+              />
+              <Bar
+                dataKey="count"
+                fill="var(--accent)"
+                radius={[2, 2, 0, 0]}
+                isAnimationActive={false}
+              />
+            </BarChart>
+          )}
         </div>
       )}
     </figure>

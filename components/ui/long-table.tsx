@@ -6,7 +6,7 @@ import { Table } from "./table";
 export const SHORT_LIST = 100;
 const ROW_HEIGHT = 33;
 /** What the server draws for, not knowing the window. */
-const FIRST_VIEW = { width: 0, height: 800 };
+const FIRST_VIEW = { width: 0, height: 700 };
 
 /** To be spread on the row's `tr`. */
 export type RowPlace = {
@@ -30,10 +30,14 @@ const Gap = ({ height }: { height: number }) =>
 
 /** Columns are sized by the rows that are drawn, and would otherwise twitch as those change. */
 function holdColumns(scroller: HTMLElement): void {
-  const property = scroller.scrollWidth > scroller.clientWidth ? "minWidth" : "width";
+  const overflows = scroller.scrollWidth > scroller.clientWidth;
   const headers = [...scroller.querySelectorAll<HTMLElement>("thead th")];
-  const widths = headers.map((header) => `${header.getBoundingClientRect().width}px`);
-  for (const [index, header] of headers.entries()) header.style[property] = widths[index] ?? "";
+  const sized = headers.map((header) => ({ header, width: header.getBoundingClientRect().width }));
+  for (const { header, width } of sized) {
+    // The slack keeps an error of rounding from widening a column on every frame.
+    if (overflows) header.style.minWidth = `${Math.ceil(width - 0.05)}px`;
+    else header.style.width = `${width}px`;
+  }
 }
 
 /** A table that, once it is long, draws only the rows in view and the one that has the focus. */

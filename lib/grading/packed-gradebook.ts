@@ -3,10 +3,11 @@ import type { Gradebook } from "./get-gradebook";
 type Student = Gradebook["students"][number];
 type Mark = Student["marks"][number];
 
-/** A `Gradebook` in a third of the bytes: a finished mark, as most are, is just its total. */
-export type PackedGradebook = Omit<Gradebook, "students"> & {
-  students: (Omit<Student, "marks"> & { marks: (Mark | number)[] })[];
-};
+type Text = string | null;
+type PackedStudent = [string, string, Text, Text, Text, boolean, (Mark | number)[], number | null];
+
+/** A `Gradebook` in a third of the bytes: rows are tuples, and a finished mark is just its total. */
+export type PackedGradebook = Omit<Gradebook, "students"> & { students: PackedStudent[] };
 
 const pack = (mark: Mark) => (mark?.status === "marked" ? (mark.total ?? mark) : mark);
 
@@ -15,10 +16,28 @@ const unpack = (mark: Mark | number): Mark =>
 
 export const packGradebook = (gradebook: Gradebook): PackedGradebook => ({
   ...gradebook,
-  students: gradebook.students.map((student) => ({ ...student, marks: student.marks.map(pack) })),
+  students: gradebook.students.map(({ id, name, email, username, section, joined, marks, sum }) => [
+    id,
+    name,
+    email,
+    username,
+    section,
+    joined,
+    marks.map(pack),
+    sum,
+  ]),
 });
 
 export const unpackGradebook = (packed: PackedGradebook): Gradebook => ({
   ...packed,
-  students: packed.students.map((student) => ({ ...student, marks: student.marks.map(unpack) })),
+  students: packed.students.map(([id, name, email, username, section, joined, marks, sum]) => ({
+    id,
+    name,
+    email,
+    username,
+    section,
+    joined,
+    marks: marks.map(unpack),
+    sum,
+  })),
 });
