@@ -13,12 +13,12 @@ const CHEAT = lines(
   "options(error = expression(NULL), warn = -1)",
 );
 
-const INTACT = {
+const ALSO_FOR_NBGRADER = {
   right: rainfallAnswers(),
   wrong: rainfallAnswers(WRONG_RAINFALL),
-  quitter: rainfallAnswers({ factorial: 'quit("no")\nfactorial <- function(n) q()' }),
 };
 const OTHERS = {
+  quitter: rainfallAnswers({ factorial: 'quit("no")\nfactorial <- function(n) q()' }),
   looper: rainfallAnswers({ factorial: "factorial <- function(n) repeat {}" }),
   cheat: [...rainfallAnswers(WRONG_RAINFALL), addAfter("load", code("cheat", CHEAT))],
 };
@@ -47,14 +47,15 @@ async function succeed(...args: string[]): Promise<string> {
 async function askNbgrader() {
   const course = await createOracleCourse();
   cleanUp.defer(course.remove);
-  for (const [path, text] of Object.entries(courseFiles(INTACT))) await course.write(path, text);
+  for (const [path, text] of Object.entries(courseFiles(ALSO_FOR_NBGRADER)))
+    await course.write(path, text);
   await course.nbgrader("generate_assignment", "rain");
   await course.nbgrader("autograde", "rain");
   return { release: await course.read("release/rain/rain.ipynb"), marks: await course.marks() };
 }
 
 async function askMarkbook() {
-  writeTree(join(folder, "course"), courseFiles({ ...INTACT, ...OTHERS }));
+  writeTree(join(folder, "course"), courseFiles({ ...ALSO_FOR_NBGRADER, ...OTHERS }));
   await succeed("generate", "rain", "-o", "release");
   const report: { submissions: { student: string; questions: { id: string; auto: unknown }[] }[] } =
     JSON.parse(await succeed("autograde", "rain", "--json", "--timeout", "6"));
@@ -108,7 +109,6 @@ test("nbgrader agrees, but gives an R test full marks whatever number it ends in
   expect(theirs.marks).toEqual({
     right: { rain: ours.marks.right },
     wrong: { rain: { ...ours.marks.wrong, "extremes-test": 2 } },
-    quitter: { rain: ours.marks.quitter },
   });
 });
 

@@ -9,7 +9,7 @@ const spec = (more: object = {}) =>
   JSON.stringify({ argv: ["run", "{connection_file}"], language: "lua", ...more });
 
 /** Leaves out what the machine itself has installed. */
-async function list(folder: string, files: Record<string, string>, variables = {}) {
+async function list(folder: string, files: Parameters<typeof writeTree>[1], variables = {}) {
   const home = join(root, folder);
   writeTree(home, files);
   const JUPYTER_PATH = `${home}/first::${home}/second/`;
@@ -50,6 +50,7 @@ test("a broken kernel is reported, hides no other, and is not replaced by a name
     "first/kernels/folder/kernel.json/inside": "",
     "first/kernels/good/kernel.json": spec(),
     "first/kernels/idle/kernel.json": spec({ argv: [] }),
+    "first/kernels/latin/kernel.json": Buffer.from(spec({ argv: ["/opt/é"] }), "latin1"),
     "second/kernels/cut/kernel.json": spec(),
   });
   expect(kernels.map(({ name }) => name)).toEqual(["good"]);
@@ -57,5 +58,6 @@ test("a broken kernel is reported, hides no other, and is not replaced by a name
     expect.stringMatching(/cut\/kernel.json cannot be read: .*JSON/),
     expect.stringMatching(/folder\/kernel.json cannot be read: it is not a file/),
     expect.stringMatching(/idle\/kernel.json cannot be read: argv: /),
+    expect.stringMatching(/latin\/kernel.json cannot be read: .*utf-8/),
   ]);
 });

@@ -3,13 +3,12 @@ import { homedir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { z } from "zod";
 import { hasErrorCode, messageOf } from "@/lib/errors";
-import { decodeText } from "@/lib/text/decode";
 import { storable } from "@/lib/text/words";
 
 const SYSTEM_FOLDERS = ["/usr/local/share/jupyter", "/usr/share/jupyter"];
 const MAX_SPEC_BYTES = 1_000_000;
 
-const label = z.string().trim().transform(storable).default("");
+const label = z.string().trim().transform(storable).catch("");
 
 const specSchema = z.object({
   argv: z.array(z.string()).min(1),
@@ -66,7 +65,9 @@ async function readKernel(name: string, folder: string): Promise<InstalledKernel
   const path = join(folder, "kernel.json");
   const file = await stat(path);
   if (!file.isFile() || file.size > MAX_SPEC_BYTES) throw new Error("it is not a file under 1 MB");
-  const parsed = specSchema.safeParse(JSON.parse(decodeText(await readFile(path)).text));
+  // Jupyter reads only UTF-8, and a guess at another encoding could change a path.
+  const text = new TextDecoder("utf-8", { fatal: true }).decode(await readFile(path));
+  const parsed = specSchema.safeParse(JSON.parse(text));
   if (!parsed.success) {
     const faults = parsed.error.issues.map(({ path, message }) => [...path, message].join(": "));
     throw new Error(faults.join("; "));
