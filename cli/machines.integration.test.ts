@@ -128,3 +128,10 @@ test("a killed worker's jobs finish on another, with exactly one result each", a
   const lastAt = Math.max(...takenOver.map(({ finishedAt }) => Number(finishedAt)));
   console.log(`The killed worker's jobs had finished after ${(lastAt - killedAt) / 1000} s.`);
 });
+
+test("where the files are lost, --force lets the marks be reached again", async () => {
+  be("rescue", LOCAL);
+  await expect(joinStore()).rejects.toThrow("This database's files are not in");
+  expect(await markbook("switch-store", "--force")).toMatchObject({ code: 0 });
+  await joinStore();
+});
