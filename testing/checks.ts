@@ -6,7 +6,7 @@ import { ensureBuilt } from "@/bin/setup/build.js";
 import { ensureEnvironment } from "@/lib/execution/environment";
 import { installSandbox, sandboxStatus } from "@/lib/execution/sandbox";
 import { ensureVirtualenv } from "@/lib/execution/virtualenv";
-import { findChromium } from "./chromium";
+import { installChromium } from "./chromium";
 import { oracleBinDir } from "./oracles";
 import { ensureR } from "./r";
 
@@ -20,31 +20,17 @@ function passes(command: string[], env: Record<string, string> = {}): boolean {
   );
 }
 
-function installChromium(): void {
-  if (findChromium()) return;
-  const isRoot = process.getuid?.() === 0;
-  if (isRoot && /^ID=debian$/m.test(readFileSync("/etc/os-release", "utf8"))) {
-    passes(["apt-get", "update", "-qq"]);
-    const packages = ["chromium", "fonts-liberation", "fonts-dejavu-core"];
-    const install = ["apt-get", "install", "-y", "-qq", "--no-install-recommends", ...packages];
-    passes(install, { DEBIAN_FRONTEND: "noninteractive" });
-  } else {
-    passes(["playwright", "install", ...(isRoot ? ["--with-deps"] : []), "chromium"]);
-  }
-  if (!findChromium()) throw new Error("Chromium could not be installed. Put `chromium` on PATH.");
-}
-
 /** Returns the folder that holds ruff and mypy. */
 async function install(): Promise<string> {
   await installSandbox(console.log);
   const sandbox = await sandboxStatus();
   if (!sandbox.available) throw new Error(`${sandbox.reason} To fix it: ${sandbox.fix}`);
-  installChromium();
-  await ensureR();
   const [tools] = await Promise.all([
     ensureVirtualenv(PYTHON_TOOLS, console.log),
     ensureEnvironment({ requirements: [] }, console.log),
     oracleBinDir(),
+    // One after the other, as both may need apt.
+    installChromium().then(ensureR),
     ensureBuilt("cli").then(() => ensureBuilt("web")),
   ]);
   return join(tools, "bin");
@@ -58,6 +44,7 @@ for (const name of [
   "MARKBOOK_ALLOW_UNSANDBOXED",
   "MARKBOOK_BASE_PATH",
   "MARKBOOK_HOST",
+  "MARKBOOK_POOLS",
   "MARKBOOK_S3_URL",
 ]) {
   delete process.env[name];
