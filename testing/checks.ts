@@ -7,6 +7,7 @@ import { ensureEnvironment } from "@/lib/execution/environment";
 import { installSandbox, sandboxStatus } from "@/lib/execution/sandbox";
 import { ensureVirtualenv } from "@/lib/execution/virtualenv";
 import { installChromium } from "./chromium";
+import { ensureMoto } from "./moto";
 import { oracleBinDir } from "./oracles";
 import { ensureR } from "./r";
 
@@ -29,6 +30,7 @@ async function install(): Promise<string> {
     ensureVirtualenv(PYTHON_TOOLS, console.log),
     ensureEnvironment({ requirements: [] }, console.log),
     oracleBinDir(),
+    ensureMoto(),
     // One after the other, as both may need apt.
     installChromium().then(ensureR),
     ensureBuilt("cli").then(() => ensureBuilt("web")),

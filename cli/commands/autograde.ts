@@ -86,6 +86,9 @@ async function runWhatIsDue(session: Session, assignmentId: string, options: Opt
 
 function printFaults({ source }: Pipeline, { rows }: SubmissionList): void {
   printProblems(source.problems);
+  if (source.engine?.name === "reference") {
+    printProgress(`Each submission starts a new kernel, which is slower. ${source.engine.reason}`);
+  }
   if (source.problems.some(isBlocking)) printFailure("The source must be fixed first.");
   if (source.validationFailure) {
     printFailure(`The source could not be run. ${source.validationFailure}`);

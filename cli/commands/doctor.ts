@@ -5,7 +5,9 @@ import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { DEFAULT_LIMITS } from "@/lib/assignments/limits";
 import { messageOf } from "@/lib/errors";
+import { describeKernel } from "@/lib/execution/choose-kernel";
 import { ensureEnvironment } from "@/lib/execution/environment";
+import { listInstalledKernels } from "@/lib/execution/installed-kernels";
 import { findPython } from "@/lib/execution/python";
 import { runNotebook } from "@/lib/execution/run-notebook";
 import { sandboxStatus } from "@/lib/execution/sandbox";
@@ -13,7 +15,7 @@ import type { NotebookFormat } from "@/lib/notebook/types";
 import { settings } from "@/lib/settings";
 import { checkStore } from "@/lib/storage/join";
 import { fileStore, putBlob, readBlob } from "@/lib/storage/store";
-import { printProgress, printResult } from "../output";
+import { printProgress, printResult, printWarning } from "../output";
 import { Interrupted, withoutFiles } from "../session";
 
 async function writable(folder: string): Promise<string> {
@@ -42,14 +44,29 @@ async function sandbox(): Promise<string> {
 async function runsACell(format: NotebookFormat): Promise<string> {
   const environment = { requirements: [] };
   await ensureEnvironment(environment, printProgress);
-  const { cells, log } = await runNotebook({
-    ...{ format, environment, path: "doctor", language: "python", files: [] },
-    cells: [{ id: "probe", role: "test", source: "import numpy\nassert numpy.ones(2).sum() == 2" }],
-    limits: DEFAULT_LIMITS,
-    trusted: true,
-  });
-  if (cells[0]?.state !== "ok") throw new Error(`A test cell did not pass.\n${log}`);
-  return "a test cell passed";
+  const run = async (preload?: []) => {
+    const { cells, log, engine } = await runNotebook({
+      ...{ format, environment, preload, path: "doctor", language: "python", files: [] },
+      cells: [
+        { id: "probe", role: "test", source: "import numpy\nassert numpy.ones(2).sum() == 2" },
+      ],
+      limits: DEFAULT_LIMITS,
+      trusted: true,
+    });
+    if (cells[0]?.state !== "ok") throw new Error(`A test cell did not pass.\n${log}`);
+    return engine;
+  };
+  await run();
+  const warm = await run([]);
+  if (warm.name === "warm") return "a test cell passed on both engines";
+  printWarning(warm.reason);
+  return "a test cell passed on the reference engine, which is slower than the warm one";
+}
+
+async function installedKernels(): Promise<string> {
+  const { kernels, problems } = await listInstalledKernels();
+  for (const problem of problems) printWarning(problem);
+  return kernels.map(describeKernel).join(", ") || "none; Python notebooks need none";
 }
 
 const CHECKS: Record<string, () => Promise<string>> = {
@@ -59,6 +76,7 @@ const CHECKS: Record<string, () => Promise<string>> = {
   Sandbox: sandbox,
   Jupyter: () => runsACell("ipynb"),
   marimo: () => runsACell("marimo"),
+  "Installed kernels": installedKernels,
   "File store": store,
   Database: database,
 };

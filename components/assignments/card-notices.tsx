@@ -16,7 +16,7 @@ export function CardNotices({ pipeline }: { pipeline: Pipeline }) {
   const { id, source, failed, firstFailure, submitted, autograded } = pipeline;
   const course = useCourse();
   const revalidate = useAction(revalidateAction);
-  const { problems, validationFailure, validating } = source;
+  const { problems, validationFailure, validating, engine } = source;
   const blocked = problems.some(isBlocking);
   const again = course.isInstructor && !validating && (
     <Button
@@ -60,6 +60,14 @@ export function CardNotices({ pipeline }: { pipeline: Pipeline }) {
               </span>
             )}
           </div>
+        </details>
+      )}
+      {engine?.name === "reference" && !blocked && (
+        <details className="text-muted">
+          <summary>
+            Each submission starts a new kernel, which is slower. Marks are the same.
+          </summary>
+          <p className="pt-1.5 whitespace-pre-wrap wrap-anywhere">{engine.reason}</p>
         </details>
       )}
       <ErrorNotice error={revalidate.error} />

@@ -23,6 +23,7 @@ function describeSource({ version }: Current) {
     problems,
     validating: isValidating(version),
     validationFailure,
+    engine: version.engine,
     /** The source weighs several checks in a question, so all-or-nothing makes a difference. */
     weighsChecks: questions.some(({ labels }) => labels !== undefined),
     allOrNothing: version.allOrNothing,

@@ -3,9 +3,9 @@ import { HandedBack, perform } from "./perform";
 import { createSlots, type InSlot } from "./slots";
 
 /** Notebooks that end sooner than this would leave a core idle for much of each job. */
-const QUICK_MS = 500;
+const QUICK_MS = 1000;
 /** A job that was taken ahead of need goes back after this, as another worker may be idle. */
-const PATIENCE_MS = 1000;
+const PATIENCE_MS = 2000;
 
 type InHand = { delivery: Delivery; slots: number; stop: AbortController; done: Promise<void> };
 
