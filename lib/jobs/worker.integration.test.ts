@@ -7,12 +7,15 @@ import { markChanges, runs, versions } from "@/db/schema";
 import { getPipeline } from "@/lib/assignments/get-pipelines";
 import { autograde, cancelAutograde, rerunSubmission } from "@/lib/grading/autograde";
 import { writeIpynb } from "@/lib/notebook/ipynb";
+import { pickProfile } from "@/lib/profiles/pick-profile";
 import { blobPath } from "@/lib/storage/store";
 import { getOriginal, getRunLogs } from "@/lib/submissions/get-submission";
 import { newAssignment, type TestAssignment } from "@/testing/course";
 import { answered } from "@/testing/course-files";
 import { withDatabase } from "@/testing/database";
+import { TIDES } from "@/testing/mograder-tides";
 import { answerCell, notebookOf, solution, testCell, write } from "@/testing/nbgrader";
+import { newProfile } from "@/testing/profiles";
 import { ABANDONED_QUEUE, EXECUTION_QUEUE, queue } from "./queue";
 import { runSubmission } from "./run-submission";
 import { startWorker } from "./worker";
@@ -139,13 +142,11 @@ test("a job delivered twice stores one result", async () => {
 });
 
 test("an assignment that cannot be run goes to its author, and marks nobody", async () => {
-  const inR = notebookOf(SOURCE.cells, "R");
-  const broken = await newAssignment({ "hw.ipynb": writeIpynb(inR) });
+  const broken = await newAssignment({ "hw.py": TIDES });
   const { instructor, assignmentId } = broken;
-  await broken.importFiles(
-    { "kofi.ipynb": answered(inR, write("x", "x <- 1")) },
-    { autograde: true },
-  );
+  // A marimo notebook runs on no Jupyter kernel, whichever are installed.
+  await pickProfile(instructor, assignmentId, (await newProfile({ kernel: "ir" })).name);
+  await broken.importFiles({ "kofi.py": TIDES }, { autograde: true });
   await work(2);
   await broken.settle();
   expect(await broken.workOf("kofi")).toMatchObject({

@@ -1,5 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
-
 /** What a profile adds to the source's own requirements. Null is the default environment. */
 export type Environment = {
   /** The profile's name at the time. It is for the record, and never compared. */
@@ -14,7 +12,7 @@ type Contents = Omit<Environment, "profile">;
 const DEFAULT: Contents = { packages: [], kernel: null, network: false };
 const DEFAULT_KEY = JSON.stringify(DEFAULT);
 
-export function contentsOf(environment: Contents | null): Contents {
+function contentsOf(environment: Contents | null): Contents {
   const { packages, kernel, network } = environment ?? DEFAULT;
   return { packages: packages.toSorted(), kernel, network };
 }
@@ -23,7 +21,7 @@ export const environmentOf = (profile: (Contents & { name: string }) | null): En
   profile && { profile: profile.name, ...contentsOf(profile) };
 
 export const isSameEnvironment = (a: Contents | null, b: Contents | null): boolean =>
-  isDeepStrictEqual(contentsOf(a), contentsOf(b));
+  environmentKey(a) === environmentKey(b);
 
 /** The same text for the same environment. */
 export const environmentKey = (environment: Contents | null): string =>
