@@ -11,7 +11,8 @@ export function databaseAddress() {
 
 function connect() {
   const address = databaseAddress();
-  const options = { onnotice: () => {} };
+  // The usual wait between connections grows to 20 s, in which jobs would fail after a restart.
+  const options = { onnotice: () => {}, backoff: () => 0.5 };
   const client =
     "connectionString" in address
       ? postgres(address.connectionString, options)

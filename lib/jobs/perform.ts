@@ -2,6 +2,7 @@ import { messageOf, UserError } from "@/lib/errors";
 import { AssignmentFault, SandboxUnavailable } from "@/lib/execution/types";
 import { complete, type Delivery, handBack, retryLater } from "./deliveries";
 import { recordFailure, recordSetback } from "./failures";
+import { outlastOutage } from "./outage";
 import { runSubmission } from "./run-submission";
 import type { InSlot } from "./slots";
 import { validateVersion } from "./validate-version";
@@ -36,6 +37,8 @@ export async function perform(delivery: Delivery, signal: AbortSignal, inSlot: I
     await complete(delivery);
   } catch (error) {
     // A sandbox that we stopped reports it in its own way.
-    await settleFailure(delivery, signal.aborted ? signal.reason : error);
+    const cause = signal.aborted ? signal.reason : error;
+    const wasOutage = !signal.aborted && (await outlastOutage(signal));
+    await settleFailure(delivery, wasOutage ? new HandedBack() : cause);
   }
 }

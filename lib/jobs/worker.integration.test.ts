@@ -8,6 +8,7 @@ import { getPipeline } from "@/lib/assignments/get-pipelines";
 import { autograde, cancelAutograde, rerunSubmission } from "@/lib/grading/autograde";
 import { writeIpynb } from "@/lib/notebook/ipynb";
 import { pickProfile } from "@/lib/profiles/pick-profile";
+import { settings } from "@/lib/settings";
 import { blobPath } from "@/lib/storage/store";
 import { getOriginal, getRunLogs } from "@/lib/submissions/get-submission";
 import { newAssignment, type TestAssignment } from "@/testing/course";
@@ -180,4 +181,25 @@ test("a version from before engines were compared gets one, and nothing else cha
     { ...before, engine: { name: "warm" } },
   ]);
   expect((await old.workOf("ines")).total).toBe(2);
+});
+
+test("while the file store is away, jobs wait and use up none of their tries", async () => {
+  const { result, runId } = await queued("Odile");
+  const files = `${settings().dataDir}/files`;
+  const complaint = vi.spyOn(console, "error").mockImplementation(() => undefined);
+  onTestFinished(() => complaint.mockRestore());
+  await rename(files, `${files}-away`);
+  const stop = await work();
+  await vi.waitUntil(() => complaint.mock.calls.length > 0, WAIT);
+  expect(complaint.mock.calls).toEqual([[expect.stringContaining("waiting for the file store")]]);
+  await stop();
+  const jobs = sql`select state, retry_count from pgboss.job where data->>'runId' = ${runId}`;
+  expect([...(await db().execute(jobs))]).toEqual([{ state: "created", retry_count: 0 }]);
+
+  await work();
+  await vi.waitUntil(() => complaint.mock.calls.length > 1, WAIT);
+  await rename(`${files}-away`, files);
+  await hw.settle();
+  expect(await result()).toMatchObject({ status: "marked", total: 2 });
+  expect(complaint.mock.calls).toHaveLength(2);
 });
