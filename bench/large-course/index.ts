@@ -15,7 +15,9 @@ export async function benchLargeCourse({ quick = false }: LargeCourseOptions = {
     executablePath: findChromium(),
     args: CHROMIUM_ARGS,
   });
-  const small = await measureClass(browser, { size: size / 10, rounds, zipMegabytes: 0 });
+  // The small class is there for its medians, which need fewer samples.
+  const baseline = { size: size / 10, rounds: Math.ceil(rounds / 2), zipMegabytes: 0 };
+  const small = await measureClass(browser, baseline);
   const large = await measureClass(browser, { size, rounds, zipMegabytes });
   const lines = linesOf(small, large);
   console.log(formatReport(small, large, lines));

@@ -1,3 +1,4 @@
+import { memo } from "react";
 import type { MarkSheet } from "@/lib/grading/get-mark-sheet";
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { Key } from "../ui/button";
@@ -11,7 +12,7 @@ type Props = {
   onActivate: (questionId: string) => void;
 };
 
-export function MarksPanel({ sheet, activeId, onActivate }: Props) {
+export const MarksPanel = memo(function MarksPanel({ sheet, activeId, onActivate }: Props) {
   const { submissionId, questions, overall, total, max } = sheet;
   return (
     <section
@@ -54,4 +55,4 @@ export function MarksPanel({ sheet, activeId, onActivate }: Props) {
       </p>
     </section>
   );
-}
+});

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import clsx from "clsx";
 import { Wrench } from "lucide-react";
-import { useEffect, useRef } from "react";
+import { memo, useEffect, useRef } from "react";
 import type { MarkSheet } from "@/lib/grading/get-mark-sheet";
 import { isBusy } from "@/lib/marks/statuses";
 import type { RenderedSubmission } from "@/lib/submissions/get-submission";
@@ -99,7 +99,7 @@ function Notices({
   );
 }
 
-export function NotebookPane(props: Props) {
+export const NotebookPane = memo(function NotebookPane(props: Props) {
   const { sheet, active } = props;
   // While a finished run's outputs load, the same student's notebook stays on screen.
   const { data: shown, error } = useQuery({
@@ -141,7 +141,8 @@ export function NotebookPane(props: Props) {
         {!shown && !error && <Loading>Loading the notebook…</Loading>}
         {shown && <Notices sheet={sheet} shown={shown} />}
         {shown?.notebooks.map((notebook) => (
-          <div key={`${sheet.submissionId} ${notebook.path}`} className="mb-8">
+          // The cells that the next student has too stay on the page, already laid out.
+          <div key={notebook.path} className="mb-8">
             <h2 className="mb-3 border-b pb-1.5 font-mono text-xs text-muted">{notebook.path}</h2>
             <Cells {...props} notebook={notebook} repairs={shown.repairs} />
           </div>
@@ -149,4 +150,4 @@ export function NotebookPane(props: Props) {
       </div>
     </section>
   );
-}
+});

@@ -1,7 +1,12 @@
-import type { ComponentProps } from "react";
+import { type ComponentProps, memo } from "react";
 
-/** Shows HTML from lib/render, which has sanitised it. Nothing else may be passed here. */
-export const Rendered = ({ html, ...props }: { html: string } & ComponentProps<"div">) => (
+type Props = { html: string } & ComponentProps<"div">;
+
+/**
+ * Shows HTML from lib/render, which has sanitised it. Nothing else may be passed here.
+ * Memoised, or React would parse the same HTML again on each render.
+ */
+export const Rendered = memo(function Rendered({ html, ...props }: Props) {
   // biome-ignore lint/security/noDangerouslySetInnerHtml: sanitised on the server
-  <div {...props} dangerouslySetInnerHTML={{ __html: html }} />
-);
+  return <div {...props} dangerouslySetInnerHTML={{ __html: html }} />;
+});
