@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { useSearchParams } from "next/navigation";
-import { useEffect, useRef, useState } from "react";
+import { useDeferredValue, useEffect, useRef, useState } from "react";
 import type { Script } from "@/lib/grading/get-scripts";
 import { markSheetQuery } from "../data/queries";
 import type { AssignmentChoice } from "../shell/assignment-picker";
@@ -25,7 +25,12 @@ export function MarkingDesk({ scripts, start, ...choice }: Props) {
     unmarked: nextUnmarked(scripts, index),
   };
   const { data: sheet, error } = useQuery(markSheetQuery(script.id));
-  const nearby = new Set([...Object.values(neighbours), scripts[index + 2]]);
+  // Deferred, so that loading the new neighbours does not hold up this submission's paint.
+  const settled = useDeferredValue(index);
+  const nearby = new Set([
+    ...[-1, 1, 2].map((step) => scripts[settled + step]),
+    nextUnmarked(scripts, settled),
+  ]);
 
   // The marker stays on the same question from one student to the next.
   const [activeId, setActiveId] = useState<string>();

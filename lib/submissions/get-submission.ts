@@ -5,7 +5,7 @@ import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireSubmission } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { loadAssessment } from "@/lib/grading/assessments";
-import { renderCell } from "@/lib/render/cell";
+import { cellHtml } from "./cell-html";
 import { showNotebooks } from "./show-notebooks";
 import { loadTranscript, type TranscriptNotebook } from "./transcript";
 
@@ -22,7 +22,7 @@ export async function getRenderedSubmission(actor: Actor, submissionId: string) 
     hasRun: run !== undefined,
     notebooks: shown.notebooks.map((notebook) => ({
       path: notebook.path,
-      cells: notebook.cells.map((cell) => ({ id: cell.id, html: renderCell(cell, notebook) })),
+      cells: notebook.cells.map((cell) => ({ id: cell.id, html: cellHtml(cell, notebook) })),
     })),
   };
 }
