@@ -2,6 +2,8 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Browser } from "@playwright/test";
+import { sql } from "drizzle-orm";
+import { db } from "@/db/client";
 import { openDatabase } from "@/db/open";
 import { only } from "@/db/rows";
 import { startServer } from "@/e2e/support/server";
@@ -46,17 +48,16 @@ export async function measureClass(browser: Browser, options: ClassOptions) {
   const server = undo.adopt(await startServer(dataDir), async ({ stop }) => void (await stop()));
   const context = undo.use(await browser.newContext({ baseURL: server.url, viewport: VIEWPORT }));
   const page = await context.newPage();
-  // Signing in leads to the Assignments tab, whose first load is one of the figures.
-  await page.route(/\/assignments/, (route) => route.fulfill({ body: "" }));
   await page.goto(server.link);
-  await page.waitForURL(/\/courses/);
-  await page.unrouteAll();
+  await page.waitForURL(/\/assignments$/, { timeout: 120_000 });
   await page.goto("about:blank");
   const cookies = (await context.cookies()).map(({ name, value }) => `${name}=${value}`);
   const site = { url: server.url, cookie: cookies.join("; ") };
   await awaitValidation(course);
 
   say("timing the tabs");
+  // Signing in has shown a tab already. This makes the server forget what it derived for that.
+  await db().execute(sql`truncate changes`);
   const first = await timeRequest(site, only(tabRequests(course)));
   const atRest = await timeTabs(site, course, rounds);
   const afterMark = await timeTabs(site, course, rounds, () => changeMark(course));

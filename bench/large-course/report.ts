@@ -68,7 +68,7 @@ export function formatReport(small: ClassFigures, large: ClassFigures, lines: Li
   return [
     ...rows.map((row) => row.map(pad).join("  ").trimEnd()),
     "",
-    `The first request after a start, which derives every result, took ${small.first.toFixed(0)} and ${large.first.toFixed(0)} ms.`,
+    `With nothing remembered, as after a start, the first request took ${small.first.toFixed(0)} and ${large.first.toFixed(0)} ms.`,
     `${small.arrived} and ${large.arrived} results arrived while the tabs were timed in a batch.`,
     ...(imported
       ? [
