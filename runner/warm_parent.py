@@ -16,6 +16,7 @@ from typing import Any
 
 from .confine import PR_SET_DUMPABLE, confine, libc, prctl
 from .inheritance import FolderCopy, Seeds, open_descriptors, reopen_files, unforkable
+from .inline_figures import skip_unseen_drawing
 from .namespaces import cover_shared_folders, drop_capabilities, unshare
 from .rehearsals import rehearse
 from .relay import FROM_MARKBOOK, TO_MARKBOOK, tell
@@ -75,6 +76,7 @@ def warm_up(setup: Setup) -> Any:
         kernel = make_kernel(setup["format"])
         preload(setup["modules"], printed, own)
         rehearse(setup["format"])
+        skip_unseen_drawing()
         flushed_size(printed)
     finally:
         os.dup2(markbook, TO_MARKBOOK)

@@ -36,6 +36,19 @@ describe("an honest Jupyter notebook", () => {
       exits: ["added", "exit()"],
       figure: ["added", "import matplotlib.pyplot as plt\nplt.plot([1, 2]);"],
       testFigure: ["test", "plt.plot([2, 1]);"],
+      labelled: [
+        "added",
+        "fig, ax = plt.subplots()\nax.bar(['a', 'b'], [3e6, 1e6], label='n')\nax.legend()\nax.set_title('Counts');",
+      ],
+      readsFigure: [
+        "added",
+        "print(ax.get_yticklabels(), ax.get_ylim(), ax.title.get_position(), fig.stale)",
+      ],
+      laidOut: ["added", "plt.subplots(1, 2, layout='constrained')[1][0].imshow([[1, 2]]);"],
+      animated: [
+        "added",
+        "from matplotlib.animation import FuncAnimation\nmoving = FuncAnimation(plt.figure(), lambda n: plt.plot([n, 1]), frames=2)",
+      ],
       shows: ["added", "handle = display('before', display_id=True)"],
       updates: ["added", "handle.update('after')"],
       clears: [
