@@ -3,11 +3,11 @@ import { messageOf, UserError } from "@/lib/errors";
 import { findPrograms, runCommand } from "./command";
 import { KernelConnection } from "./kernel-connection";
 import { findPython } from "./python";
-import { untilReady } from "./reference-engine";
 import { ensureRunnerFolder } from "./runner-folder";
 import { bubblewrapInstallCommand, sandboxFix } from "./sandbox-fix";
 import { spawnSandboxed } from "./sandbox-process";
 import type { SandboxStatus } from "./types";
+import { untilReady } from "./until-ready";
 
 // A kernel that does nothing but say that it is ready, then wait.
 const PROBE = `

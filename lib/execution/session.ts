@@ -3,8 +3,8 @@ import { type Attempt, attempt } from "./attempt";
 import type { KernelConnection } from "./kernel-connection";
 import { CellOutputs, notebookOutputs } from "./outputs";
 import type { Done } from "./protocol";
-import { untilReady } from "./reference-engine";
 import type { Limits } from "./types";
+import { untilReady } from "./until-ready";
 
 /** Long enough for the imports and definitions that come before an endless loop. */
 const REPLAY_OF_TIMED_OUT_MS = 5000;

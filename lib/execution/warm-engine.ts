@@ -3,8 +3,8 @@ import { settings } from "@/lib/settings";
 import type { Import } from "./imports";
 import { KernelConnection } from "./kernel-connection";
 import type { Launch } from "./launch";
-import { untilReady } from "./reference-engine";
 import { roomFor } from "./supervisor";
+import { untilReady } from "./until-ready";
 import { type ParentSpec, startWarmParent, type WarmParent } from "./warm-parent";
 
 const IDLE_MS = 5 * 60_000;

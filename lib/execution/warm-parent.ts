@@ -8,8 +8,8 @@ import type { Launch } from "./launch";
 import { runnerProgram } from "./runner-folder";
 import { sandboxLayout, spawnInSandbox } from "./sandbox-process";
 import { keepTail, type Supervisor, sendSetup } from "./supervisor";
+import { START_MS } from "./until-ready";
 
-const START_MS = 120_000;
 const O_PATH = 0o10000000;
 const LAYOUT = sandboxLayout(0);
 const DOOR = join(LAYOUT.temp, "door");
