@@ -5,11 +5,11 @@ import { join } from "node:path";
 import { ensureBuilt } from "@/bin/setup/build.js";
 import { ensureEnvironment } from "@/lib/execution/environment";
 import { installSandbox, sandboxStatus } from "@/lib/execution/sandbox";
-import { ensureVirtualenv } from "@/lib/execution/virtualenv";
 import { installChromium } from "./chromium";
 import { ensureMoto } from "./moto";
 import { oracleBinDir } from "./oracles";
 import { ensureR } from "./r";
+import { ensureTools } from "./tools";
 
 const PYTHON_TOOLS = ["ruff==0.17.8", "mypy==2.5.0"];
 
@@ -27,7 +27,7 @@ async function install(): Promise<string> {
   const sandbox = await sandboxStatus();
   if (!sandbox.available) throw new Error(`${sandbox.reason} To fix it: ${sandbox.fix}`);
   const [tools] = await Promise.all([
-    ensureVirtualenv(PYTHON_TOOLS, console.log),
+    ensureTools(PYTHON_TOOLS),
     ensureEnvironment({ requirements: [] }, console.log),
     oracleBinDir(),
     ensureMoto(),

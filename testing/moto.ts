@@ -2,12 +2,12 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { PutObjectCommand, S3Client } from "@aws-sdk/client-s3";
-import { ensureVirtualenv } from "@/lib/execution/virtualenv";
+import { ensureTools } from "./tools";
 
 // moto's `server` extra would bring every other service's packages too.
 const MOTO = ["moto[s3]==5.2.5", "flask", "flask-cors"];
 
-export const ensureMoto = (): Promise<string> => ensureVirtualenv(MOTO);
+export const ensureMoto = (): Promise<string> => ensureTools(MOTO);
 
 export type Moto = Awaited<ReturnType<typeof startMoto>>;
 

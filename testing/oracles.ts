@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { ensureVirtualenv } from "@/lib/execution/virtualenv";
+import { ensureTools } from "./tools";
 
 export const ORACLES = [
   "nbgrader==0.9.6",
@@ -11,5 +11,5 @@ export const ORACLES = [
 
 /** The bin folder of an environment that holds the real nbgrader and mograder, from PyPI. */
 export async function oracleBinDir(): Promise<string> {
-  return join(await ensureVirtualenv(ORACLES), "bin");
+  return join(await ensureTools(ORACLES), "bin");
 }

@@ -28,7 +28,7 @@ function installationOf(program: string): string[] {
   if (basename(dirname(program)) !== "bin") return [program];
   const prefix = dirname(dirname(program));
   const isEnvironment = ENVIRONMENT_MARKS.some((mark) => existsSync(join(prefix, mark)));
-  const own = ["share", "etc"].map((part) => join(part, basename(program)));
+  const own = ["share", "etc"].map((part) => `${part}/${basename(program)}`);
   const parts = [...LIBRARIES, ...(isEnvironment ? ENVIRONMENT_PARTS : own)];
   return [program, ...(prefix === "/" ? [] : parts.map((part) => join(prefix, part)))];
 }

@@ -19,16 +19,20 @@ async function byteCompile(python: Python, folder: string): Promise<void> {
   await runCommand([python.executable, "-IS", "-m", "compileall", ...options, join(folder, "lib")]);
 }
 
-/** The folder of a virtual environment that holds these requirements, built on first use. */
+/**
+ * The folder of a virtual environment that holds these requirements, built on first use. One that
+ * is not `forSandbox` can compile what it uses as it goes, and is quicker to build.
+ */
 export async function ensureVirtualenv(
   requirements: string[],
   onProgress?: (message: string) => void,
+  { forSandbox = true } = {},
 ): Promise<string> {
   const python = await findPython();
   const wanted = [...new Set(requirements)].sort();
   return ensureCachedFolder({
     kind: "virtualenvs",
-    inputs: [python.executable, python.version, wanted],
+    inputs: [python.executable, python.version, wanted, ...(forSandbox ? [] : ["uncompiled"])],
     proof: join("bin", "python"),
     onWait: () => onProgress?.("Waiting for a Python environment that is being built"),
     async build(folder) {
@@ -43,6 +47,7 @@ export async function ensureVirtualenv(
       ]);
       if (!made.succeeded) throw new Error(`Python could not make an environment: ${made.stderr}`);
       if (wanted.length > 0) await pipInstall(python, folder, wanted);
+      if (!forSandbox) return;
       onProgress?.("Compiling the Python packages");
       await byteCompile(python, folder);
     },
