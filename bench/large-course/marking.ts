@@ -7,7 +7,7 @@ import { ESSAYS, expectedTotal, OPENED_LAB } from "./plan";
 import { spreadOf, type Timings } from "./samples";
 import { labOf, type SeededCourse } from "./seed";
 
-/** A marker who only glances at each notebook. */
+/** A marker who only glances at each notebook before marking it, and at the total after. */
 const GLANCE_MS = 250;
 
 type Sight = { selector: string; text: string };
@@ -27,7 +27,9 @@ async function timeKey(page: Page, key: string, sights: Sight[]): Promise<number
                 document.querySelector(selector)?.textContent?.includes(text),
               )
             );
-            setTimeout(() => resolve(performance.now() - timeStamp));
+            // This runs as soon as the frame is painted. A timer would wait for work put off until then.
+            await scheduler.postTask(() => undefined, { priority: "user-blocking" });
+            resolve(performance.now() - timeStamp);
           },
           { once: true, capture: true },
         );
@@ -65,6 +67,7 @@ export async function timeMarking(page: Page, course: SeededCourse, count: numbe
     // The last mark that a submission lacks changes the class's list too.
     const question = ESSAYS.find((each) => !planned.given.has(each.id)) ?? ESSAYS[0];
     const tenths = ((planned.given.get(question.id) ?? turn) + 1) % question.tenths;
+    await page.waitForTimeout(GLANCE_MS);
     await page.getByLabel(`Points for ${question.id}`).fill(`${tenths / 10}`);
     saves.push(await timeKey(page, "Escape", [SAVED]));
     planned.given.set(question.id, tenths);

@@ -95,6 +95,7 @@ export function MarkEditor({ target, stored, name, points, quiet, heading, child
               </Button>
             </div>
             <input
+              key={target.submissionId}
               aria-label={`Points for ${name}`}
               aria-invalid={draft?.state === "refused"}
               data-points={points.auto === null && typed.points === "" ? "wanted" : "given"}
@@ -132,6 +133,8 @@ export function MarkEditor({ target, stored, name, points, quiet, heading, child
       )}
       {children}
       <textarea
+        // The fields are new for each student, so that Undo cannot bring back another's mark.
+        key={target.submissionId}
         aria-label={`Comment on ${name}`}
         placeholder="Comment for the student"
         hidden={quiet && typed.comment === ""}

@@ -73,12 +73,7 @@ export function MarkingDesk({ scripts, start, ...choice }: Props) {
       {sheet ? (
         <div className="flex min-h-0 flex-1 flex-col md:flex-row">
           <NotebookPane sheet={sheet} active={active} onActivate={setActiveId} />
-          <MarksPanel
-            key={sheet.submissionId}
-            sheet={sheet}
-            activeId={activeId}
-            onActivate={setActiveId}
-          />
+          <MarksPanel sheet={sheet} activeId={activeId} onActivate={setActiveId} />
         </div>
       ) : (
         <div className="p-6">
