@@ -64,9 +64,7 @@ export function CardNotices({ pipeline }: { pipeline: Pipeline }) {
       )}
       {engine?.name === "reference" && !blocked && (
         <details className="text-muted">
-          <summary>
-            Each submission starts a new kernel, which is slower. Marks are the same.
-          </summary>
+          <summary>Each submission starts a new kernel, which is slower.</summary>
           <p className="pt-1.5 whitespace-pre-wrap wrap-anywhere">{engine.reason}</p>
         </details>
       )}
