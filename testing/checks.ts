@@ -52,6 +52,9 @@ for (const name of [
   delete process.env[name];
 }
 
+// The tests' Python tools are not compiled ahead, so they must be able to keep what they compile.
+delete process.env.PYTHONDONTWRITEBYTECODE;
+
 const tools = await install();
 const reports = {
   vitest: join(scratch, "vitest.json"),
