@@ -1,7 +1,8 @@
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
 import { chown, mkdir, open, rename, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { cacheKey } from "@/lib/execution/cache-records";
 import { settings } from "@/lib/settings";
 import { DATABASE_USER } from "./address";
 import {
@@ -21,8 +22,7 @@ const INITDB_OPTIONS = [
 
 /** An empty cluster unpacks faster than initdb makes one. It is one file, so it cannot lose a part. */
 async function templatePath(): Promise<string> {
-  const recipe = JSON.stringify([await postgresVersion(), process.arch, INITDB_OPTIONS]);
-  const key = createHash("sha256").update(recipe).digest("hex").slice(0, 16);
+  const key = cacheKey([await postgresVersion(), process.arch, INITDB_OPTIONS]);
   return join(settings().cacheDir, "clusters", `${key}.tar`);
 }
 

@@ -78,7 +78,7 @@ function shadowingFile({ files }: Launch, { modules }: WarmParent): string | und
   return files.find(({ path }) => shadows(path))?.path;
 }
 
-export type WarmEngine = { connect(): KernelConnection; notes: string[]; release(): void };
+type WarmEngine = { connect(): KernelConnection; notes: string[]; release(): void };
 
 /** Forks for one run, from a parent that is shared with others like it; or why there are none. */
 export async function warmEngine(launch: Launch, imports: Import[]): Promise<WarmEngine | string> {
@@ -87,11 +87,14 @@ export async function warmEngine(launch: Launch, imports: Import[]): Promise<War
   const { files, notebook, ...shared } = launch;
   const { parent: starting, release } = borrow({ ...shared, imports });
   const parent = await starting;
-  const shadow = typeof parent === "string" ? undefined : shadowingFile(launch, parent);
-  if (typeof parent !== "string" && shadow === undefined) {
+  const decline = (reason: string) => {
+    release();
+    return reason;
+  };
+  if (typeof parent === "string") return decline(parent);
+  const shadow = shadowingFile(launch, parent)?.slice(-100);
+  if (shadow === undefined) {
     return { connect: () => connectFork(parent, launch), notes: parent.notes, release };
   }
-  release();
-  if (typeof parent === "string") return parent;
-  return `The file ${JSON.stringify(shadow?.slice(-100))} stands in for part of a preloaded library.`;
+  return decline(`The file ${JSON.stringify(shadow)} stands in for part of a preloaded library.`);
 }
