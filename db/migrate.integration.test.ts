@@ -6,6 +6,7 @@ import { expect, test, vi } from "vitest";
 import { getPipeline } from "@/lib/assignments/get-pipelines";
 import { operator } from "@/lib/auth/actor";
 import { autograde } from "@/lib/grading/autograde";
+import { getMarkSheet } from "@/lib/grading/get-mark-sheet";
 import { closeQueue, jobSchema, queue } from "@/lib/jobs/queue";
 import { startWorker } from "@/lib/jobs/worker";
 import { joinStore } from "@/lib/storage/join";
@@ -53,6 +54,10 @@ test("what the first release stored opens whole, and its waiting work is run", a
     (await listSubmissions(actor, assignmentId)).rows.map(({ submission }) => submission);
   const [ana, ben] = await work();
   expect([ana.auto, ana.total, ben.total]).toEqual([0.5, 1.75, null]);
+  const marked = (await getMarkSheet(actor, ana.id)).questions.find(
+    ({ mark }) => mark.revision > 0,
+  );
+  expect(marked.mark).toMatchObject({ points: 1.25, ticks: null, notes: [], flag: null });
   expect(JSON.stringify(await getRunLogs(actor, ana.id))).toContain("in the sandbox");
 
   undo.defer(await startWorker(1));

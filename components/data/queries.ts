@@ -15,7 +15,11 @@ const WHILE_BUSY_MS = 1000;
 const WHILE_IDLE_MS = 15_000;
 
 /** Data that runs and colleagues change: asked for often while something is running. */
-const live = <T>(path: string, busy: (data: T) => boolean, fetchData = () => getJson<T>(path)) =>
+export const live = <T>(
+  path: string,
+  busy: (data: T) => boolean,
+  fetchData = () => getJson<T>(path),
+) =>
   queryOptions({
     queryKey: ["live", path],
     queryFn: fetchData,

@@ -61,9 +61,11 @@ export function GradingToolbar({ scripts, script, status, neighbours, onShow, ..
         </span>
         <SaveStatus onShow={onShow} />
         <Menu label="More for this submission">
-          <MenuItem icon={Eye} href={links.feedback(script.studentId, choice.chosenId)}>
-            Preview feedback
-          </MenuItem>
+          {script.studentId && (
+            <MenuItem icon={Eye} href={links.feedback(script.studentId, choice.chosenId)}>
+              Preview feedback
+            </MenuItem>
+          )}
           <MenuItem icon={Download} download={apiUrl(`/submissions/${script.id}/original`)}>
             Download the original
           </MenuItem>

@@ -3,6 +3,14 @@ const withQuery = (path: string, query: Record<string, string | undefined>): str
   return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
 };
 
+/** The Grading tab's pages, besides the marking desk. */
+export type GradingView = "groups" | "markers" | "regrades" | "insight" | "similarity";
+
+/** Which of the pile the marking desk goes through. */
+export type PileFilter = "mine" | "flagged" | "regrades";
+
+type Place = { question?: string; only?: PileFilter };
+
 /** The addresses of a course's pages. */
 export const linksOf = (courseId: string) => {
   const home = `/courses/${courseId}`;
@@ -11,8 +19,11 @@ export const linksOf = (courseId: string) => {
     assignments: `${home}/assignments`,
     submissions: (assignment?: string, status?: string) =>
       withQuery(`${home}/submissions`, { assignment, status }),
-    grading: (assignment?: string, submission?: string) =>
-      withQuery(`${home}/grading`, { assignment, submission }),
+    /** With a question, the desk shows that question across the class. */
+    grading: (assignment?: string, submission?: string, place: Place = {}) =>
+      withQuery(`${home}/grading`, { assignment, submission, ...place }),
+    gradingView: (view: GradingView, assignment: string, query: Record<string, string> = {}) =>
+      withQuery(`${home}/grading/${view}`, { assignment, ...query }),
     students: `${home}/students`,
     student: (enrolmentId: string) => `${home}/students/${enrolmentId}`,
     feedback: (enrolmentId: string, assignmentId: string) =>

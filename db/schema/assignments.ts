@@ -13,6 +13,7 @@ import type { SourceProblem } from "@/lib/dialects/problems";
 import type { Question } from "@/lib/dialects/questions";
 import type { EngineChoice } from "@/lib/execution/types";
 import type { Worksheet } from "@/lib/integrations/moodle/worksheet";
+import type { Rubric } from "@/lib/marks/rubric";
 import type { StoredFile } from "@/lib/storage/files";
 import { createdAt, id, instant, type Origin } from "./columns";
 import { courses, enrolments } from "./courses";
@@ -36,6 +37,14 @@ export const assignments = pgTable(
     /** Whether feedback shows hidden tests and mark schemes. */
     revealSecrets: boolean().notNull().default(false),
     feedbackReleasedAt: instant(),
+    /** By question id. Here, so that whatever derives a mark has them without another query. */
+    rubrics: jsonb().$type<Record<string, Rubric>>().notNull().default({}),
+    /** Staff see aliases in place of the students. */
+    anonymous: boolean().notNull().default(false),
+    /** The secret behind the aliases and their order. */
+    shuffleKey: uuid().notNull().defaultRandom(),
+    /** Students may ask for a regrade until then. Null is never. */
+    regradesUntil: instant(),
     createdAt: createdAt(),
   },
   (assignment) => [unique().on(assignment.courseId, assignment.name)],

@@ -1,9 +1,11 @@
 import { and, desc, eq, inArray, ne, type SQLWrapper } from "drizzle-orm";
-import { db } from "@/db/client";
+import { db, type Queryable } from "@/db/client";
+import { isAmong } from "@/db/rows";
 import { marks, runs } from "@/db/schema";
 import { type Current, isAllOrNothing } from "@/lib/assignments/versions";
 import type { Score } from "@/lib/dialects/types";
 import { deriveResult, type Result } from "@/lib/marks/result";
+import { rubricOf } from "@/lib/marks/rubric";
 import type { Run } from "./runs";
 
 export type Mark = typeof marks.$inferSelect;
@@ -23,20 +25,31 @@ export type Assessment = {
 export const schemeOf = (current: Current) => ({
   versionId: current.version.id,
   allOrNothing: isAllOrNothing(current),
-  questions: current.version.questions.map(({ id, kind, max }) => ({ id, kind, max })),
+  questions: current.version.questions.map(({ id, kind, max }) => ({
+    id,
+    kind,
+    max,
+    rubric: rubricOf(current.assignment.rubrics, id),
+  })),
 });
 
 export type Scheme = ReturnType<typeof schemeOf>;
 export type NewestRun = Pick<Run, "versionId" | "state" | "fault" | "failure">;
 export type FinishedRun = Pick<Run, "versionId" | "allOrNothing" | "scores" | "unreadable">;
 
-export function assess<R extends FinishedRun, M extends Pick<Mark, "questionId" | "points">>(
-  { versionId, allOrNothing, questions }: Scheme,
+export type GivenMark = Pick<Mark, "questionId" | "points" | "ticks">;
+
+const follows = (scheme: Scheme, run: Pick<Run, "versionId" | "allOrNothing"> | undefined) =>
+  run?.versionId === scheme.versionId && run.allOrNothing === scheme.allOrNothing;
+
+export function assess<R extends FinishedRun, M extends GivenMark>(
+  scheme: Scheme,
   newest: NewestRun | undefined,
   finished: R | undefined,
   given: M[],
 ) {
-  const isCurrent = finished?.versionId === versionId && finished.allOrNothing === allOrNothing;
+  const { versionId, questions } = scheme;
+  const isCurrent = follows(scheme, finished);
   const run = isCurrent ? finished : undefined;
   const scores = new Map(Object.entries(run?.scores ?? {}));
   const marked = new Map(given.map((mark) => [mark.questionId, mark]));
@@ -74,6 +87,27 @@ export async function loadAssessments(
   const marksOf = Map.groupBy(given, (mark) => mark.submissionId);
   const scheme = schemeOf(current);
   return (id) => assess(scheme, newest.get(id), finished.get(id), marksOf.get(id) ?? []);
+}
+
+/** One question's automatic marks that count, by submission. */
+export async function loadAutoPoints(
+  from: Queryable,
+  current: Current,
+  questionId: string,
+  submissionIds: string[],
+): Promise<Map<string, number | null>> {
+  const { submissionId, versionId, allOrNothing, scores } = runs;
+  const finished = await from
+    .selectDistinctOn([submissionId], { submissionId, versionId, allOrNothing, scores })
+    .from(runs)
+    .where(and(isAmong(submissionId, submissionIds), eq(runs.state, "finished")))
+    .orderBy(submissionId, desc(runs.sequence));
+  const scheme = schemeOf(current);
+  return new Map(
+    finished
+      .filter((run) => follows(scheme, run))
+      .map((run) => [run.submissionId, run.scores?.[questionId]?.points ?? null]),
+  );
 }
 
 export const loadAssessment = async (current: Current, submissionId: string) =>

@@ -7,7 +7,7 @@ import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { renderCode } from "@/lib/render/code";
 import { renderMarkdown } from "@/lib/render/markdown";
 import { loadAssessment } from "./assessments";
-import { savedMarkOf } from "./save-mark";
+import { savedMarkOf, scoringOf } from "./write-marks";
 
 function renderGuide({ guide }: Question) {
   const answer = guide?.modelAnswer;
@@ -42,7 +42,11 @@ export async function getMarkSheet(actor: Actor, submissionId: string) {
       notebook: question.notebook,
       cellIds: question.cellIds,
       score: scores.get(question.id) ?? null,
-      mark: savedMarkOf(marks.get(question.id)),
+      mark: savedMarkOf(
+        marks.get(question.id),
+        scoringOf(current, question.id),
+        scores.get(question.id)?.points,
+      ),
       ...renderGuide(question),
     })),
   };

@@ -13,7 +13,6 @@ import { readMarimo, writeMarimo } from "@/lib/notebook/marimo";
 import { withdrawAttempt } from "@/lib/submissions/withdraw-attempt";
 import { newAssignment, type TestAssignment } from "@/testing/course";
 import { answered, ESSAY_SOURCE, essay } from "@/testing/course-files";
-import { DEFAULT_SETTINGS } from "@/testing/course-use-cases";
 import { withDatabase } from "@/testing/database";
 import { edit, edited } from "@/testing/mograder";
 import { answer, TIDES as MARIMO, RIGHT } from "@/testing/mograder-tides";
@@ -28,6 +27,7 @@ import {
   testCell,
   write,
 } from "@/testing/nbgrader";
+import { DEFAULT_SETTINGS } from "@/testing/use-cases/course";
 import { autograde } from "./autograde";
 import { exportGradebook } from "./get-gradebook";
 import { saveMark } from "./save-mark";

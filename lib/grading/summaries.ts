@@ -4,14 +4,20 @@ import { isAmong } from "@/db/rows";
 import type { ScoreState } from "@/lib/dialects/types";
 import type { QuestionResult } from "@/lib/marks/result";
 import { environmentKey } from "@/lib/profiles/environment";
-import { assess, type FinishedRun, type NewestRun, type Scheme } from "./assessments";
+import {
+  assess,
+  type FinishedRun,
+  type GivenMark,
+  type NewestRun,
+  type Scheme,
+} from "./assessments";
 import type { Run } from "./runs";
 
 type Facts = {
   id: string;
   newest: NewestRun | null;
   finished: (FinishedRun & Pick<Run, "repairs" | "environment">) | null;
-  given: { questionId: string; points: number | null }[] | null;
+  given: GivenMark[] | null;
 };
 
 /** A class has few different results for a question, so each is held once. */
@@ -33,8 +39,9 @@ const loadFacts = (submissionIds: string[]) =>
          'unreadable', unreadable, 'repairs', repairs, 'environment', environment)
        from runs where submission_id = submissions.id and state = 'finished'
        order by sequence desc limit 1) as finished,
-      (select json_agg(json_build_object('questionId', question_id, 'points', points))
-       from marks where submission_id = submissions.id and points is not null) as given
+      (select json_agg(json_build_object('questionId', question_id, 'points', points, 'ticks', ticks))
+       from marks where submission_id = submissions.id and (points is not null or ticks is not null)
+      ) as given
     from submissions where ${isAmong(sql`id`, submissionIds)}`);
 
 function summarise(scheme: Scheme, { newest, finished, given }: Facts, cells: Cells) {
@@ -43,7 +50,7 @@ function summarise(scheme: Scheme, { newest, finished, given }: Facts, cells: Ce
   const { status, auto, manual, total, max } = result;
   const questions = result.questions.map((question, index) => {
     const state = scores.get(question.id)?.state ?? null;
-    const key = `${index} ${question.auto} ${question.manual} ${state}`;
+    const key = `${index} ${question.auto} ${question.manual} ${question.points} ${state}`;
     const known = cells.get(key);
     if (known) return known;
     const cell = { ...question, state };

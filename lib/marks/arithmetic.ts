@@ -25,14 +25,32 @@ export const formatPoints = (points: number): string => new Big(points).round(2)
 
 export type ParsedPoints = { points: number | null } | { refusal: string };
 
-/** Reads a mark as a marker types it. Blank clears it, and a decimal comma is accepted. */
-export function parsePoints(typed: string, max: number): ParsedPoints {
-  const text = typed.trim().replace(",", ".");
+/** Reads a number as a marker types it: with a decimal point or comma, and any sign. Blank is null. */
+export function parseNumber(
+  typed: string,
+  refuse: (value: number) => string | undefined,
+): ParsedPoints {
+  const text = typed.trim().replace(",", ".").replace("\u2212", "-");
   if (text === "") return { points: null };
-  if (!/^-?(\d+\.?\d*|\.\d+)$/.test(text)) return { refusal: "Type a number." };
-  const refusal = refusePoints(Number(text), max);
-  return refusal ? { refusal } : { points: Math.abs(Number(text)) };
+  if (!/^[-+]?(\d+\.?\d*|\.\d+)$/.test(text)) return { refusal: "Type a number." };
+  // Adding zero turns -0 into 0.
+  const points = Number(text) + 0;
+  const refusal = refuse(points);
+  return refusal ? { refusal } : { points };
 }
+
+export const parsePoints = (typed: string, max: number): ParsedPoints =>
+  parseNumber(typed, (points) => refusePoints(points, max));
+
+export const parseAdjustment = (typed: string, max: number): ParsedPoints =>
+  parseNumber(typed, (points) => refuseAdjustment(points, max));
+
+/** With its sign, as a rubric shows it. */
+export const formatSigned = (points: number): string =>
+  `${points < 0 ? "\u2212" : "+"}${formatPoints(Math.abs(points))}`;
+
+export const refuseAdjustment = (points: number, max: number): string | undefined =>
+  Math.abs(points) <= max ? undefined : `Adjust by at most ${formatPoints(max)}, up or down.`;
 
 export const refusePoints = (points: number, max: number): string | undefined =>
   points >= 0 && points <= max ? undefined : `Give between 0 and ${formatPoints(max)}.`;

@@ -1,4 +1,5 @@
 import { sumOfMax, sumPoints } from "./arithmetic";
+import { pointsGiven, type Rubric, type Ticks } from "./rubric";
 
 export type RunState = "queued" | "running" | "finished" | "failed" | "cancelled";
 
@@ -18,7 +19,7 @@ export const WHOLE_SUBMISSION = "";
 type Question = { id: string; kind: "auto" | "manual"; max: number };
 
 export type ResultFacts = {
-  questions: Question[];
+  questions: (Question & { rubric?: Rubric })[];
   /** Of the newest run that was not cancelled. */
   runState?: RunState;
   finishedRun?: {
@@ -27,7 +28,7 @@ export type ResultFacts = {
     unreadable: boolean;
     scores: Map<string, { points: number | null }>;
   };
-  marks: Map<string, { points: number | null }>;
+  marks: Map<string, { points: number | null; ticks?: Ticks | null }>;
 };
 
 export type QuestionResult = Question & {
@@ -48,14 +49,20 @@ export type Result = {
   max: number;
 };
 
-function questionResult({ id, kind, max }: Question, facts: ResultFacts): QuestionResult {
+function questionResult(
+  question: ResultFacts["questions"][number],
+  facts: ResultFacts,
+): QuestionResult {
+  const { id, kind, max } = question;
   const auto = facts.finishedRun?.current
     ? (facts.finishedRun.scores.get(id)?.points ?? null)
     : null;
-  const manual = facts.marks.get(id)?.points ?? null;
+  const mark = facts.marks.get(id);
+  const manual = pointsGiven(mark, question, auto);
   const points = manual ?? auto;
-  // A new version may lower a question's maximum below a mark that was already given.
-  return { id, kind, max, auto, manual, points: points !== null && points > max ? null : points };
+  // A new version may lower a question's maximum below a mark that was already typed.
+  const isTooHigh = points !== null && points > max && !(mark?.ticks && manual !== null);
+  return { id, kind, max, auto, manual, points: isTooHigh ? null : points };
 }
 
 function completeSum(questions: QuestionResult[]): number | null {

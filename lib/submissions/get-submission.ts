@@ -5,7 +5,7 @@ import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireSubmission } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { loadAssessment } from "@/lib/grading/assessments";
-import { cellHtml } from "./cell-html";
+import { markingView } from "./marking-view";
 import { showNotebooks } from "./show-notebooks";
 import { loadTranscript, type TranscriptNotebook } from "./transcript";
 
@@ -20,10 +20,7 @@ export async function getRenderedSubmission(actor: Actor, submissionId: string) 
   return {
     ...shown,
     hasRun: run !== undefined,
-    notebooks: shown.notebooks.map((notebook) => ({
-      path: notebook.path,
-      cells: notebook.cells.map((cell) => ({ id: cell.id, html: cellHtml(cell, notebook) })),
-    })),
+    ...(await markingView(current.version, shown.notebooks)),
   };
 }
 

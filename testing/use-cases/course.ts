@@ -1,5 +1,4 @@
 import { Readable } from "node:stream";
-import type { Role } from "@/db/schema";
 import { deleteAssignment } from "@/lib/assignments/delete-assignment";
 import { getPipeline, getPipelines, getProgress } from "@/lib/assignments/get-pipelines";
 import { DEFAULT_LIMITS } from "@/lib/assignments/limits";
@@ -8,7 +7,6 @@ import { generateRelease, getAssignmentFiles } from "@/lib/assignments/release";
 import { revalidate } from "@/lib/assignments/revalidate";
 import { updateSettings } from "@/lib/assignments/update-settings";
 import { uploadSource } from "@/lib/assignments/upload-source";
-import type { Actor } from "@/lib/auth/actor";
 import { invitePerson, inviteStudents, withdrawAccess } from "@/lib/auth/invite";
 import { importFolder } from "@/lib/courses/import-folder";
 import { importRoster } from "@/lib/courses/import-roster";
@@ -33,12 +31,7 @@ import { importSubmissions } from "@/lib/submissions/import-submissions";
 import { listSubmissions } from "@/lib/submissions/list-submissions";
 import { withdrawAttempt } from "@/lib/submissions/withdraw-attempt";
 
-export type Ids = Record<
-  `${"course" | "assignment" | "submission" | "enrolment" | "upload"}Id`,
-  string
->;
-
-export type UseCase = { name: string; least: Role; call: (actor: Actor) => Promise<unknown> };
+import { type Ids, instructor, marker, own, type UseCase } from "./case";
 
 export const DEFAULT_SETTINGS = {
   ...DEFAULT_LIMITS,
@@ -47,21 +40,8 @@ export const DEFAULT_SETTINGS = {
   revealSecrets: false,
 };
 
-const caseFor =
-  (least: Role) =>
-  <Rest extends unknown[]>(
-    run: (actor: Actor, ...rest: Rest) => Promise<unknown>,
-    ...rest: NoInfer<Rest>
-  ): UseCase => ({
-    name: run.name,
-    least,
-    call: (actor) => run(actor, ...rest),
-  });
-
-/** Every use case that acts within a course, aimed at these rows, with the least role it needs. */
 export function useCases(ids: Ids): UseCase[] {
   const { courseId, assignmentId, submissionId, enrolmentId, uploadId } = ids;
-  const [own, marker, instructor] = [caseFor("student"), caseFor("marker"), caseFor("instructor")];
   const dropped = { ...ids, uploadIds: [uploadId], preview: false };
   return [
     own(getFeedback, ids),

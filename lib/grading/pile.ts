@@ -1,0 +1,38 @@
+import type { Current } from "@/lib/assignments/versions";
+import type { Actor } from "@/lib/auth/actor";
+import { loadPeople, loadStandings, type Person } from "./standings";
+import type { Summary } from "./summaries";
+
+/** One submission that counts. A team's members share one. */
+export type PileEntry = {
+  id: string;
+  /** What this actor may call its authors. */
+  name: string;
+  /** Null where this actor may not know. */
+  studentId: string | null;
+  /** For the server's own use, such as allocation. They must not reach a page. */
+  authors: Person[];
+  summary: Summary;
+};
+
+/** An assignment's submissions, named and ordered as every marking page shows them. */
+export async function loadPile(_actor: Actor, current: Current): Promise<PileEntry[]> {
+  const { rows } = await loadStandings(current, await loadPeople(current.assignment.courseId));
+  const pile = new Map<string, PileEntry>();
+  for (const { student, work } of rows) {
+    if (!work) continue;
+    const id = work.attempt.submissionId;
+    const authors = [...(pile.get(id)?.authors ?? []), student];
+    const name = authors.map((author) => author.name).join(", ");
+    pile.set(id, { id, name, studentId: student.id, authors, summary: work.summary });
+  }
+  return [...pile.values()];
+}
+
+/** The questions that wait for a person. A test that has yet to run waits for nobody. */
+export function wantedIn({ status, questions }: Summary): string[] {
+  const hasRun = status === "unreadable" || status === "needs_marking";
+  return questions
+    .filter(({ kind, points }) => points === null && (hasRun || kind === "manual"))
+    .map(({ id }) => id);
+}
