@@ -11,12 +11,31 @@ CREATE TABLE "bank_comments" (
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "allocations" (
+	"assignment_id" uuid PRIMARY KEY NOT NULL,
+	"allocation" json NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "claims" (
+	"assignment_id" uuid NOT NULL,
+	"user_id" uuid NOT NULL,
 	"submission_id" uuid NOT NULL,
 	"question_id" text NOT NULL,
-	"user_id" uuid NOT NULL,
+	"hold" text NOT NULL,
 	"expires_at" timestamp with time zone NOT NULL,
-	CONSTRAINT "claims_submission_id_question_id_user_id_pk" PRIMARY KEY("submission_id","question_id","user_id")
+	CONSTRAINT "claims_assignment_id_user_id_submission_id_pk" PRIMARY KEY("assignment_id","user_id","submission_id")
+);
+--> statement-breakpoint
+CREATE TABLE "regrades" (
+	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"assignment_id" uuid NOT NULL,
+	"enrolment_id" uuid,
+	"submission_id" uuid NOT NULL,
+	"question_id" text NOT NULL,
+	"reason" text NOT NULL,
+	"points" numeric NOT NULL,
+	"replies" jsonb DEFAULT '[]'::jsonb NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "rubrics" jsonb DEFAULT '{}'::jsonb NOT NULL;--> statement-breakpoint
@@ -31,9 +50,16 @@ ALTER TABLE "marks" ADD COLUMN "flag" text;--> statement-breakpoint
 ALTER TABLE "marks" ADD COLUMN "marker_id" uuid;--> statement-breakpoint
 ALTER TABLE "group_exceptions" ADD CONSTRAINT "group_exceptions_submission_id_submissions_id_fk" FOREIGN KEY ("submission_id") REFERENCES "public"."submissions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "bank_comments" ADD CONSTRAINT "bank_comments_course_id_courses_id_fk" FOREIGN KEY ("course_id") REFERENCES "public"."courses"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "claims" ADD CONSTRAINT "claims_submission_id_submissions_id_fk" FOREIGN KEY ("submission_id") REFERENCES "public"."submissions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "allocations" ADD CONSTRAINT "allocations_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "claims" ADD CONSTRAINT "claims_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "claims" ADD CONSTRAINT "claims_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "claims" ADD CONSTRAINT "claims_submission_id_submissions_id_fk" FOREIGN KEY ("submission_id") REFERENCES "public"."submissions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "regrades" ADD CONSTRAINT "regrades_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "regrades" ADD CONSTRAINT "regrades_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "regrades" ADD CONSTRAINT "regrades_submission_id_submissions_id_fk" FOREIGN KEY ("submission_id") REFERENCES "public"."submissions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "bank_comments_course_id_index" ON "bank_comments" USING btree ("course_id");--> statement-breakpoint
+CREATE INDEX "regrades_assignment_id_index" ON "regrades" USING btree ("assignment_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "regrades_one_open" ON "regrades" USING btree ("submission_id","question_id") WHERE replies = '[]';--> statement-breakpoint
 ALTER TABLE "marks" ADD CONSTRAINT "marks_marker_id_users_id_fk" FOREIGN KEY ("marker_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "marks_flagged" ON "marks" USING btree ("submission_id") WHERE flag is not null;--> statement-breakpoint
 -- Written by hand: the marker of an existing mark is whoever last changed its points.

@@ -8,5 +8,6 @@ export * from "./installation";
 export * from "./markers";
 export * from "./marks";
 export * from "./profiles";
+export * from "./regrades";
 export * from "./submissions";
 export * from "./workers";

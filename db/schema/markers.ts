@@ -1,5 +1,8 @@
-import { pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
+import { json, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
+import type { Allocation } from "@/lib/markers/allocation";
+import type { Hold } from "@/lib/markers/choose-next";
 import { users } from "./accounts";
+import { assignments } from "./assignments";
 import { instant } from "./columns";
 import { submissions } from "./submissions";
 
@@ -7,15 +10,27 @@ import { submissions } from "./submissions";
 export const claims = pgTable(
   "claims",
   {
+    assignmentId: uuid()
+      .notNull()
+      .references(() => assignments.id),
+    userId: uuid()
+      .notNull()
+      .references(() => users.id),
     submissionId: uuid()
       .notNull()
       .references(() => submissions.id),
     /** Empty for the whole submission. */
     questionId: text().notNull(),
-    userId: uuid()
-      .notNull()
-      .references(() => users.id),
+    hold: text().$type<Hold>().notNull(),
     expiresAt: instant().notNull(),
   },
-  (claim) => [primaryKey({ columns: [claim.submissionId, claim.questionId, claim.userId] })],
+  (claim) => [primaryKey({ columns: [claim.assignmentId, claim.userId, claim.submissionId] })],
 );
+
+/** Who is to mark what. It is one value, as each of the desk's moves reads all of it. */
+export const allocations = pgTable("allocations", {
+  assignmentId: uuid()
+    .primaryKey()
+    .references(() => assignments.id, { onDelete: "cascade" }),
+  allocation: json().$type<Allocation>().notNull(),
+});

@@ -4,7 +4,10 @@ import { marks, submissions } from "@/db/schema";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { markerOf } from "@/lib/markers/allocation";
+import { loadAllocation, papersOf, questionIdsOf } from "@/lib/markers/load-allocation";
 import { isBusy } from "@/lib/marks/statuses";
+import { loadAppealed } from "@/lib/regrades/requests";
 import { loadPile, type PileEntry, wantedIn } from "./pile";
 
 /** One submission to mark. Its lists hold question ids, and are left out where they are empty. */
@@ -30,23 +33,36 @@ async function loadFlags(assignmentId: string) {
   return Map.groupBy(flagged, ({ submissionId }) => submissionId);
 }
 
+const unlessEmpty = (ids: string[]) => (ids.length > 0 ? ids : undefined);
+
 /** The pile that the Grading tab goes through. */
 export async function getScripts(actor: Actor, assignmentId: string) {
-  const { assignment } = await requireAssignment(actor, assignmentId, "marker");
+  const { assignment, ownEnrolmentId } = await requireAssignment(actor, assignmentId, "marker");
   const current = await withCurrentVersion(db(), assignment);
   const [pile, flags] = await Promise.all([loadPile(actor, current), loadFlags(assignmentId)]);
-  const scripts = pile.map(({ id, name, studentId, summary }): Script => {
+  const [allocation, isAppealed] = await Promise.all([
+    loadAllocation(current, papersOf(pile)),
+    loadAppealed(assignmentId, pile),
+  ]);
+  const questionIds = questionIdsOf(current);
+  const isMine = (entry: PileEntry, questionId: string) =>
+    allocation && ownEnrolmentId && markerOf(allocation, entry, questionId)?.id === ownEnrolmentId;
+  const scripts = pile.map((entry): Script => {
+    const { id, name, studentId, summary } = entry;
     const wanted = wantedIn(summary);
     return {
       ...{ id, name, studentId, marked: wanted.length === 0 },
-      wanted: wanted.length > 0 ? wanted : undefined,
+      wanted: unlessEmpty(wanted),
       flagged: flags.get(id)?.map(({ questionId }) => questionId),
+      mine: unlessEmpty(questionIds.filter((questionId) => isMine(entry, questionId))),
+      appealed: unlessEmpty(questionIds.filter((questionId) => isAppealed(id, questionId))),
     };
   });
   return {
     scripts,
     questions: current.version.questions.map(({ id, kind, max }) => ({ id, kind, max })),
     anonymous: assignment.anonymous,
+    allocated: allocation !== undefined,
     busy: pile.some(({ summary }) => isBusy(summary.status)),
   };
 }
