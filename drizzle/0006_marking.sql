@@ -1,3 +1,13 @@
+CREATE TABLE "anonymity_events" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "anonymity_events_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"assignment_id" uuid NOT NULL,
+	"kind" text NOT NULL,
+	"user_id" uuid,
+	"who" text NOT NULL,
+	"whom" text,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "group_exceptions" (
 	"submission_id" uuid NOT NULL,
 	"question_id" text NOT NULL,
@@ -48,6 +58,8 @@ ALTER TABLE "marks" ADD COLUMN "ticks" jsonb;--> statement-breakpoint
 ALTER TABLE "marks" ADD COLUMN "notes" jsonb DEFAULT '[]'::jsonb NOT NULL;--> statement-breakpoint
 ALTER TABLE "marks" ADD COLUMN "flag" text;--> statement-breakpoint
 ALTER TABLE "marks" ADD COLUMN "marker_id" uuid;--> statement-breakpoint
+ALTER TABLE "anonymity_events" ADD CONSTRAINT "anonymity_events_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "anonymity_events" ADD CONSTRAINT "anonymity_events_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "group_exceptions" ADD CONSTRAINT "group_exceptions_submission_id_submissions_id_fk" FOREIGN KEY ("submission_id") REFERENCES "public"."submissions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "bank_comments" ADD CONSTRAINT "bank_comments_course_id_courses_id_fk" FOREIGN KEY ("course_id") REFERENCES "public"."courses"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "allocations" ADD CONSTRAINT "allocations_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -57,6 +69,7 @@ ALTER TABLE "claims" ADD CONSTRAINT "claims_submission_id_submissions_id_fk" FOR
 ALTER TABLE "regrades" ADD CONSTRAINT "regrades_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "regrades" ADD CONSTRAINT "regrades_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "regrades" ADD CONSTRAINT "regrades_submission_id_submissions_id_fk" FOREIGN KEY ("submission_id") REFERENCES "public"."submissions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "anonymity_events_assignment_id_index" ON "anonymity_events" USING btree ("assignment_id");--> statement-breakpoint
 CREATE INDEX "bank_comments_course_id_index" ON "bank_comments" USING btree ("course_id");--> statement-breakpoint
 CREATE INDEX "regrades_assignment_id_index" ON "regrades" USING btree ("assignment_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "regrades_one_open" ON "regrades" USING btree ("submission_id","question_id") WHERE replies = '[]';--> statement-breakpoint

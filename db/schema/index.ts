@@ -1,4 +1,5 @@
 export * from "./accounts";
+export * from "./anonymity";
 export * from "./answers";
 export * from "./assignments";
 export * from "./changes";

@@ -1,7 +1,8 @@
-import { eq } from "drizzle-orm";
+import { and, eq, ne } from "drizzle-orm";
 import { z } from "zod";
-import { db } from "@/db/client";
+import { db, type Transaction } from "@/db/client";
 import { assignments } from "@/db/schema";
+import { recordEvent } from "@/lib/anonymity/record";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { switchProfile } from "@/lib/profiles/pick-profile";
@@ -23,11 +24,22 @@ export const updateSettingsInput = z
     ...limitsShape,
     allOrNothing: z.boolean().nullable(),
     revealSecrets: z.boolean(),
+    /** Left out, it stays as it is. */
+    anonymous: z.boolean().optional(),
   })
   .check(cellFitsNotebook);
 
+async function switchAnonymity(tx: Transaction, actor: Actor, id: string, anonymous: boolean) {
+  const [switched] = await tx
+    .update(assignments)
+    .set({ anonymous })
+    .where(and(eq(assignments.id, id), ne(assignments.anonymous, anonymous)))
+    .returning({ id: assignments.id });
+  if (switched) await recordEvent(tx, actor, id, anonymous ? "on" : "off");
+}
+
 export async function updateSettings(actor: Actor, input: z.output<typeof updateSettingsInput>) {
-  const { assignmentId, due, profileId, ...rest } = input;
+  const { assignmentId, due, profileId, anonymous, ...rest } = input;
   const { assignment, course } = await requireAssignment(actor, assignmentId, "instructor");
   const dueAt = due ? fromWallClock(due, course.timeZone) : null;
   await db().transaction(async (tx) => {
@@ -36,6 +48,7 @@ export async function updateSettings(actor: Actor, input: z.output<typeof update
       .update(assignments)
       .set({ ...rest, dueAt })
       .where(eq(assignments.id, assignmentId));
+    if (anonymous !== undefined) await switchAnonymity(tx, actor, assignmentId, anonymous);
     refuseAboveCeiling((await placementOf(tx, assignmentId)).profile, input);
   });
 }

@@ -1,40 +1,52 @@
-import { desc, eq } from "drizzle-orm";
+import { and, desc, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { attempts } from "@/db/schema";
+import { isBlind } from "@/lib/anonymity/is-blind";
 import { currentAssignments } from "@/lib/assignments/list-assignments";
+import type { Current } from "@/lib/assignments/versions";
 import { requireEnrolment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { loadAssessments } from "./assessments";
 
-export type StudentRecord = Awaited<ReturnType<typeof getStudent>>;
+export type StudentAttempt = Awaited<ReturnType<typeof loadAttemptsOf>>[number];
 
-/** One student's every attempt at every assignment, for staff. */
-export async function getStudent(actor: Actor, enrolmentId: string) {
-  const { enrolment, course } = await requireEnrolment(actor, enrolmentId, "marker");
-  const history = await db()
+/** Newest first. */
+export async function loadAttemptsOf(current: Current, enrolmentId: string) {
+  const theirs = await db()
     .select()
     .from(attempts)
-    .where(eq(attempts.enrolmentId, enrolmentId))
+    .where(
+      and(eq(attempts.assignmentId, current.assignment.id), eq(attempts.enrolmentId, enrolmentId)),
+    )
     .orderBy(desc(attempts.number));
+  const ids = theirs.map(({ submissionId }) => submissionId);
+  const assessmentOf = await loadAssessments(current, ids);
+  const counted = theirs.find(({ withdrawnAt }) => !withdrawnAt);
+  return theirs.map((attempt) => ({
+    number: attempt.number,
+    submissionId: attempt.submissionId,
+    submittedAt: attempt.submittedAt?.toISOString() ?? null,
+    importedAt: attempt.createdAt.toISOString(),
+    counts: attempt === counted,
+    withdrawn: attempt.withdrawnAt !== null,
+    result: assessmentOf(attempt.submissionId).result,
+  }));
+}
+
+export type StudentRecord = Awaited<ReturnType<typeof getStudent>>;
+
+/** One student's every attempt at every assignment that is not anonymous, for staff. */
+export async function getStudent(actor: Actor, enrolmentId: string) {
+  const { enrolment, course } = await requireEnrolment(actor, enrolmentId, "marker");
   const assignments = (await currentAssignments(course.id)).map(async (current) => {
     const { id, name, dueAt } = current.assignment;
-    const theirs = history.filter(({ assignmentId }) => assignmentId === id);
-    const ids = theirs.map(({ submissionId }) => submissionId);
-    const assessmentOf = await loadAssessments(current, ids);
-    const counted = theirs.find(({ withdrawnAt }) => !withdrawnAt);
+    const withheld = isBlind(actor, current.assignment);
     return {
       id,
       name,
       dueAt: dueAt?.toISOString() ?? null,
-      attempts: theirs.map((attempt) => ({
-        number: attempt.number,
-        submissionId: attempt.submissionId,
-        submittedAt: attempt.submittedAt?.toISOString() ?? null,
-        importedAt: attempt.createdAt.toISOString(),
-        counts: attempt === counted,
-        withdrawn: attempt.withdrawnAt !== null,
-        result: assessmentOf(attempt.submissionId).result,
-      })),
+      attempts: withheld ? [] : await loadAttemptsOf(current, enrolmentId),
+      ...(withheld && { withheld }),
     };
   });
   const { id, courseId, name, email, username, studentNumber, section, userId } = enrolment;

@@ -1,3 +1,6 @@
+import { isBlind } from "@/lib/anonymity/is-blind";
+import { loadAliases } from "@/lib/anonymity/load-aliases";
+import { veilSummary } from "@/lib/anonymity/veil-summary";
 import type { Current } from "@/lib/assignments/versions";
 import type { Actor } from "@/lib/auth/actor";
 import { loadPeople, loadStandings, type Person } from "./standings";
@@ -15,8 +18,11 @@ export type PileEntry = {
   summary: Summary;
 };
 
-/** An assignment's submissions, named and ordered as every marking page shows them. */
-export async function loadPile(_actor: Actor, current: Current): Promise<PileEntry[]> {
+/**
+ * An assignment's submissions, named and ordered as every marking page shows them. Pass whatever
+ * else they wrote or printed through `veilFor` or `loadVeil` (lib/anonymity) before it is shown.
+ */
+export async function loadPile(actor: Actor, current: Current): Promise<PileEntry[]> {
   const { rows } = await loadStandings(current, await loadPeople(current.assignment.courseId));
   const pile = new Map<string, PileEntry>();
   for (const { student, work } of rows) {
@@ -26,7 +32,14 @@ export async function loadPile(_actor: Actor, current: Current): Promise<PileEnt
     const name = authors.map((author) => author.name).join(", ");
     pile.set(id, { id, name, studentId: student.id, authors, summary: work.summary });
   }
-  return [...pile.values()];
+  if (!isBlind(actor, current.assignment)) return [...pile.values()];
+  // Read after the standings, so that it knows every submission among them.
+  return [...(await loadAliases(current.assignment))].flatMap(([id, name]) => {
+    const entry = pile.get(id);
+    if (!entry) return [];
+    const { authors, summary } = entry;
+    return { id, name, studentId: null, authors, summary: veilSummary(summary, authors) };
+  });
 }
 
 /** The questions that wait for a person. A test that has yet to run waits for nobody. */

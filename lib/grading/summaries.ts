@@ -57,7 +57,7 @@ function summarise(scheme: Scheme, { newest, finished, given }: Facts, cells: Ce
     cells.set(key, cell);
     return cell;
   });
-  const repairs = run?.repairs?.map(({ message }) => message) ?? [];
+  const repairs = run?.repairs ?? [];
   const unreadable = run?.unreadable ?? null;
   const madeIn = run && environmentKey(run.environment);
   return { status, auto, manual, total, max, questions, failure, repairs, unreadable, madeIn };

@@ -1,6 +1,10 @@
 import { desc, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { attempts, enrolments, runs, versions } from "@/db/schema";
+import { isBlind } from "@/lib/anonymity/is-blind";
+import { loadVeil } from "@/lib/anonymity/load-veil";
+import { anonymousOriginal } from "@/lib/anonymity/original";
+import type { Veil } from "@/lib/anonymity/veil";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireSubmission } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
@@ -15,8 +19,11 @@ export type RenderedSubmission = Awaited<ReturnType<typeof getRenderedSubmission
 export async function getRenderedSubmission(actor: Actor, submissionId: string) {
   const { assignment, submission } = await requireSubmission(actor, submissionId, "marker");
   const current = await withCurrentVersion(db(), assignment);
-  const { run } = await loadAssessment(current, submissionId);
-  const shown = await showNotebooks(current.version, submission.files, run, "marker");
+  const [{ run }, veil] = await Promise.all([
+    loadAssessment(current, submissionId),
+    loadVeil(actor, current, submissionId),
+  ]);
+  const shown = await showNotebooks(current.version, submission.files, run, "marker", veil);
   return {
     ...shown,
     hasRun: run !== undefined,
@@ -26,6 +33,9 @@ export async function getRenderedSubmission(actor: Actor, submissionId: string) 
 
 export async function getOriginal(actor: Actor, submissionId: string) {
   const { assignment, submission } = await requireSubmission(actor, submissionId, "marker");
+  if (isBlind(actor, assignment)) {
+    return anonymousOriginal(await withCurrentVersion(db(), assignment), submission);
+  }
   const [author] = await db()
     .select({ name: enrolments.name })
     .from(attempts)
@@ -34,18 +44,21 @@ export async function getOriginal(actor: Actor, submissionId: string) {
   return { name: `${assignment.name} ${submission.team ?? author?.name}`, files: submission.files };
 }
 
-function logOf({ path, cells, run }: TranscriptNotebook) {
+function logOf({ path, cells, run }: TranscriptNotebook, veil: Veil) {
   const resultOf = new Map(run?.cells.map((result) => [result.id, result]));
   return {
     path,
-    log: run?.log ?? "",
+    log: veil.text(run?.log ?? ""),
     durationMs: run?.durationMs ?? 0,
     cells: cells.flatMap(({ id, role }, index) => {
       const result = resultOf.get(id);
       if (!result) return [];
       const { state, durationMs, note, outputs } = result;
       const raised = outputs.find((output) => output.type === "error");
-      const remark = note ?? (raised ? `${raised.name}: ${raised.message.slice(0, 200)}` : null);
+      // Blanked before it is cut, as half a name would not be found.
+      const error =
+        raised && `${veil.text(raised.name)}: ${veil.text(raised.message).slice(0, 200)}`;
+      const remark = note === undefined ? (error ?? null) : veil.text(note);
       return [{ number: index + 1, role, state, durationMs, remark }];
     }),
   };
@@ -55,7 +68,8 @@ export type RunLog = Awaited<ReturnType<typeof getRunLogs>>[number];
 
 /** The last few runs, newest first. */
 export async function getRunLogs(actor: Actor, submissionId: string) {
-  await requireSubmission(actor, submissionId, "marker");
+  const { assignment } = await requireSubmission(actor, submissionId, "marker");
+  const veil = await loadVeil(actor, await withCurrentVersion(db(), assignment), submissionId);
   const recent = await db()
     .select({ run: runs, version: versions.number })
     .from(runs)
@@ -66,11 +80,15 @@ export async function getRunLogs(actor: Actor, submissionId: string) {
   return Promise.all(
     recent.map(async ({ run, version }) => {
       const notebooks = run.transcriptHash ? await loadTranscript(run.transcriptHash) : [];
-      const { id, state, fault, failure, limits, environment, unreadable } = run;
+      const { id, state, fault, limits, environment } = run;
+      // A run that will be tried again has a reason, but no fault yet.
+      const setback = run.failure ? { fault: fault ?? "system", message: run.failure } : null;
+      const failure = veil.failure(setback)?.message ?? run.failure;
+      const unreadable = veil.unreadable(run.unreadable);
       return {
         ...{ id, state, fault, failure, limits, environment, unreadable, version },
         queuedAt: run.queuedAt.toISOString(),
-        notebooks: notebooks.map(logOf),
+        notebooks: notebooks.map((notebook) => logOf(notebook, veil)),
       };
     }),
   );

@@ -1,8 +1,10 @@
 import { db } from "@/db/client";
-import { withCurrentVersion } from "@/lib/assignments/versions";
+import { isBlind } from "@/lib/anonymity/is-blind";
+import { type Current, withCurrentVersion } from "@/lib/assignments/versions";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
-import { loadPeople, loadStandings, type Work } from "@/lib/grading/standings";
+import { loadPile } from "@/lib/grading/pile";
+import { loadPeople, loadStandings, type Person, type Work } from "@/lib/grading/standings";
 
 function describeWork({ attempt, summary }: Work, dueAt: Date | null) {
   const { submissionId, number, submittedAt, draft, team } = attempt;
@@ -15,7 +17,7 @@ function describeWork({ attempt, summary }: Work, dueAt: Date | null) {
     failure,
     submittedAt: submittedAt ?? null,
     late: Boolean(dueAt && submittedAt && new Date(submittedAt) > dueAt),
-    repairs,
+    repairs: repairs.map(({ message }) => message),
     unreadable,
     status,
     questions,
@@ -27,19 +29,46 @@ function describeWork({ attempt, summary }: Work, dueAt: Date | null) {
 }
 
 export type SubmissionList = Awaited<ReturnType<typeof listSubmissions>>;
-export type SubmissionRow = SubmissionList["rows"][number];
+
+export type SubmissionRow = {
+  /** Under anonymous marking, the id, the name and the handle are all the alias. */
+  student: Pick<Person, "id" | "name" | "email" | "section"> & { handle: string };
+  submission: ReturnType<typeof describeWork> | null;
+};
+
+const loadRows = async (current: Current) =>
+  (await loadStandings(current, await loadPeople(current.assignment.courseId))).rows;
+
+const namedRows = async (current: Current): Promise<SubmissionRow[]> =>
+  (await loadRows(current)).map(({ student: { id, name, email, section }, handle, work }) => ({
+    student: { id, name, email, section, handle },
+    submission: work ? describeWork(work, current.assignment.dueAt) : null,
+  }));
+
+/** One for each submission: a row for each member would give away a team's size. */
+async function anonymousRows(actor: Actor, current: Current): Promise<SubmissionRow[]> {
+  const [pile, rows] = await Promise.all([loadPile(actor, current), loadRows(current)]);
+  const attempts = new Map(rows.map(({ work }) => [work?.attempt.submissionId, work?.attempt]));
+  return pile.flatMap(({ id, name, summary }) => {
+    const known = attempts.get(id);
+    if (!known) return [];
+    const attempt = { ...known, submittedAt: undefined, team: null };
+    return {
+      student: { id: name, name, email: null, section: null, handle: name },
+      submission: describeWork({ attempt, summary }, null),
+    };
+  });
+}
 
 /** A row for every student, with the attempt that counts if there is one. */
 export async function listSubmissions(actor: Actor, assignmentId: string) {
   const { assignment } = await requireAssignment(actor, assignmentId, "marker");
   const current = await withCurrentVersion(db(), assignment);
-  const { rows } = await loadStandings(current, await loadPeople(assignment.courseId));
+  const anonymous = isBlind(actor, assignment);
   return {
     assignment: { id: assignment.id, name: assignment.name },
     questions: current.version.questions.map(({ id, kind, max }) => ({ id, kind, max })),
-    rows: rows.map(({ student: { id, name, email, section }, handle, work }) => ({
-      student: { id, name, email, section, handle },
-      submission: work ? describeWork(work, assignment.dueAt) : null,
-    })),
+    rows: await (anonymous ? anonymousRows(actor, current) : namedRows(current)),
+    ...(anonymous && { anonymous }),
   };
 }

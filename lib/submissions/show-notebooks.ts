@@ -1,3 +1,4 @@
+import { NO_VEIL } from "@/lib/anonymity/veil";
 import type { Version } from "@/lib/assignments/versions";
 import { dialectById } from "@/lib/dialects/list";
 import { showCells, showCellsToMarker, showCellsToStudent } from "@/lib/dialects/shown";
@@ -53,11 +54,13 @@ async function transcriptOf(version: Version, submitted: StoredFile[], run: Run 
 
 const VIEWS = { marker: showCellsToMarker, student: showCellsToStudent, revealed: showCells };
 
+/** For staff, give the `veil` of `loadVeil`: it hides the authors of anonymous work. */
 export async function showNotebooks(
   version: Version,
   submitted: StoredFile[],
   run: Run | undefined,
   reader: keyof typeof VIEWS,
+  veil = NO_VEIL,
 ) {
   const { notebooks, repairs, unreadable } = await transcriptOf(version, submitted, run);
   const files = [...version.files, ...inside(submitted, commonFolder(submitted))];
@@ -68,7 +71,11 @@ export async function showNotebooks(
     const questions = version.questions.filter((question) => question.notebook === path);
     const cells = VIEWS[reader](notebook.cells, results, dialect, questions);
     const images = await imagesFor(cells, files);
-    shown.push({ path, language, format: dialect.format, cells, images });
+    shown.push(veil.notebook({ path, language, format: dialect.format, cells, images }));
   }
-  return { notebooks: shown, repairs, unreadable };
+  return {
+    notebooks: shown,
+    repairs: repairs.map(veil.repair),
+    unreadable: veil.unreadable(unreadable),
+  };
 }
