@@ -1,0 +1,61 @@
+import { and, eq, inArray } from "drizzle-orm";
+import { z } from "zod";
+import { db } from "@/db/client";
+import { attempts } from "@/db/schema";
+import { requireSubmission } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { WHOLE_SUBMISSION } from "@/lib/marks/result";
+import { rubricOf } from "@/lib/marks/rubric";
+import { differences } from "./differences";
+import { type Change, foldChanges } from "./fold";
+import { loadChanges } from "./load-changes";
+
+export const getHistoryInput = z.object({
+  submissionId: z.uuid(),
+  /** Left out, every mark of the submission. */
+  question: z.string().max(1000).optional(),
+});
+
+export type HistoryEntry = Awaited<ReturnType<typeof getHistory>>[number];
+
+/** The number of each attempt that the submission's authors have made, by submission. */
+async function loadAttemptNumbers(assignmentId: string, submissionId: string) {
+  const authors = db()
+    .select({ id: attempts.enrolmentId })
+    .from(attempts)
+    .where(eq(attempts.submissionId, submissionId));
+  const theirs = await db()
+    .select()
+    .from(attempts)
+    .where(and(eq(attempts.assignmentId, assignmentId), inArray(attempts.enrolmentId, authors)))
+    .orderBy(attempts.number);
+  return new Map(theirs.map((attempt) => [attempt.submissionId, attempt.number]));
+}
+
+/** Such as an attempt being set aside, which changes every question's mark. */
+const bearsOnAll = ({ questionId, event, before, after }: Change) =>
+  questionId === WHOLE_SUBMISSION && event !== null && before.comment === after.comment;
+
+/** Who changed a submission's marks and how, newest first, across its authors' attempts. */
+export async function getHistory(actor: Actor, input: z.output<typeof getHistoryInput>) {
+  const { submissionId, question } = input;
+  const { assignment } = await requireSubmission(actor, submissionId, "marker");
+  const { anonymous, rubrics } = assignment;
+  const numbers = await loadAttemptNumbers(assignment.id, submissionId);
+  const changes = (await loadChanges(assignment.id, [submissionId, ...numbers.keys()])).filter(
+    (change) => question === undefined || change.questionId === question || bearsOnAll(change),
+  );
+  const nameAttempt = (id: string) =>
+    anonymous ? "Another attempt" : `Attempt ${numbers.get(id)}`;
+  return foldChanges(changes)
+    .reverse()
+    .map(({ questionId, source, who, event, message, points, ...change }) => ({
+      ...{ questionId, source, who, event, message },
+      // What follows a hand-in by itself would tell when that was.
+      at: anonymous && ["run", "system"].includes(source) ? null : change.at.toISOString(),
+      /** Null for this submission. */
+      attempt: change.submissionId === submissionId ? null : nameAttempt(change.submissionId),
+      points: points.length > 1 ? points : [],
+      differences: differences(change.before, change.after, rubricOf(rubrics, questionId)),
+    }));
+}
