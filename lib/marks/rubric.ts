@@ -36,13 +36,11 @@ export const liveItems = (rubric: Rubric): RubricItem[] =>
 export const tickedItems = (rubric: Rubric, ticks: Ticks | null): RubricItem[] =>
   liveItems(rubric).filter(({ id }) => ticks?.itemIds.includes(id));
 
-/** Null where the ticks say nothing: their items have been removed, or the tests are yet to run. */
-export function scoreTicks(
-  rubric: Rubric,
-  ticks: Ticks,
-  max: number,
-  auto: number | null,
-): number | null {
+/**
+ * The steps from the start to the points: `sum` is before the floor and cap, and `held` after them.
+ * Null where the ticks say nothing: their items have been removed, or the tests are yet to run.
+ */
+export function workOut(rubric: Rubric, ticks: Ticks, max: number, auto: number | null) {
   const items = tickedItems(rubric, ticks);
   const start = { zero: 0, full: max, auto }[rubric.start];
   if (start === null || (items.length === 0 && ticks.adjustment === null)) return null;
@@ -50,8 +48,15 @@ export function scoreTicks(
     items.filter((item) => item.extra === extra).map(({ points }) => points);
   const sum = sumPoints([start, ...pointsOf(false), ticks.adjustment ?? 0]);
   const held = Math.min(Math.max(sum, rubric.floor), rubric.cap ?? max, max);
-  return sumPoints([held, ...pointsOf(true)]);
+  return { start, items, sum, held, points: sumPoints([held, ...pointsOf(true)]) };
 }
+
+export const scoreTicks = (
+  rubric: Rubric,
+  ticks: Ticks,
+  max: number,
+  auto: number | null,
+): number | null => workOut(rubric, ticks, max, auto)?.points ?? null;
 
 /** What a marker gave, by typing it or by ticking. */
 export const pointsGiven = (

@@ -1,6 +1,6 @@
 import type { ShownCell } from "@/lib/dialects/types";
 import type { CellRole, CellState } from "@/lib/notebook/run";
-import { renderCode } from "./code";
+import { renderCode, renderNumberedCode } from "./code";
 import { cellContext } from "./context";
 import { clip, escapeHtml, fold, placeholder } from "./escape";
 import { guarded } from "./guard";
@@ -39,13 +39,14 @@ function renderBody(cell: ShownCell, notebook: ShownNotebook, literal?: string):
       renderProse(cell.source, context) || (isStudents(cell) ? renderCode(cell.source, "") : "")
     );
   }
-  if (cell.type === "raw") return renderCode(cell.source, "");
+  const renderSource = isStudents(cell) ? renderNumberedCode : renderCode;
+  if (cell.type === "raw") return renderSource(cell.source, "");
   const outputs = renderOutputs(cell.outputs, notebook.format, context);
   if (literal !== undefined) {
     const hasResult = outputs && cell.outputs.some((output) => "data" in output);
     return hasResult ? outputs : renderProse(expandBlocks(literal), context) + outputs;
   }
-  const code = cell.source.trim() && renderCode(cell.source, notebook.language);
+  const code = cell.source.trim() && renderSource(cell.source, notebook.language);
   if (!cell.hideCode) return code + (outputs && `<div class="nb-outputs">${outputs}</div>`);
   // Code that a student wrote is what is being marked, unless it only holds their prose.
   const open = isStudents(cell) && !(outputs && cell.source.includes("mo.md("));

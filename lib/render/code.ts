@@ -9,8 +9,10 @@ import python from "highlight.js/lib/languages/python";
 import r from "highlight.js/lib/languages/r";
 import sql from "highlight.js/lib/languages/sql";
 import { clip, escapeHtml } from "./escape";
+import { linesOf, numberLines } from "./lines";
 
 const MAX_SHOWN = 200_000;
+const MAX_NUMBERED_LINES = 5000;
 const MAX_HIGHLIGHTED = 20_000;
 /** Some grammars take quadratic time over one long line or stretch of blanks. */
 const SLOW_TO_HIGHLIGHT = /^.{1000}|\s{300}/m;
@@ -36,4 +38,12 @@ function highlight(source: string, language: string): string {
 export function renderCode(source: string, language: string): string {
   const text = source.trimEnd().replaceAll("\0", "\uFFFD");
   return `<pre class="nb-code"><code>${highlight(text, language)}</code></pre>`;
+}
+
+/** The same, with each line an element `.nb-line[data-line]`. Code of absurd size goes without. */
+export function renderNumberedCode(source: string, language: string): string {
+  const lines = source.length > MAX_SHOWN ? undefined : linesOf(source);
+  if (!lines || lines.length > MAX_NUMBERED_LINES) return renderCode(source, language);
+  const html = numberLines(highlight(lines.join("\n").replaceAll("\0", "\uFFFD"), language));
+  return `<pre class="nb-code nb-numbered" data-digits="${`${lines.length}`.length}"><code>${html}</code></pre>`;
 }
