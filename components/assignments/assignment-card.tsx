@@ -1,4 +1,4 @@
-import { Download, FileOutput, RefreshCw, Settings, Trash2 } from "lucide-react";
+import { Download, FileOutput, History, RefreshCw, Settings, Trash2 } from "lucide-react";
 import { useId, useState } from "react";
 import { deleteAssignmentAction } from "@/app/actions/assignments";
 import { autogradeAction } from "@/app/actions/grading";
@@ -6,6 +6,8 @@ import type { Pipeline } from "@/lib/assignments/get-pipelines";
 import { formatPoints } from "@/lib/marks/arithmetic";
 import { formatInstant } from "@/lib/text/time";
 import { plural } from "@/lib/text/words";
+import { AnonymousBadge } from "../anonymity/anonymous-badge";
+import { RecordDialog } from "../anonymity/record-dialog";
 import { apiUrl } from "../data/api";
 import { useAction } from "../data/use-action";
 import { useCourse } from "../shell/course-context";
@@ -24,7 +26,7 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
   const { profile } = pipeline.execution;
   const { timeZone, isInstructor } = useCourse();
   const titleId = useId();
-  const [open, setOpen] = useState<"settings" | "export" | "delete">();
+  const [open, setOpen] = useState<"settings" | "export" | "record" | "delete">();
   const close = () => setOpen(undefined);
   const rerun = useAction(autogradeAction);
   const remove = useAction(deleteAssignmentAction);
@@ -40,6 +42,7 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
         <h2 id={titleId} className="text-base font-semibold wrap-anywhere">
           {name}
         </h2>
+        {pipeline.anonymous && <AnonymousBadge />}
         <p className="text-muted">{facts.filter(Boolean).join(" · ")}</p>
         <div className="ml-auto flex items-center gap-1">
           {isInstructor && (
@@ -68,7 +71,7 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
             </MenuItem>
             {submitted > 0 && (
               <MenuItem icon={Download} download={apiUrl(`/assignments/${id}/feedback`)}>
-                Download every feedback page
+                Download every feedback page{pipeline.anonymous && ", by alias"}
               </MenuItem>
             )}
             {isInstructor && submitted > 0 && (
@@ -77,6 +80,11 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
                 onSelect={() => rerun.mutate({ assignmentId: id, force: true })}
               >
                 Autograde everyone again
+              </MenuItem>
+            )}
+            {isInstructor && (pipeline.anonymous || submitted > 0) && (
+              <MenuItem icon={History} onSelect={() => setOpen("record")}>
+                Record of look-ups
               </MenuItem>
             )}
             {isInstructor && submitted === 0 && (
@@ -92,6 +100,7 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
       <CardNotices pipeline={pipeline} />
       {open === "settings" && <SettingsDialog pipeline={pipeline} onClose={close} />}
       {open === "export" && <MoodleExportDialog pipeline={pipeline} onClose={close} />}
+      {open === "record" && <RecordDialog assignment={pipeline} onClose={close} />}
       {open === "delete" && (
         <ConfirmDialog
           danger

@@ -7,7 +7,7 @@ import { formatPoints } from "@/lib/marks/arithmetic";
 import { plural } from "@/lib/text/words";
 import { apiUrl } from "../data/api";
 import { moodleReportQuery } from "../data/queries";
-import { DownloadLink } from "../ui/button";
+import { Button, DownloadLink } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { Checkbox } from "../ui/field";
 import { ErrorNotice, Notes } from "../ui/notice";
@@ -72,9 +72,11 @@ export function MoodleExportDialog({
 }) {
   const { id, name, hasWorksheet, source } = pipeline;
   const [comments, setComments] = useState("write");
+  const [agreed, setAgreed] = useState(false);
+  const mustAgree = hasWorksheet && pipeline.anonymous && !agreed;
   const { data, error, isLoading } = useQuery({
     ...moodleReportQuery(id, comments),
-    enabled: hasWorksheet,
+    enabled: hasWorksheet && !mustAgree,
     placeholderData: keepPreviousData,
   });
   const url = (part: string) => apiUrl(`/assignments/${id}/moodle/${part}?comments=${comments}`);
@@ -98,7 +100,7 @@ export function MoodleExportDialog({
   );
   return (
     <Dialog
-      wide={hasWorksheet}
+      wide={hasWorksheet && !mustAgree}
       title={`Export ${name} to Moodle`}
       footer={footer}
       onClose={onClose}
@@ -109,6 +111,17 @@ export function MoodleExportDialog({
           choose <b>Download grading worksheet</b>, and drop the file into <b>Import submissions</b>
           . For a plain CSV of marks, use the Students tab.
         </p>
+      )}
+      {mustAgree && (
+        <>
+          <p>
+            {name} is marked anonymously, but the export shows every student's name beside their
+            mark. Opening it is recorded with your name.
+          </p>
+          <Button variant="primary" className="self-end" onClick={() => setAgreed(true)}>
+            Show names and marks
+          </Button>
+        </>
       )}
       {isLoading && <Loading>Filling in the worksheet…</Loading>}
       <ErrorNotice error={error} />

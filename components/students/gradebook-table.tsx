@@ -30,7 +30,9 @@ const Row = memo(function Row({ student, assignments, hasSections, ...place }: R
         return (
           <td key={assignment.id} className="number">
             {total === null ? (
-              <span className="text-xs text-muted">{STATUS_NAMES[status]}</span>
+              <span className="text-xs text-muted">
+                {status === "withheld" ? "Withheld" : STATUS_NAMES[status]}
+              </span>
             ) : (
               <Points value={total} />
             )}
@@ -74,7 +76,7 @@ export function GradebookTable({ assignments, students, max }: Gradebook) {
         </SortHeader>
       ))}
       <SortHeader number sorting={sorting} column="Total" by={({ sum }) => sum}>
-        Total
+        {assignments.some(({ withheld }) => withheld) ? "Total shown" : "Total"}
         <OutOf max={max} />
       </SortHeader>
     </>

@@ -14,7 +14,7 @@ import { useCourse } from "../shell/course-context";
 import { Button } from "../ui/button";
 import { SearchField } from "../ui/field";
 import { Menu, MenuItem } from "../ui/menu";
-import { ErrorNotice } from "../ui/notice";
+import { ErrorNotice, Notice } from "../ui/notice";
 import { Empty, Page, PageHeader } from "../ui/page";
 import { GradebookTable } from "./gradebook-table";
 import { RosterDialog } from "./roster-dialog";
@@ -31,6 +31,7 @@ export function StudentsTab({ initial }: { initial: JsonText<PackedGradebook> })
   const students = gradebook.students.filter(({ name, email, username, section }) =>
     matchesSearch(search, [name, email, username, section]),
   );
+  const withheld = gradebook.assignments.filter((one) => one.withheld).map(({ name }) => name);
   const csv = apiUrl(`/courses/${course.id}/gradebook.csv`);
   const exportButton = (
     <Button icon={Download}>
@@ -60,6 +61,12 @@ export function StudentsTab({ initial }: { initial: JsonText<PackedGradebook> })
         )}
       </PageHeader>
       <ErrorNotice error={error} />
+      {withheld.length > 0 && (
+        <Notice tone="accent">
+          Marks for {withheld.join(", ")} are withheld while marking is anonymous. The totals and
+          the CSV leave them out.
+        </Notice>
+      )}
       {students.length > 0 && <GradebookTable {...gradebook} students={students} />}
       {students.length === 0 && gradebook.students.length > 0 && (
         <Empty icon={Users} title="Nobody matches" />

@@ -1,5 +1,14 @@
 import clsx from "clsx";
-import { Download, Eye, RefreshCw, ScrollText, Upload, User, Wrench } from "lucide-react";
+import {
+  Download,
+  Eye,
+  RefreshCw,
+  ScrollText,
+  Upload,
+  User,
+  UserSearch,
+  Wrench,
+} from "lucide-react";
 import Link from "next/link";
 import { memo } from "react";
 import { OUTCOMES } from "@/lib/dialects/outcomes";
@@ -15,7 +24,7 @@ import { Menu, MenuItem } from "../ui/menu";
 import { Points } from "../ui/table";
 
 type Submission = NonNullable<SubmissionRow["submission"]>;
-export type Opened = { dialog: "log" | "upload"; studentId: string };
+export type Opened = { dialog: "log" | "upload" | "identify"; studentId: string };
 
 const CUT_SHORT = ["timed_out", "out_of_memory", "crashed", "not_run"];
 
@@ -54,11 +63,13 @@ function AttemptCell({ submission }: { submission: Submission | null }) {
 type MenuProps = {
   row: SubmissionRow;
   assignmentId: string;
+  anonymous?: boolean;
   onOpen: (opened: Opened) => void;
   onRerun: (id: string) => void;
 };
 
-function RowMenu({ row: { student, submission }, assignmentId, onOpen, onRerun }: MenuProps) {
+function RowMenu({ row, assignmentId, anonymous, onOpen, onRerun }: MenuProps) {
+  const { student, submission } = row;
   const course = useCourse();
   const links = linksOf(course.id);
   return (
@@ -77,12 +88,26 @@ function RowMenu({ row: { student, submission }, assignmentId, onOpen, onRerun }
           <MenuItem icon={Download} download={apiUrl(`/submissions/${submission.id}/original`)}>
             Download the original
           </MenuItem>
-          <MenuItem icon={Eye} href={links.feedback(student.id, assignmentId)}>
-            Preview feedback
-          </MenuItem>
+          {anonymous ? (
+            <MenuItem icon={Eye} download={apiUrl(`/submissions/${submission.id}/feedback`)}>
+              Download the feedback page
+            </MenuItem>
+          ) : (
+            <MenuItem icon={Eye} href={links.feedback(student.id, assignmentId)}>
+              Preview feedback
+            </MenuItem>
+          )}
         </>
       )}
-      {course.isInstructor && (
+      {course.isInstructor && anonymous && (
+        <MenuItem
+          icon={UserSearch}
+          onSelect={() => onOpen({ dialog: "identify", studentId: student.id })}
+        >
+          Look up the author
+        </MenuItem>
+      )}
+      {course.isInstructor && !anonymous && (
         <MenuItem
           icon={Upload}
           onSelect={() => onOpen({ dialog: "upload", studentId: student.id })}
@@ -90,9 +115,11 @@ function RowMenu({ row: { student, submission }, assignmentId, onOpen, onRerun }
           Hand in files for them
         </MenuItem>
       )}
-      <MenuItem icon={User} href={links.student(student.id)}>
-        All their attempts
-      </MenuItem>
+      {!anonymous && (
+        <MenuItem icon={User} href={links.student(student.id)}>
+          All their attempts
+        </MenuItem>
+      )}
     </Menu>
   );
 }
@@ -101,7 +128,7 @@ type RowProps = MenuProps & RowPlace & Pick<SubmissionList, "questions">;
 
 /** Memoised, as the table is drawn again on each keystroke, poll and step of a scroll. */
 export const Row = memo(function Row(props: RowProps) {
-  const { row, questions, assignmentId, onOpen, onRerun, ...place } = props;
+  const { row, questions, assignmentId, anonymous, onOpen, onRerun, ...place } = props;
   const links = linksOf(useCourse().id);
   const { student, submission } = row;
   return (
@@ -144,7 +171,7 @@ export const Row = memo(function Row(props: RowProps) {
         <Points value={submission?.total} />
       </td>
       <td className="py-0.5 pr-1.5 pl-0">
-        <RowMenu row={row} assignmentId={assignmentId} onOpen={onOpen} onRerun={onRerun} />
+        <RowMenu {...{ row, assignmentId, anonymous, onOpen, onRerun }} />
       </td>
     </tr>
   );

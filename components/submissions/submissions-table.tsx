@@ -2,6 +2,8 @@ import { useState } from "react";
 import { rerunSubmissionAction } from "@/app/actions/grading";
 import { sumOfMax } from "@/lib/marks/arithmetic";
 import type { SubmissionList, SubmissionRow } from "@/lib/submissions/list-submissions";
+import { AnonymousBar } from "../anonymity/anonymous-bar";
+import { IdentifyDialog } from "../anonymity/identify-dialog";
 import { useAction } from "../data/use-action";
 import { LongTable } from "../ui/long-table";
 import { ErrorNotice } from "../ui/notice";
@@ -14,7 +16,7 @@ import { type Opened, Row } from "./submission-row";
 
 const keyOf = ({ student }: SubmissionRow) => student.id;
 
-export function SubmissionsTable({ assignment, questions, rows }: SubmissionList) {
+export function SubmissionsTable({ assignment, questions, rows, anonymous }: SubmissionList) {
   const sorting = useSorting<SubmissionRow>();
   const rerun = useAction(rerunSubmissionAction);
   const [opened, setOpened] = useState<Opened>();
@@ -22,7 +24,11 @@ export function SubmissionsTable({ assignment, questions, rows }: SubmissionList
   const close = () => setOpened(undefined);
   const head = (
     <>
-      <SortHeader sorting={sorting} column="Student" by={({ student }) => student.name} />
+      <SortHeader
+        sorting={sorting}
+        column={anonymous ? "Alias" : "Student"}
+        by={({ student }) => student.name}
+      />
       <SortHeader sorting={sorting} column="Status" by={({ submission }) => submission?.status} />
       <SortHeader sorting={sorting} column="Attempt" by={({ submission }) => submission?.attempt} />
       <SortHeader
@@ -64,6 +70,7 @@ export function SubmissionsTable({ assignment, questions, rows }: SubmissionList
   );
   return (
     <>
+      {anonymous && <AnonymousBar assignment={assignment} />}
       <ErrorNotice error={rerun.error} />
       <LongTable
         label="Submissions"
@@ -78,6 +85,7 @@ export function SubmissionsTable({ assignment, questions, rows }: SubmissionList
             row={row}
             questions={questions}
             assignmentId={assignment.id}
+            anonymous={anonymous}
             onOpen={setOpened}
             onRerun={rerun.mutate}
           />
@@ -87,6 +95,13 @@ export function SubmissionsTable({ assignment, questions, rows }: SubmissionList
         <RunLogDialog
           name={openedRow.student.name}
           submission={openedRow.submission}
+          onClose={close}
+        />
+      )}
+      {opened?.dialog === "identify" && openedRow?.submission && (
+        <IdentifyDialog
+          assignmentId={assignment.id}
+          submissionId={openedRow.submission.id}
           onClose={close}
         />
       )}

@@ -1,7 +1,7 @@
-import { desc, eq } from "drizzle-orm";
+import { and, desc, eq, sql } from "drizzle-orm";
 import { db, type Queryable } from "@/db/client";
 import { type AnonymityEvent, anonymityEvents } from "@/db/schema";
-import { type Assignment, requireAssignment } from "@/lib/auth/access";
+import { type Assignment, requireAssignment, requireUser } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import type { Identity } from "./find-names";
 import { isBlind } from "./is-blind";
@@ -28,10 +28,24 @@ export async function recordLookUp(
   to: Queryable,
   actor: Actor,
   assignment: Assignment,
-  kind: Exclude<AnonymityEvent, "on" | "off">,
-  students?: Identity[],
+  kind: "author" | "student" | "attempt",
+  students: Identity[],
 ): Promise<void> {
   if (isBlind(actor, assignment)) await recordEvent(to, actor, assignment.id, kind, students);
+}
+
+/** The export's dialog asks again and again while it is open, which is one look. */
+export async function recordExport(actor: Actor, assignment: Assignment): Promise<void> {
+  if (!isBlind(actor, assignment)) return;
+  const { assignmentId, kind, userId, createdAt } = anonymityEvents;
+  const isRecent = and(
+    eq(assignmentId, assignment.id),
+    eq(kind, "export"),
+    eq(userId, requireUser(actor)),
+    sql`${createdAt} > now() - interval '10 minutes'`,
+  );
+  if ((await db().$count(anonymityEvents, isRecent)) > 0) return;
+  await recordEvent(db(), actor, assignment.id, "export");
 }
 
 export type RecordLine = Awaited<ReturnType<typeof getAnonymityRecord>>[number];

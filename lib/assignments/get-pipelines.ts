@@ -2,8 +2,10 @@ import { and } from "drizzle-orm";
 import { db } from "@/db/client";
 import { isAmong } from "@/db/rows";
 import { runs, worksheets } from "@/db/schema";
+import { isBlind } from "@/lib/anonymity/is-blind";
 import { requireAssignment, requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { loadPile } from "@/lib/grading/pile";
 import { batchProgress, isActive } from "@/lib/grading/runs";
 import { loadPeople, loadStandings } from "@/lib/grading/standings";
 import { sumOfMax } from "@/lib/marks/arithmetic";
@@ -50,7 +52,11 @@ async function contextOf(courseId: string, currents: Current[]) {
   return { people, running, withWorksheet };
 }
 
-async function pipelineOf(current: Current, { people, running, withWorksheet }: Context) {
+async function pipelineOf(
+  actor: Actor,
+  current: Current,
+  { people, running, withWorksheet }: Context,
+) {
   const { assignment, version } = current;
   const { id, name, cellSeconds, notebookSeconds, memoryMb, allOrNothing, revealSecrets } =
     assignment;
@@ -61,6 +67,11 @@ async function pipelineOf(current: Current, { people, running, withWorksheet }: 
   const work = rows.map(({ work }) => work?.summary).filter((summary) => summary !== undefined);
   const hasJobs = isRunning || isValidating(version);
   const failures = work.map(({ failure }) => failure).filter((failure) => failure !== null);
+  // The first by name would say whose it is.
+  const first =
+    isBlind(actor, assignment) && failures.length > 0
+      ? (await loadPile(actor, current)).find(({ summary }) => summary.failure)?.summary.failure
+      : failures[0];
   return {
     id,
     name,
@@ -73,11 +84,12 @@ async function pipelineOf(current: Current, { people, running, withWorksheet }: 
     autograded: work.filter(({ auto }) => auto !== null).length,
     marked: work.filter(({ total }) => total !== null).length,
     failed: failures.length,
-    firstFailure: failures[0] ?? null,
+    firstFailure: first ?? null,
     progress,
     execution: await profileStanding(current, { summaries: [...summaries.values()], hasJobs }),
     feedbackReleased: assignment.feedbackReleasedAt !== null,
     hasWorksheet: withWorksheet.some((each) => each.id === id),
+    ...(assignment.anonymous && { anonymous: true }),
   };
 }
 
@@ -88,13 +100,13 @@ export async function getPipelines(actor: Actor, courseId: string): Promise<Pipe
   await requireCourse(actor, courseId, "marker");
   const currents = await currentAssignments(courseId);
   const context = await contextOf(courseId, currents);
-  return Promise.all(currents.map((current) => pipelineOf(current, context)));
+  return Promise.all(currents.map((current) => pipelineOf(actor, current, context)));
 }
 
 export async function getPipeline(actor: Actor, assignmentId: string): Promise<Pipeline> {
   const { assignment } = await requireAssignment(actor, assignmentId, "marker");
   const current = await withCurrentVersion(db(), assignment);
-  return pipelineOf(current, await contextOf(assignment.courseId, [current]));
+  return pipelineOf(actor, current, await contextOf(assignment.courseId, [current]));
 }
 
 /** Cheap enough to ask ten times a second. */

@@ -22,5 +22,9 @@ export async function currentAssignments(courseId: string): Promise<Current[]> {
 
 export async function listAssignments(actor: Actor, courseId: string) {
   await requireCourse(actor, courseId, "marker");
-  return (await currentAssignments(courseId)).map(({ assignment: { id, name } }) => ({ id, name }));
+  return (await currentAssignments(courseId)).map(({ assignment: { id, name, anonymous } }) => ({
+    id,
+    name,
+    ...(anonymous && { anonymous }),
+  }));
 }

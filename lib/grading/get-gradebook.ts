@@ -1,3 +1,4 @@
+import { isBlind } from "@/lib/anonymity/is-blind";
 import { currentAssignments } from "@/lib/assignments/list-assignments";
 import { requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
@@ -5,14 +6,19 @@ import { writeCsv } from "@/lib/integrations/table/write";
 import { sumOfMax, sumPoints } from "@/lib/marks/arithmetic";
 import { loadPeople, loadStandings } from "./standings";
 
-async function loadGradebook(courseId: string) {
+/** The same for everyone, whether or not they handed anything in. */
+const WITHHELD = { status: "withheld" as const, total: null };
+
+/** An anonymous assignment's work is never read, so no sum and no row can depend on it. */
+async function loadGradebook(actor: Actor, courseId: string) {
   const [people, currents] = await Promise.all([
     loadPeople(courseId),
     currentAssignments(courseId),
   ]);
   const columns = await Promise.all(
     currents.map(async (current) => {
-      const { work } = await loadStandings(current, people);
+      const withheld = isBlind(actor, current.assignment);
+      const work = withheld ? [] : (await loadStandings(current, people)).work;
       const { questions } = current.version;
       return {
         id: current.assignment.id,
@@ -20,6 +26,7 @@ async function loadGradebook(courseId: string) {
         questions,
         max: sumOfMax(questions),
         work,
+        withheld,
       };
     }),
   );
@@ -33,17 +40,22 @@ async function loadGradebook(courseId: string) {
       return { student, results, sum };
     })
     .filter(({ student, results }) => student.role === "student" || results.some(Boolean));
-  return { columns, rows, max: sumOfMax(columns) };
+  return { columns, rows, max: sumOfMax(columns.filter(({ withheld }) => !withheld)) };
 }
 
 export type Gradebook = Awaited<ReturnType<typeof getGradebook>>;
 
 export async function getGradebook(actor: Actor, courseId: string) {
   await requireCourse(actor, courseId, "marker");
-  const { columns, rows, max } = await loadGradebook(courseId);
+  const { columns, rows, max } = await loadGradebook(actor, courseId);
   return {
     max,
-    assignments: columns.map(({ id, name, max }) => ({ id, name, max })),
+    assignments: columns.map(({ id, name, max, withheld }) => ({
+      id,
+      name,
+      max,
+      ...(withheld && { withheld }),
+    })),
     students: rows.map(({ student, results, sum }) => ({
       id: student.id,
       name: student.name,
@@ -51,9 +63,10 @@ export async function getGradebook(actor: Actor, courseId: string) {
       username: student.username,
       section: student.section,
       joined: student.userId !== null,
-      marks: results.map((result) =>
-        result ? { status: result.status, total: result.total } : null,
-      ),
+      marks: results.map((result, index) => {
+        if (columns[index]?.withheld) return WITHHELD;
+        return result ? { status: result.status, total: result.total } : null;
+      }),
       sum,
     })),
   };
@@ -65,7 +78,7 @@ export async function exportGradebook(
   input: { courseId: string; questions: boolean },
 ) {
   const { course } = await requireCourse(actor, input.courseId, "marker");
-  const { columns, rows } = await loadGradebook(input.courseId);
+  const { columns, rows } = await loadGradebook(actor, input.courseId);
   const shown = <T>(questions: T[]) => (input.questions ? questions : []);
   const header = columns.flatMap(({ name, questions }) => [
     ...shown(questions).map(({ id }) => `${name}: ${id}`),
@@ -73,12 +86,17 @@ export async function exportGradebook(
   ]);
   const body = rows.map(({ student, results, sum }) => [
     ...[student.name, student.email, student.username, student.studentNumber, student.section],
-    ...columns.flatMap(({ questions }, column) => [
-      ...shown(questions).map((_, index) => results[column]?.questions[index]?.points ?? null),
-      results[column]?.total ?? null,
-    ]),
+    ...columns.flatMap(({ questions, withheld }, column) => {
+      const blank = withheld ? "Withheld" : null;
+      return [
+        ...shown(questions).map((_, index) => results[column]?.questions[index]?.points ?? blank),
+        results[column]?.total ?? blank,
+      ];
+    }),
     sum,
   ]);
   const identity = ["Name", "Email", "Username", "Student number", "Section"];
-  return { code: course.code, csv: writeCsv([[...identity, ...header, "Total"], ...body]) };
+  const leftOut = columns.filter(({ withheld }) => withheld).map(({ name }) => name);
+  const total = leftOut.length > 0 ? `Total without ${leftOut.join(", ")}` : "Total";
+  return { code: course.code, csv: writeCsv([[...identity, ...header, total], ...body]) };
 }

@@ -50,7 +50,10 @@ export async function queueRuns(
     allOrNothing: isAllOrNothing(current),
   };
   let queued = 0;
-  for (const slice of slices([...new Set(submissionIds)])) {
+  const ids = [...new Set(submissionIds)];
+  // Results that came in by name would show whose they are. The ids are random.
+  if (current.assignment.anonymous) ids.sort();
+  for (const slice of slices(ids)) {
     if (priority > PRIORITY.batch) {
       const isWaiting = and(inArray(runs.submissionId, slice), eq(runs.state, "queued"));
       for (const { id } of await tx.select({ id: runs.id }).from(runs).where(isWaiting)) {

@@ -58,7 +58,7 @@ export async function getQueueStatus(actor: Actor) {
     liveWorkers(),
     queueDepths(organisationId),
     runningJobs(organisationId),
-    recentFailures(organisationId),
+    recentFailures(actor),
   ]);
   const queues = depths.map(({ name, ...depth }) => ({ pool: poolOf(name), ...depth }));
   const served = new Set(workers.flatMap(({ pools }) => pools));

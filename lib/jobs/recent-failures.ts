@@ -1,9 +1,10 @@
 import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { runs } from "@/db/schema";
+import { loadVeil } from "@/lib/anonymity/load-veil";
 import { validateInPlace } from "@/lib/assignments/queue-validation";
 import { withCurrentVersion } from "@/lib/assignments/versions";
-import { requireAdmin, requireAssignment } from "@/lib/auth/access";
+import { requireAdmin, requireAssignment, requireSubmission } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { isBlocking } from "@/lib/dialects/problems";
 import { countsNow, queueRuns } from "@/lib/grading/runs";
@@ -27,28 +28,50 @@ type Failure = {
   secondsAgo: number | null;
 };
 
+/** Set for anonymous work: one of the submissions, all of which have the very same cause. */
+type Sample = { anonymousId: string | null };
+
+async function veiled(actor: Actor, { anonymousId, ...failure }: Failure & Sample) {
+  if (!anonymousId) return failure;
+  const { assignment } = await requireSubmission(actor, anonymousId, "marker");
+  const veil = await loadVeil(actor, await withCurrentVersion(db(), assignment), anonymousId);
+  const told = veil.failure({ fault: failure.fault, message: failure.cause });
+  return { ...failure, cause: told?.message ?? "" };
+}
+
 /** What is still failed in current versions, by assignment and cause, newest first. */
-export async function recentFailures(organisationId: string): Promise<Failure[]> {
-  const rows = await db().execute<Failure>(sql`
+export async function recentFailures(actor: Actor): Promise<Failure[]> {
+  const rows = await db().execute<Failure & Sample>(sql`
     select courses.id as "courseId", courses.code as course, assignments.id as "assignmentId",
       assignments.name as assignment, fault, cause, submissions,
+      case when assignments.anonymous then sample end as "anonymousId",
       extract(epoch from now() - failed_at)::int as "secondsAgo"
     from (
       select version_id, fault, failure as cause, count(*)::int as submissions,
-        max(finished_at) as failed_at
+        max(finished_at) as failed_at, min(submission_id::text) as sample
       from runs where ${standsFailed} group by version_id, fault, failure
       union all
-      select id, 'system', validation_failure, null, null
+      select id, 'system', validation_failure, null, null, null
       from versions where validation_failure is not null
     ) as failed
     join versions on versions.id = version_id
     join assignments on assignments.id = versions.assignment_id
     join courses on courses.id = assignments.course_id
-    where courses.organisation_id = ${organisationId} and versions.number = (
+    where courses.organisation_id = ${actor.organisationId} and versions.number = (
       select max(number) from versions where assignment_id = assignments.id)
     order by failed_at desc, courses.code, assignments.name
     limit 30`);
-  return [...rows];
+  const failures = await Promise.all(rows.map((row) => veiled(actor, row)));
+  // Causes that differed only in a name are one cause now.
+  const keyOf = ({ assignmentId, submissions, fault, cause }: Failure) =>
+    [assignmentId, submissions === null, fault, cause].join();
+  const merged = new Map<string, Failure>();
+  for (const failure of failures) {
+    const first = merged.get(keyOf(failure));
+    if (first?.submissions) first.submissions += failure.submissions ?? 0;
+    else merged.set(keyOf(failure), failure);
+  }
+  return [...merged.values()];
 }
 
 /** Queues again what failed in an assignment, and nothing else. */

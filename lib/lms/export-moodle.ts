@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { participants } from "@/db/schema";
+import { recordExport } from "@/lib/anonymity/record";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
@@ -89,6 +90,7 @@ export async function exportMoodle(actor: Actor, input: z.output<typeof exportMo
       `Import Moodle's grading worksheet for ${assignment.name} first: the export fills it in.`,
     );
   }
+  await recordExport(actor, assignment);
   const current = await withCurrentVersion(db(), assignment);
   const entries = await loadEntries(current);
   const listed = await entriesByParticipant(assignment.id, worksheet, entries);

@@ -12,5 +12,5 @@ export const STATUS_NAMES: Record<Status | "missing", string> = {
   marked: "Marked",
 };
 
-export const isBusy = (status: Status | undefined): boolean =>
+export const isBusy = (status: Status | "withheld" | undefined): boolean =>
   status === "queued" || status === "running";
