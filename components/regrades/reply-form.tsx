@@ -5,6 +5,7 @@ import type { Regrade } from "@/lib/regrades/list-regrades";
 import { unwrap } from "../data/api";
 import { Button, Key } from "../ui/button";
 import { ErrorNotice, Notice } from "../ui/notice";
+import { regradesOnQuery } from "./queries";
 import { keepUnsent, useUnsent } from "./unsent";
 
 export type AtDesk = {
@@ -32,9 +33,10 @@ export function ReplyForm({ request, focusToken, beforeAnswer }: AtDesk & { requ
       }
       const reply = { assignmentId, requestId, shownId, text, seen: replies.length };
       const { sent } = await unwrap(answerRegradeAction(reply));
-      await client.invalidateQueries({ queryKey: ["live"] });
+      const onDesk = beforeAnswer && shownId && regradesOnQuery(shownId).queryKey;
+      // Reading the pile again would take a colleague's answer off the desk before it was seen.
+      await client.invalidateQueries({ queryKey: (!sent && onDesk) || ["live"] });
       if (sent) keepUnsent(request, "");
-      return sent;
     },
   });
   function sendOnCtrlEnter(event: KeyboardEvent): void {

@@ -2,17 +2,23 @@
 
 import { NotebookPen } from "lucide-react";
 import type { listFeedback } from "@/lib/feedback/get-feedback";
+import type { RegradeHint } from "@/lib/regrades/own-regrades";
 import { formatInstant } from "@/lib/text/time";
+import { Hint } from "../regrades/hint";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { ButtonLink } from "../ui/button";
 import { Empty, Page, PageHeader } from "../ui/page";
 import { OutOf, Points } from "../ui/table";
 
-type Props = { enrolmentId: string; lines: Awaited<ReturnType<typeof listFeedback>> };
+type Props = {
+  enrolmentId: string;
+  lines: Awaited<ReturnType<typeof listFeedback>>;
+  regrades: RegradeHint[];
+};
 
 /** A student's home page. */
-export function FeedbackList({ enrolmentId, lines }: Props) {
+export function FeedbackList({ enrolmentId, lines, regrades }: Props) {
   const course = useCourse();
   return (
     <Page width="narrow">
@@ -28,6 +34,7 @@ export function FeedbackList({ enrolmentId, lines }: Props) {
             <div className="mr-auto min-w-0">
               <h2 className="text-base font-semibold wrap-anywhere">{name}</h2>
               {dueAt && <p className="text-muted">Due {formatInstant(dueAt, course.timeZone)}</p>}
+              {handedIn && <Hint hint={regrades.find(({ assignmentId }) => assignmentId === id)} />}
             </div>
             {!mark && (
               <span className="text-muted">

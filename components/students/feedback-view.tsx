@@ -1,7 +1,9 @@
 "use client";
 
 import { ArrowLeft, Download } from "lucide-react";
+import type { OwnRegrades } from "@/lib/regrades/own-regrades";
 import { apiUrl } from "../data/api";
+import { OwnRequests } from "../regrades/own-requests";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { ButtonLink, DownloadLink } from "../ui/button";
@@ -16,6 +18,7 @@ type Props = {
   isPreview: boolean;
   released: boolean;
   html: string;
+  regrades: OwnRegrades;
 };
 
 export function FeedbackView({
@@ -25,6 +28,7 @@ export function FeedbackView({
   isPreview,
   released,
   html,
+  regrades,
 }: Props) {
   const links = linksOf(useCourse().id);
   return (
@@ -52,6 +56,7 @@ export function FeedbackView({
             : `This is what ${student} will see once feedback is released.`}
         </Notice>
       )}
+      <OwnRequests whose={{ assignmentId, enrolmentId }} regrades={regrades} readOnly={isPreview} />
       <Rendered html={html} />
     </Page>
   );

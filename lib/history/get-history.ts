@@ -2,6 +2,9 @@ import { and, eq, inArray } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { attempts } from "@/db/schema";
+import { isBlind } from "@/lib/anonymity/is-blind";
+import { loadVeil } from "@/lib/anonymity/load-veil";
+import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireSubmission } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
@@ -40,13 +43,19 @@ const bearsOnAll = ({ questionId, event, before, after }: Change) =>
 export async function getHistory(actor: Actor, input: z.output<typeof getHistoryInput>) {
   const { submissionId, question } = input;
   const { assignment } = await requireSubmission(actor, submissionId, "marker");
-  const { anonymous, rubrics } = assignment;
+  const anonymous = isBlind(actor, assignment);
   const numbers = await loadAttemptNumbers(assignment.id, submissionId);
   const changes = (await loadChanges(assignment.id, [submissionId, ...numbers.keys()])).filter(
     (change) => question === undefined || change.questionId === question || bearsOnAll(change),
   );
   const nameAttempt = (id: string) =>
     anonymous ? "Another attempt" : `Attempt ${numbers.get(id)}`;
+  const current = await withCurrentVersion(db(), assignment);
+  for (const change of changes.filter(({ source }) => source === "student")) {
+    change.message = (await loadVeil(actor, current, change.submissionId)).text(
+      change.message ?? "",
+    );
+  }
   return foldChanges(changes)
     .reverse()
     .map(({ questionId, source, who, event, message, points, ...change }) => ({
@@ -56,6 +65,10 @@ export async function getHistory(actor: Actor, input: z.output<typeof getHistory
       /** Null for this submission. */
       attempt: change.submissionId === submissionId ? null : nameAttempt(change.submissionId),
       points: points.length > 1 ? points : [],
-      differences: differences(change.before, change.after, rubricOf(rubrics, questionId)),
+      differences: differences(
+        change.before,
+        change.after,
+        rubricOf(assignment.rubrics, questionId),
+      ),
     }));
 }

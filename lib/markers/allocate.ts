@@ -57,6 +57,10 @@ function keepMarked(allocation: Allocation, earlier: Allocation, paper: Paper, e
   }
 }
 
+type Named = { name: string };
+
+const byName = (a: Named, b: Named) => a.name.localeCompare(b.name, "en", { numeric: true });
+
 export type AllocationReport = Awaited<ReturnType<typeof allocate>>;
 
 /** Shares out what is still to be marked, in place of any earlier allocation of it. */
@@ -88,10 +92,12 @@ export async function allocate(actor: Actor, input: Input) {
       .values({ assignmentId, allocation })
       .onConflictDoUpdate({ target: allocations.assignmentId, set: { allocation } });
   });
+  const inNotebookOrder = (a: Named, b: Named) =>
+    allocation.questions.indexOf(a.name) - allocation.questions.indexOf(b.name);
   return {
     by,
     markers: allocation.markers.filter(({ weight }) => weight > 0),
-    parts: allocation.parts,
+    parts: allocation.parts.toSorted(by === "question" ? inNotebookOrder : byName),
     /** Submissions with nothing left to mark, which were left alone. */
     finished: papers.filter(({ wanted }) => wanted.length === 0).length,
   };

@@ -1,6 +1,7 @@
 import { and, eq, inArray, isNull, or } from "drizzle-orm";
 import { db } from "@/db/client";
 import { assignments, attempts, regrades } from "@/db/schema";
+import { isBlind } from "@/lib/anonymity/is-blind";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import { notFound, requireAssignment, requireEnrolment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
@@ -41,7 +42,7 @@ export type OwnRegrades = Awaited<ReturnType<typeof getOwnRegrades>>;
 export async function getOwnRegrades(actor: Actor, whose: Whose) {
   const { assignment, role, submissionId, requests, questions } = await loadOwn(actor, whose);
   // Staff read the same words beside an alias.
-  const isSecret = role !== "student" && assignment.anonymous;
+  const isSecret = role !== "student" && isBlind(actor, assignment);
   return {
     window: windowOf(assignment, new Date()),
     questions: isSecret ? [] : questions,
@@ -70,7 +71,7 @@ export async function listRegradeHints(actor: Actor, enrolmentId: string) {
     .from(regrades)
     .where(and(inArray(regrades.assignmentId, ids), concerns(enrolmentId)));
   return inCourse
-    .filter(({ anonymous }) => role === "student" || !anonymous)
+    .filter((assignment) => role === "student" || !isBlind(actor, assignment))
     .map((assignment) => {
       const theirs = requests.filter(({ assignmentId }) => assignmentId === assignment.id);
       const replied = theirs.filter(({ replies }) => replies.length > 0);

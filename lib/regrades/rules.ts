@@ -3,8 +3,8 @@ export const MAX_REPLY_LENGTH = 5000;
 /** A student who has had an answer may come back once. */
 const MAX_REQUESTS = 2;
 
-/** `until` is null where the instructor has set no window. */
-export type Window = { state: "unset" | "unreleased" | "open" | "closed"; until: string | null };
+export type Window =
+  { state: "unset"; until: null } | { state: "unreleased" | "open" | "closed"; until: string };
 
 type Dates = { regradesUntil: Date | null; feedbackReleasedAt: Date | null };
 
@@ -15,7 +15,7 @@ export function windowOf({ regradesUntil, feedbackReleasedAt }: Dates, now: Date
   return { state: feedbackReleasedAt ? "open" : "unreleased", until };
 }
 
-export const ALREADY_ASKED = "It has a request that is waiting for an answer.";
+export const ALREADY_ASKED = "An earlier request is still waiting.";
 
 /** Why a question cannot be asked about, given its mark and the requests made about it so far. */
 export function refuseRequest(points: number | null, earlier: { replies: unknown[] }[]) {

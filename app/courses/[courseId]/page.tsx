@@ -4,6 +4,7 @@ import { linksOf } from "@/components/shell/links";
 import { FeedbackList } from "@/components/students/feedback-list";
 import { requireCourse } from "@/lib/auth/access";
 import { listFeedback } from "@/lib/feedback/get-feedback";
+import { listRegradeHints } from "@/lib/regrades/own-regrades";
 
 export const metadata = { title: "Your assignments" };
 
@@ -19,6 +20,7 @@ export default function CoursePage(props: Props<"courseId">) {
       <FeedbackList
         enrolmentId={ownEnrolmentId}
         lines={await listFeedback(actor, ownEnrolmentId)}
+        regrades={await listRegradeHints(actor, ownEnrolmentId)}
       />
     );
   });

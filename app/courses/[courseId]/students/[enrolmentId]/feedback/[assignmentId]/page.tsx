@@ -2,6 +2,7 @@ import { notFound } from "next/navigation";
 import { courseIdOf, idOr404, load, type Props } from "@/app/_server/page";
 import { FeedbackView } from "@/components/students/feedback-view";
 import { getFeedback } from "@/lib/feedback/get-feedback";
+import { getOwnRegrades } from "@/lib/regrades/own-regrades";
 import { renderFeedback } from "@/lib/render/feedback";
 
 export const metadata = { title: "Feedback" };
@@ -21,6 +22,7 @@ export default function FeedbackPage(props: Props<"courseId" | "enrolmentId" | "
         {...standing}
         student={feedback.student}
         html={renderFeedback(feedback)}
+        regrades={await getOwnRegrades(actor, whose)}
       />
     );
   });
