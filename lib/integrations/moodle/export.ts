@@ -23,6 +23,8 @@ type Decision = Pick<ExportRow, "outcome" | "grade" | "reason">;
 const OVERRIDE_BOX =
   '"Allow updating records that have been modified more recently in Moodle than in the spreadsheet"';
 
+const MAX_NAMED = 10;
+
 /** Division rounds once, straight to the two decimals that are sent. */
 const Grade = Big();
 Grade.DP = 2;
@@ -117,6 +119,20 @@ function guardNotes(skipped: number, regraded: boolean): string[] {
   return notes;
 }
 
+/** Moodle would skip a grade above its maximum without a word, so `scale` has capped these. */
+function cappedNotes(rows: ExportRow[], marks: Map<number, ExportMark>): string[] {
+  const capped = rows.flatMap(({ number, name, grade }) => {
+    const { total = null, max = 0 } = marks.get(number) ?? {};
+    const isCapped = grade !== null && total !== null && total > max;
+    return isCapped ? `${name ?? `participant ${number}`} (${total} of ${max})` : [];
+  });
+  if (capped.length === 0) return [];
+  const more = capped.length > MAX_NAMED ? ` and ${capped.length - MAX_NAMED} more` : "";
+  return [
+    `Moodle takes no grade above its maximum, so extra credit is capped there for ${capped.slice(0, MAX_NAMED).join(", ")}${more}. Feedback and the CSV of marks keep the true total.`,
+  ];
+}
+
 /** Fills in the worksheet for upload. `marks` is keyed by participant number. */
 export function fillWorksheet(
   worksheet: Worksheet,
@@ -153,6 +169,10 @@ export function fillWorksheet(
   return {
     csv: worksheetCsv(worksheet, rows, writing ? comments : null),
     rows: [...rows, ...strangers(worksheet, marks)],
-    notes: [...(withheld ? [withheld] : []), ...guardNotes(skipped, regraded)],
+    notes: [
+      ...(withheld ? [withheld] : []),
+      ...cappedNotes(rows, marks),
+      ...guardNotes(skipped, regraded),
+    ],
   };
 }
