@@ -117,9 +117,20 @@ export function feedbackFullOf(text: string): Feedback {
     shownCell({ type: "raw", source: text }),
   ];
   const anchor = { notebook: text, cellId: text };
+  const notes = [
+    { ...anchor, line: 1, text },
+    { notebook: text, cellId: `not ${text}`, line: null, text },
+  ];
+  const working = {
+    start: { from: "zero" as const, points: 0 },
+    items: [{ label: text, points: 1, extra: false }],
+    adjustment: null,
+  };
   return feedbackOf({
     ...{ course: text, assignment: text, student: text, comment: text, notice: text },
-    questions: [{ id: text, points: 1, max: 2, outcome: text, comment: text, anchor }],
+    questions: [
+      { id: text, points: 1, max: 2, outcome: text, comment: text, anchor, notes, working },
+    ],
     notebooks: (["ipynb", "marimo"] as const).map((format) =>
       shownNotebook({ path: text, format, language: text, cells }),
     ),

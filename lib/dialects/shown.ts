@@ -74,6 +74,7 @@ function withoutSecrets(cell: ShownCell, source: string, outputs: Output[]): Sho
   return {
     ...cell,
     source,
+    concealed: true,
     attachments: Object.fromEntries(attachments),
     outputs,
     note: cell.state && "This cell also ran hidden tests, so its own output is not shown.",

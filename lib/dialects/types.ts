@@ -95,6 +95,8 @@ export type ShownCell = {
   state?: CellState;
   /** Shown under the cell: why it did not finish, or that its output is withheld. */
   note?: string;
+  /** Hidden tests or a mark scheme were taken out, so its lines are not those that a marker sees. */
+  concealed?: boolean;
 };
 
 /** One authoring format. Every method is pure, and works on one notebook. */

@@ -6,9 +6,12 @@ import type { Current } from "@/lib/assignments/versions";
 import type { Course } from "@/lib/auth/access";
 import { OUTCOMES } from "@/lib/dialects/outcomes";
 import type { Score } from "@/lib/dialects/types";
+import type { Mark } from "@/lib/grading/assessments";
 import type { CountedWork } from "@/lib/grading/entries";
+import { sumPoints } from "@/lib/marks/arithmetic";
 import { type QuestionResult, WHOLE_SUBMISSION } from "@/lib/marks/result";
-import type { Feedback } from "@/lib/render/types";
+import { EMPTY_RUBRIC, type Rubric, rubricOf, workOut } from "@/lib/marks/rubric";
+import type { Feedback, Working } from "@/lib/render/types";
 import { showNotebooks } from "@/lib/submissions/show-notebooks";
 
 function outcomeOf({ kind, points, manual }: QuestionResult, score: Score | undefined): string {
@@ -16,6 +19,25 @@ function outcomeOf({ kind, points, manual }: QuestionResult, score: Score | unde
   if (manual !== null) return kind === "auto" ? "Set by a marker" : "Marked by hand";
   return OUTCOMES[score?.state ?? "not_run"];
 }
+
+function workingOf(
+  { max, auto }: QuestionResult,
+  mark: Mark | undefined,
+  rubric: Rubric = EMPTY_RUBRIC,
+): Working | undefined {
+  const steps = mark?.ticks && workOut(rubric, mark.ticks, max, auto);
+  if (!steps) return undefined;
+  const { start, items, sum, held } = steps;
+  return {
+    start: { from: rubric.start, points: start },
+    items: items.map(({ label, points, extra }) => ({ label, points, extra })),
+    adjustment: mark.ticks?.adjustment ?? null,
+    limit: held === sum ? undefined : { by: sumPoints([held, -sum]), at: held },
+  };
+}
+
+const notesOf = (mark: Mark | undefined) =>
+  mark?.notes.map(({ notebook, cellId, line, text }) => ({ notebook, cellId, line, text }));
 
 /** Names each field that a student may see. A score's detail is not one: it can quote hidden tests. */
 export async function composeFeedback(
@@ -38,17 +60,21 @@ export async function composeFeedback(
     total: result.total,
     max: result.max,
     comment: marks.get(WHOLE_SUBMISSION)?.comment ?? "",
+    notes: notesOf(marks.get(WHOLE_SUBMISSION)),
     notice:
       unreadable ?? (run ? undefined : "This work has not been run yet, so it shows no outputs."),
     questions: result.questions.map((question, index) => {
       const { notebook = "", cellIds = [] } = version.questions[index] ?? {};
       const cellId = cellIds.at(-1);
+      const mark = marks.get(question.id);
       return {
         id: question.id,
         points: question.points,
         max: question.max,
         outcome: outcomeOf(question, scores.get(question.id)),
-        comment: marks.get(question.id)?.comment ?? "",
+        comment: mark?.comment ?? "",
+        working: workingOf(question, mark, rubricOf(assignment.rubrics, question.id)),
+        notes: notesOf(mark),
         anchor: cellId ? { notebook, cellId } : undefined,
       };
     }),

@@ -1,3 +1,4 @@
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
   display,
@@ -10,6 +11,7 @@ import {
   wordsOf,
 } from "@/testing/render";
 import { renderCell } from "./cell";
+import { textOf } from "./html-tree";
 
 test.each([
   ["answer", "Answer"],
@@ -31,6 +33,37 @@ test("highlights the languages it knows, and no others", () => {
   const inLanguage = (language: string) => renderCell(cell, shownNotebook({ language }));
   expect(inLanguage("python")).toContain('<span class="hljs-keyword">def</span>');
   expect(inLanguage("constructor")).toContain("<code>def f(): pass</code>");
+});
+
+describe("line numbers", () => {
+  const linesIn = (html: string) =>
+    elementsOf(html)
+      .filter(({ attributes }) => attributes.class === "nb-line")
+      .map(({ attributes, children }) => [attributes["data-line"], textOf(children)]);
+
+  test("a string keeps its colour on each of its lines", () => {
+    const html = renderAlone({ role: "answer", source: 'x = """a\r\n<b>"""\ny\n' });
+    expect(html).toContain(
+      'data-line="2"><span class="hljs-string">&lt;b&gt;&quot;&quot;&quot;</span>\n</span>',
+    );
+    expect(html).toContain('data-line="3">y</span></code>');
+  });
+
+  test("each line is the source's line of that number", async () => {
+    const unit = fc.constantFrom("\n", '"""', "'", 'f"{', "}", "#", "def f(", ")", " ", "</span>");
+    await fc.assert(
+      fc.property(fc.string({ unit, maxLength: 30 }), (text) => {
+        const source = `${text}x`;
+        const expected = source.split(/(?<=\n)/).map((line, index) => [`${index + 1}`, line]);
+        expect(linesIn(renderAlone({ role: "added", source }))).toEqual(expected);
+      }),
+    );
+  });
+
+  test("the instructor's code has none, nor has code of absurd length", () => {
+    expect(linesIn(renderAlone({ role: "test", source: "x" }))).toEqual([]);
+    expect(linesIn(renderAlone({ role: "answer", source: "x\n".repeat(5001) }))).toEqual([]);
+  });
 });
 
 test("shows the source of an answer that renders as nothing", () => {

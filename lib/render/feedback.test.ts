@@ -39,6 +39,37 @@ test("links a mark to its cell in the right notebook, and repeats it there", () 
   expect(wordsOf(html)).toContain("q2– / 2Not marked yet");
 });
 
+test("puts a note beside its cell, or with the comment if the cell is gone or concealed", () => {
+  const cells = [
+    shownCell({ id: "answer", role: "answer", source: "a = 1\n  b = a < 2" }),
+    shownCell({ id: "test", source: "check()", concealed: true }),
+  ];
+  const note = (cellId: string, line: number | null, text: string) => ({
+    ...{ notebook: "heat.ipynb", cellId, line, text },
+  });
+  const notes = [
+    ...[note("answer", 2, "Strict?"), note("answer", null, "Tidy"), note("answer", 9, "Past")],
+    ...[note("test", 1, "Try zero"), note("gone", 1, "Why this?")],
+  ];
+  const html = renderFeedback(
+    feedbackOf({
+      notebooks: [shownNotebook({ cells })],
+      questions: [{ ...question, notes }],
+      notes: [note("gone", null, "In all")],
+    }),
+  );
+  const wordsIn = (name: string) =>
+    elementsOf(html)
+      .filter(({ attributes }) => attributes.class?.split(" ").includes(name))
+      .map(({ children }) => textOf(children).replaceAll("\n", "|"));
+  expect(wordsIn("fb-margin")).toEqual(["This cellTidy|Line 2b = a < 2Strict?|Line 9Past|"]);
+  expect(wordsIn("fb-noted")).toEqual(["  b = a < 2"]);
+  expect(wordsIn("fb-marks")[0]).toContain(
+    "Off by one|On a cell with hidden partsTry zero|On a cell that is not shownWhy this?|",
+  );
+  expect(wordsIn("fb-comment")).toEqual(["On a cell that is not shownIn all|"]);
+});
+
 const ACTIVE = /^(?:script|style|link|meta|base|form|input|button|object|embed|video|image|main)$/;
 
 test("markup stays inert wherever it is put", async () => {

@@ -1,17 +1,17 @@
+import { sumPoints } from "@/lib/marks/arithmetic";
 import { renderCell } from "./cell";
 import { escapeHtml, placeholder } from "./escape";
+import { findCell, markLines, type PlacedNote, placeNotes, targetOf } from "./feedback-notes";
+import { figure, renderWorking } from "./feedback-working";
 import { renderMarkdown } from "./markdown";
 import type { Feedback, ShownNotebook } from "./types";
 
 type Question = Feedback["questions"][number];
 
 /** A question with its rendered comment and the id of the place beside its cell, if it has one. */
-type Entry = Question & { html: string; target?: string };
+type Entry = Question & { html: string; target?: string; placed: PlacedNote[]; links: string };
 
 const MAX_NOTEBOOK_HTML = 100_000_000;
-
-/** Drops the noise of binary fractions, and nothing that a marker could have typed. */
-const figure = (points: number) => String(Number(points.toPrecision(12)));
 
 function renderPoints({ points, max }: Question): string {
   const outOf = `<span class="fb-max"> / ${figure(max)}</span>`;
@@ -27,11 +27,21 @@ function renderOutcome({ points, max, outcome }: Question): string {
   return words && `<span class="fb-outcome" data-level="${level}">${escapeHtml(words)}</span>`;
 }
 
-function renderHeader({ course, assignment, student, attempt, total, max }: Feedback): string {
+/** Says how a total can be above its maximum. */
+function renderExtraCredit(questions: Question[]): string {
+  const items = questions.flatMap(({ working }) => working?.items ?? []);
+  const extra = sumPoints(items.filter((item) => item.extra).map(({ points }) => points));
+  return extra > 0
+    ? ` <span class="fb-label fb-with">with ${figure(extra)} of extra credit</span>`
+    : "";
+}
+
+function renderHeader(feedback: Feedback): string {
+  const { course, assignment, student, attempt, total, max, questions } = feedback;
   const result =
     total === null
       ? '<p class="fb-unfinished">Marking is not finished</p>'
-      : `<p class="fb-total"><span class="fb-label">Total</span> <strong>${figure(total)}</strong><span class="fb-max"> / ${figure(max)}</span></p>`;
+      : `<p class="fb-total"><span class="fb-label">Total</span> <strong>${figure(total)}</strong><span class="fb-max"> / ${figure(max)}</span>${renderExtraCredit(questions)}</p>`;
   const who = escapeHtml(student) + (attempt > 0 ? ` · Attempt ${attempt}` : "");
   return `<div class="fb-header"><div><p class="fb-label">${escapeHtml(course)}</p><h1>${escapeHtml(assignment)}</h1><p class="fb-student">${who}</p></div>${result}</div>`;
 }
@@ -39,7 +49,7 @@ function renderHeader({ course, assignment, student, attempt, total, max }: Feed
 function renderRow(entry: Entry): string {
   const name = escapeHtml(entry.id);
   const link = entry.target ? `<a href="#${entry.target}">${name}</a>` : name;
-  return `<tr><th scope="row">${link}</th><td>${renderPoints(entry)}</td><td>${renderOutcome(entry)}${entry.html}</td></tr>`;
+  return `<tr><th scope="row">${link}</th><td>${renderPoints(entry)}</td><td>${renderOutcome(entry)}${entry.html}${entry.links}</td></tr>`;
 }
 
 function renderMarks(entries: Entry[]): string {
@@ -53,9 +63,12 @@ function renderMarks(entries: Entry[]): string {
 const renderMark = (entry: Entry) =>
   `<div class="fb-mark"><p class="fb-mark-line"><a href="#marks">${escapeHtml(entry.id)}</a> ${renderPoints(entry)}</p>${renderOutcome(entry)}${entry.html}</div>`;
 
-const targetOf = (notebook: number, cell: number) => `cell-${notebook + 1}-${cell + 1}`;
-
-function renderNotebook(notebook: ShownNotebook, index: number, entries: Entry[]): string {
+function renderNotebook(
+  notebook: ShownNotebook,
+  index: number,
+  entries: Entry[],
+  notes: PlacedNote[],
+): string {
   let size = 0;
   const cells = notebook.cells.map((cell, position) => {
     const html =
@@ -65,34 +78,37 @@ function renderNotebook(notebook: ShownNotebook, index: number, entries: Entry[]
     size += html.length;
     const id = targetOf(index, position);
     const marks = entries.filter(({ target }) => target === id).map(renderMark);
-    if (!marks.length) return `<div class="fb-row">${html}</div>`;
-    return `<div class="fb-row" id="${id}">${html}<div class="fb-margin">${marks.join("")}</div></div>`;
+    const beside = notes
+      .filter(({ target }) => target === id)
+      .toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    const margin = [...beside.map((note) => note.html), ...marks].join("");
+    if (!margin) return `<div class="fb-row">${html}</div>`;
+    return `<div class="fb-row" id="${id}">${markLines(html, beside)}<div class="fb-margin">${margin}</div></div>`;
   });
   return `<h2>${escapeHtml(notebook.path)}</h2><div class="fb-notebook">${cells.join("")}</div>`;
 }
 
-function findTarget({ anchor }: Question, notebooks: ShownNotebook[]): string | undefined {
-  const index = notebooks.findIndex(({ path }) => path === anchor?.notebook);
-  const position = notebooks[index]?.cells.findIndex(({ id }) => id === anchor?.cellId) ?? -1;
-  return position < 0 ? undefined : targetOf(index, position);
+function entryOf(question: Question, notebooks: ShownNotebook[]): Entry {
+  const { working, comment, notes, anchor } = question;
+  const { placed, strays, links } = placeNotes(notes, notebooks);
+  const html = (working ? renderWorking(working) : "") + renderMarkdown(comment) + strays;
+  return { ...question, html, target: findCell(anchor, notebooks)?.target, placed, links };
 }
 
 /** The body of a student's feedback page. */
 export function renderFeedback(feedback: Feedback): string {
   const { notebooks, notice } = feedback;
-  const entries = feedback.questions.map((question) => ({
-    ...question,
-    html: renderMarkdown(question.comment),
-    target: findTarget(question, notebooks),
-  }));
-  const comment = renderMarkdown(feedback.comment);
+  const entries = feedback.questions.map((question) => entryOf(question, notebooks));
+  const overall = placeNotes(feedback.notes, notebooks);
+  const comment = renderMarkdown(feedback.comment) + overall.strays + overall.links;
+  const notes = [...entries, overall].flatMap(({ placed }) => placed);
   return [
     '<div class="nb feedback">',
     renderHeader(feedback),
     comment && `<h2>Overall comment</h2><div class="fb-comment">${comment}</div>`,
     renderMarks(entries),
     notice ? `<p class="fb-notice">${escapeHtml(notice)}</p>` : "",
-    ...notebooks.map((notebook, index) => renderNotebook(notebook, index, entries)),
+    ...notebooks.map((notebook, index) => renderNotebook(notebook, index, entries, notes)),
     "</div>",
   ].join("");
 }

@@ -1,4 +1,6 @@
 import type { ShownCell } from "@/lib/dialects/types";
+import type { Note } from "@/lib/marks/judgement";
+import type { Rubric, RubricItem } from "@/lib/marks/rubric";
 import type { NotebookFormat } from "@/lib/notebook/types";
 
 export type ShownNotebook = {
@@ -8,6 +10,21 @@ export type ShownNotebook = {
   cells: ShownCell[];
   /** The assignment's and the student's image files as data URLs, by path from the notebook. */
   images: Record<string, string>;
+};
+
+export type Anchor = { notebook: string; cellId: string };
+
+/** A comment on a cell, or on one of its lines. */
+export type FeedbackNote = Anchor & Pick<Note, "line" | "text">;
+
+/** How a rubric came to a mark. */
+export type Working = {
+  start: { from: Rubric["start"]; points: number };
+  /** Only those that the student has. */
+  items: Pick<RubricItem, "label" | "points" | "extra">[];
+  adjustment: number | null;
+  /** Where the floor or cap moved the sum: how far, and to what. */
+  limit?: { by: number; at: number };
 };
 
 /** All that a student is told about one assignment. It holds nothing they may not see. */
@@ -21,6 +38,8 @@ export type Feedback = {
   max: number;
   /** Markdown, as are the comments on questions. */
   comment: string;
+  /** Those that belong to no question. */
+  notes?: FeedbackNote[];
   /** Says why there is no notebook to show, or that it is waiting to be run. */
   notice?: string;
   questions: {
@@ -31,8 +50,10 @@ export type Feedback = {
     /** A few words, such as "Tests passed" or "Timed out". */
     outcome: string;
     comment: string;
+    working?: Working;
+    notes?: FeedbackNote[];
     /** The cell that the mark is shown beside. */
-    anchor?: { notebook: string; cellId: string };
+    anchor?: Anchor;
   }[];
   notebooks: ShownNotebook[];
 };
