@@ -28,7 +28,7 @@ export function chooseNext(userId: string, waiting: string[], claims: Claim[]) {
     .map(({ submissionId }) => submissionId)
     .filter((id) => free.includes(id));
   // Near the end, a spare would be the one that a colleague is about to need.
-  const colleagues = new Set(others.map((claim) => claim.userId)).size;
+  const colleagues = new Set(others.flatMap((it) => (it.hold === "saving" ? [] : it.userId))).size;
   const next = [...new Set([...kept, ...free])].slice(0, free.length - 2 >= colleagues ? 2 : 1);
   const isIdleSpare = ({ hold, settled }: Claim) => hold === "spare" && settled;
   const taken = next.length === 0 && waiting.find((id) => held.get(id)?.every(isIdleSpare));
