@@ -1,3 +1,4 @@
+import { describeCarried } from "@/lib/carry-over/describe";
 import { importFolder } from "@/lib/courses/import-folder";
 import { UserError } from "@/lib/errors";
 import { storeDiskFiles } from "@/lib/storage/files";
@@ -40,7 +41,10 @@ export async function importAssignment(
   const files = await storeDiskFiles(await checkedSource(assignment), signal);
   const assignments = [{ name, files, handIns: await storeHandIns(assignment, signal) }];
   const input = { courseId, assignments, origin: "folder" as const, cellSeconds };
-  for (const { outcome, problems, submissions, dropped } of await importFolder(actor, input)) {
+  for (const { outcome, problems, submissions, marks, dropped } of await importFolder(
+    actor,
+    input,
+  )) {
     if (outcome === "refused") {
       printProblems(problems);
       throw new UserError(`The source of ${name} has errors, so nothing was imported.`);
@@ -50,6 +54,8 @@ export async function importAssignment(
     printProgress(
       `${name}: source ${source}; ${plural(imported, "submission")} imported, ${unchanged} unchanged.`,
     );
+    const carried = describeCarried(marks);
+    if (carried) printProgress(`${name}: ${carried}`);
     for (const id of dropped) printWarning(`Question ${id} is gone, so its marks no longer count.`);
   }
 }

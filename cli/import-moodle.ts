@@ -1,5 +1,6 @@
 import { open } from "node:fs/promises";
 import { basename } from "node:path";
+import { describeCarried, sumCarried } from "@/lib/carry-over/describe";
 import { receiveUpload } from "@/lib/courses/uploads";
 import { printFailure, printProgress } from "./output";
 import type { Selected } from "./select-assignment";
@@ -43,6 +44,8 @@ export async function importMoodle(
   printProgress(
     `Moodle: ${counts.map(([outcome, { length }]) => `${length} ${outcome}`).join(", ") || "no files"}.`,
   );
+  const carried = describeCarried(sumCarried(lines.map(({ marks }) => marks)));
+  if (carried) printProgress(`Moodle: ${carried}`);
   const unmatched = lines.filter(({ outcome }) => outcome === "unmatched");
   for (const { label, reason } of unmatched) printFailure(`${label} was not imported. ${reason}`);
 }

@@ -8,6 +8,15 @@ CREATE TABLE "anonymity_events" (
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "carried_marks" (
+	"submission_id" uuid NOT NULL,
+	"question_id" text NOT NULL,
+	"from_submission_id" uuid NOT NULL,
+	"revision" integer NOT NULL,
+	"doubt" text,
+	CONSTRAINT "carried_marks_submission_id_question_id_pk" PRIMARY KEY("submission_id","question_id")
+);
+--> statement-breakpoint
 CREATE TABLE "group_exceptions" (
 	"submission_id" uuid NOT NULL,
 	"question_id" text NOT NULL,
@@ -60,6 +69,8 @@ ALTER TABLE "marks" ADD COLUMN "flag" text;--> statement-breakpoint
 ALTER TABLE "marks" ADD COLUMN "marker_id" uuid;--> statement-breakpoint
 ALTER TABLE "anonymity_events" ADD CONSTRAINT "anonymity_events_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "anonymity_events" ADD CONSTRAINT "anonymity_events_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "carried_marks" ADD CONSTRAINT "carried_marks_submission_id_submissions_id_fk" FOREIGN KEY ("submission_id") REFERENCES "public"."submissions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "carried_marks" ADD CONSTRAINT "carried_marks_from_submission_id_submissions_id_fk" FOREIGN KEY ("from_submission_id") REFERENCES "public"."submissions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "group_exceptions" ADD CONSTRAINT "group_exceptions_submission_id_submissions_id_fk" FOREIGN KEY ("submission_id") REFERENCES "public"."submissions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "bank_comments" ADD CONSTRAINT "bank_comments_course_id_courses_id_fk" FOREIGN KEY ("course_id") REFERENCES "public"."courses"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "allocations" ADD CONSTRAINT "allocations_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint

@@ -1,4 +1,5 @@
 import { addSubmissionAction } from "@/app/actions/submissions";
+import { describeCarried } from "@/lib/carry-over/describe";
 import { useAction } from "../data/use-action";
 import { useUploads } from "../data/use-uploads";
 import { useCourse } from "../shell/course-context";
@@ -11,8 +12,23 @@ type Props = { assignmentId: string; student: { id: string; name: string }; onCl
 
 export function AddSubmissionDialog({ assignmentId, student, onClose }: Props) {
   const uploads = useUploads(useCourse().id);
-  const add = useAction(addSubmissionAction, ({ outcome }) => outcome !== "unchanged" && onClose());
+  const add = useAction(
+    addSubmissionAction,
+    ({ outcome, marks }) => outcome !== "unchanged" && !marks && onClose(),
+  );
   const { ids: uploadIds } = uploads;
+  if (add.data?.marks) {
+    const done = (
+      <Button variant="primary" autoFocus onClick={onClose}>
+        Done
+      </Button>
+    );
+    return (
+      <Dialog title={`Hand in files for ${student.name}`} footer={done} onClose={onClose}>
+        <Notice tone="good">Handed in. {describeCarried(add.data.marks)}</Notice>
+      </Dialog>
+    );
+  }
   const footer = (
     <>
       <Button onClick={onClose}>Cancel</Button>
@@ -32,7 +48,7 @@ export function AddSubmissionDialog({ assignmentId, student, onClose }: Props) {
     <Dialog title={`Hand in files for ${student.name}`} footer={footer} onClose={onClose}>
       <Dropzone uploads={uploads} folders>
         Drop their notebook, or a folder or zip that holds it. It becomes the attempt that counts;
-        earlier ones are kept, with their marks.
+        earlier ones are kept, and marks for unchanged answers carry over.
       </Dropzone>
       <ErrorNotice error={add.error} />
       {add.data?.outcome === "unchanged" && (

@@ -1,8 +1,10 @@
 import { useState } from "react";
+import { describeCarried, sumCarried } from "@/lib/carry-over/describe";
 import type { ImportLine, ImportReport } from "@/lib/submissions/import-submissions";
 import { plural } from "@/lib/text/words";
 import { Badge } from "../ui/badge";
 import { LongTable } from "../ui/long-table";
+import { Notice } from "../ui/notice";
 import { byOutcome, OutcomeBadge, Tally } from "../ui/tally";
 
 /** What staff have decided so far. An empty value takes a decision back. */
@@ -22,7 +24,6 @@ const OUTCOMES = {
 
 const EXPLANATIONS: Partial<Record<ImportLine["outcome"], string>> = {
   older: "A later attempt is here already.",
-  new_attempt: "Marks given by hand stay with the attempt before.",
 };
 
 type Option = { value: string; label: string };
@@ -64,6 +65,7 @@ export function ImportLines({ report, choices }: { report: ImportReport; choices
     outcome === "unmatched" || Boolean(unreadable || choices?.made[label]);
   const rows = [...report.lines.filter(needsEyes), ...lines.filter((line) => !needsEyes(line))];
   const options = [{ value: "skip", label: "Skip these files" }, ...report.candidates];
+  const carried = describeCarried(sumCarried(lines.map(({ marks }) => marks)));
   const head = (
     <>
       <th>Files</th>
@@ -74,6 +76,11 @@ export function ImportLines({ report, choices }: { report: ImportReport; choices
   return (
     <>
       <Tally names={OUTCOMES} lines={lines} />
+      {carried && (
+        <Notice tone="accent">
+          From earlier attempts: {carried} Those attempts keep their own marks.
+        </Notice>
+      )}
       <LongTable
         label="Matching"
         head={head}
@@ -113,7 +120,10 @@ export function ImportLines({ report, choices }: { report: ImportReport; choices
             <td className="min-w-48">
               <OutcomeBadge names={OUTCOMES} outcome={line.outcome} />{" "}
               {line.draft && <Badge tone="warn">Draft</Badge>}
-              <div className="text-xs text-muted">{line.reason ?? EXPLANATIONS[line.outcome]}</div>
+              <div className="text-xs text-muted">
+                {line.reason ??
+                  (line.marks ? describeCarried(line.marks) : EXPLANATIONS[line.outcome])}
+              </div>
               {line.unreadable && (
                 <div className="text-xs text-bad">
                   {line.unreadable} It is left for a person to mark.

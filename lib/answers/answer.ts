@@ -34,6 +34,9 @@ function isUnwritten(cell: PlacedCell, blueprint: Blueprint): boolean {
   return withoutPlaceholders(cell.source) === withoutPlaceholders(starterOf(cell, blueprint));
 }
 
+export const isBlank = ({ work }: Excerpt, blueprint: Blueprint): boolean =>
+  work.every((cell) => isUnwritten(cell, blueprint));
+
 /** Two answers that both say `![](plot.png)` or `import helpers` are not the same for that. */
 function filesNamedIn(work: PlacedCell[], files: HandedIn[]): string[] {
   const text = work.flatMap((cell) => (isStudents(cell) ? cell.source : [])).join("\n");
@@ -114,7 +117,7 @@ export function answersIn(blueprint: Blueprint, { cells, run, scores, files }: W
   return excerptsOf(blueprint, cells).map((excerpt): [string, Answer] => {
     const { id, kind } = excerpt.plan.question;
     const score = scores.get(id);
-    const blank = excerpt.work.every((cell) => isUnwritten(cell, blueprint));
+    const blank = isBlank(excerpt, blueprint);
     const failure =
       score && kind === "auto" ? failureOf(excerpt, run && { cells, run }, score) : null;
     const outputs = run && !blank ? outputsOf(excerpt, run) : [];

@@ -5,6 +5,7 @@ import type { Origin } from "@/db/schema/columns";
 import { addSource, type SourceOutcome } from "@/lib/assignments/add-source";
 import { requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { type CarriedCounts, sumCarried } from "@/lib/carry-over/describe";
 import { queueRuns } from "@/lib/grading/runs";
 import type { HandIn } from "@/lib/integrations/course-folder";
 import type { StoredFile } from "@/lib/storage/files";
@@ -32,6 +33,8 @@ export type FolderImport = {
 export type AssignmentReport = SourceOutcome & {
   name: string;
   submissions: { imported: number; unchanged: number };
+  /** What became of the marks of earlier attempts. */
+  marks: CarriedCounts;
 };
 
 async function toWork(roster: Roster, handIns: HandIn<StoredFile>[]): Promise<Work[]> {
@@ -59,13 +62,14 @@ async function importOne(
   input: FolderImport,
 ): Promise<AssignmentReport> {
   const { report, stored } = await addSource(tx, { ...input, name, files });
-  if (!stored) return { ...report, name, submissions: { imported: 0, unchanged: 0 } };
+  if (!stored)
+    return { ...report, name, submissions: { imported: 0, unchanged: 0 }, marks: sumCarried([]) };
   const work = await toWork(roster, handIns);
   const recorded = await recordAttempts(tx, stored.assignment.id, work, input.origin);
   const imported = recorded.flatMap(({ submissionId }) => submissionId ?? []);
   if (input.autograde) await queueRuns(tx, stored, imported);
   const submissions = { imported: imported.length, unchanged: work.length - imported.length };
-  return { ...report, name, submissions };
+  return { ...report, name, submissions, marks: sumCarried(recorded.map(({ marks }) => marks)) };
 }
 
 /** Stores sources and the work handed in for them, all in one transaction. It can be repeated. */

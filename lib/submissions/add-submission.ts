@@ -31,10 +31,10 @@ export async function addSubmission(actor: Actor, input: z.output<typeof addSubm
     const roster = await openRoster(tx, course.id);
     if (!roster.get(input.enrolmentId)) throw notFound("student");
     const work = { enrolmentIds: [input.enrolmentId], files };
-    const { outcome, submissionId } = only(
+    const { outcome, submissionId, marks } = only(
       await recordAttempts(tx, assignment.id, [work], "staff"),
     );
     if (submissionId) await queueRuns(tx, current, [submissionId], { priority: PRIORITY.single });
-    return { outcome };
+    return { outcome, marks };
   });
 }

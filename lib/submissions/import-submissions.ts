@@ -42,6 +42,7 @@ export type ImportLine = {
   reason?: string;
   /** It is imported all the same, and waits for a person. */
   unreadable?: string;
+  marks?: Recorded["marks"];
   draft: boolean;
   /** Its name could be the username of a student who is not on the roster yet. */
   canEnrol: boolean;
@@ -153,6 +154,7 @@ export async function importSubmissions(
     for (const [index, { line }] of matched.entries()) {
       line.outcome = recorded[index]?.outcome ?? line.outcome;
       line.reason = recorded[index]?.reason;
+      line.marks = recorded[index]?.marks;
     }
     const imported = recorded.flatMap(({ submissionId }) => submissionId ?? []);
     if (input.autograde) await queueRuns(tx, current, imported);

@@ -4,6 +4,9 @@ import type { Transaction } from "@/db/client";
 import { slices } from "@/db/rows";
 import { attempts, submissions } from "@/db/schema";
 import type { Origin } from "@/db/schema/columns";
+import { carryOver } from "@/lib/carry-over/carry-over";
+import type { CarriedCounts } from "@/lib/carry-over/describe";
+import type { Move } from "@/lib/carry-over/find-handovers";
 import { digestOf, type StoredFile } from "@/lib/storage/files";
 
 export type Work = {
@@ -22,6 +25,8 @@ export type Recorded = {
   submissionId?: string;
   /** Why it is `unchanged` although it is not the attempt that counts. */
   reason?: string;
+  /** What became of the marks of the attempt before, if it had any. */
+  marks?: CarriedCounts;
 };
 
 type Earlier = Omit<typeof attempts.$inferSelect, "createdAt"> &
@@ -107,7 +112,10 @@ export const attemptKey = (key: Pick<Earlier, "assignmentId" | "enrolmentId" | "
     eq(attempts.number, key.number),
   );
 
-/** Gives each piece of work to its students as their next attempt, unless they have it already. */
+/**
+ * Gives each piece of work to its students as their next attempt, unless they have it already, and
+ * carries over their marks.
+ */
 export async function recordAttempts(
   tx: Transaction,
   assignmentId: string,
@@ -116,6 +124,7 @@ export async function recordAttempts(
 ): Promise<Recorded[]> {
   const histories = await loadHistories(tx, assignmentId);
   const unsaved: Unsaved = { submissions: [], attempts: [] };
+  const moves: Move[] = [];
 
   function store(work: Work, digest: string): string {
     // Going back to earlier files brings back the marks that they had.
@@ -131,6 +140,9 @@ export async function recordAttempts(
   async function record(work: Work): Promise<Recorded> {
     const digest = digestOf(work.files);
     const recorded: Recorded = { outcome: "unchanged" };
+    const from = work.enrolmentIds.map(
+      (id) => countedIn(histories.get(id) ?? [])?.submissionId ?? null,
+    );
     for (const enrolmentId of work.enrolmentIds) {
       const history = histories.get(enrolmentId) ?? [];
       const { outcome, reason } = judge(history, work, digest, origin);
@@ -156,11 +168,16 @@ export async function recordAttempts(
       histories.set(enrolmentId, [...history, { ...attempt, digest, team, moodleGroupId }]);
       Object.assign(recorded, { outcome, submissionId });
     }
+    if (recorded.submissionId) moves.push({ from, to: recorded.submissionId });
     return recorded;
   }
 
   const outcomes: Recorded[] = [];
   for (const work of batch) outcomes.push(await record(work));
   await save(tx, unsaved);
-  return outcomes;
+  const counts = await carryOver(tx, assignmentId, moves);
+  return outcomes.map((recorded) => {
+    const marks = counts.get(recorded.submissionId ?? "");
+    return marks ? { ...recorded, marks } : recorded;
+  });
 }
