@@ -19,10 +19,11 @@ export function marking(
   manual: Record<string, MarkedAnswer>,
   outOf: number,
 ): Pick<DemoWork, "marks" | "comment"> {
-  const marks = Object.entries(manual).map(([question, { points, comment }]) => ({
+  const marks = Object.entries(manual).map(([question, { points, comment, itemIds }]) => ({
     question,
     points,
     comment,
+    itemIds,
   }));
   const earned = [...code.map(({ earns }) => earns), ...marks.map(({ points }) => points)];
   const total = earned.reduce((sum, points) => sum + points, 0);

@@ -7,7 +7,7 @@ export type DemoWork = {
   /** Negative when late. */
   hoursBeforeDue: number;
   /** What a marker would give each manual question, by its name in the source. */
-  marks: { question: string; points: number; comment: string }[];
+  marks: { question: string; points: number; comment: string; itemIds?: string[] }[];
   comment: string;
 };
 

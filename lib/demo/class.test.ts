@@ -1,9 +1,11 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { dialectOf } from "@/lib/dialects/list";
+import { scoreTicks } from "@/lib/marks/rubric";
 import { readNotebook, writeNotebook } from "@/lib/notebook/file";
 import type { NotebookFormat } from "@/lib/notebook/types";
 import { decodeText } from "@/lib/text/decode";
+import { plotRubric, plots } from "./bank/cooling-plots";
 import { demoClass } from "./class";
 import type { DemoAssignment } from "./class-types";
 
@@ -75,4 +77,12 @@ describe.each([
       }
     }
   });
+});
+
+test("the figures' ticks come to the points that they were given", () => {
+  const ticked = Object.values(plots).filter((plot) => "itemIds" in plot);
+  expect(
+    ticked.map(({ itemIds }) => scoreTicks(plotRubric, { itemIds, adjustment: null }, 4, null)),
+  ).toEqual([4, 4, 3, 3, 2, 1]);
+  expect(ticked.map(({ points }) => points)).toEqual([4, 4, 3, 3, 2, 1]);
 });

@@ -19,6 +19,7 @@ import { settings } from "@/lib/settings";
 import { storeFiles } from "@/lib/storage/files";
 import { recordAttempts } from "@/lib/submissions/record-attempts";
 import { fromWallClock, localTimeZone, toWallClock } from "@/lib/text/time";
+import { plotRubric } from "./bank/cooling-plots";
 import { demoClass } from "./class";
 import type { DemoAssignment, DemoWork } from "./class-types";
 import { demoWorksheet } from "./worksheet";
@@ -28,8 +29,8 @@ const HOUR = 3_600_000;
 
 /** The first is finished and released, and the second is being marked. */
 const TERM = [
-  { name: "pendulum", dueDaysAgo: 16, shareMarked: 1 },
-  { name: "cooling", dueDaysAgo: 2, shareMarked: 0.4 },
+  { name: "pendulum", dueDaysAgo: 16, shareMarked: 1, rubrics: {} },
+  { name: "cooling", dueDaysAgo: 2, shareMarked: 0.4, rubrics: { residual_plot: plotRubric } },
 ] as const;
 
 type Plan = (typeof TERM)[number];
@@ -48,7 +49,7 @@ async function readExample(name: DemoAssignment) {
 }
 
 async function addAssignment(tx: Transaction, course: Course, plan: Plan, example: Example) {
-  const { name, dueDaysAgo, shareMarked } = plan;
+  const { name, dueDaysAgo, shareMarked, rubrics } = plan;
   const files = await storeFiles(example.files);
   const { stored } = await addSource(tx, { courseId: course.id, name, files, origin: "demo" });
   if (!stored) throw new Error(`The demo's source ${name} has errors.`);
@@ -61,23 +62,40 @@ async function addAssignment(tx: Transaction, course: Course, plan: Plan, exampl
   const releaseFiles = await storeFiles(example.release);
   await tx
     .update(assignments)
-    .set({ dueAt, feedbackReleasedAt })
+    .set({ dueAt, feedbackReleasedAt, rubrics })
     .where(eq(assignments.id, stored.assignment.id));
   await tx.update(versions).set({ releaseFiles }).where(eq(versions.id, stored.version.id));
   return { ...stored, dueAt };
 }
 
 async function giveMarks(tx: Transaction, submissionId: string, work: DemoWork): Promise<void> {
-  const overall = { question: WHOLE_SUBMISSION, points: null, comment: work.comment };
-  const given = [...work.marks, overall].map(({ question, ...mark }) => ({
+  const overall = {
+    question: WHOLE_SUBMISSION,
+    points: null,
+    comment: work.comment,
+    itemIds: undefined,
+  };
+  const given = [...work.marks, overall].map(({ question, itemIds, ...mark }) => ({
     ...mark,
     submissionId,
     questionId: question,
+    ticks: itemIds ? { itemIds, adjustment: null } : null,
   }));
   await tx
     .insert(marks)
-    .values(given.map((mark) => ({ ...mark, revision: 1, markerName: "Demo" })));
-  await tx.insert(markChanges).values(given);
+    .values(
+      given.map((mark) => ({
+        ...mark,
+        points: mark.ticks ? null : mark.points,
+        revision: 1,
+        markerName: "Demo",
+      })),
+    );
+  await tx
+    .insert(markChanges)
+    .values(
+      given.map(({ ticks, ...mark }) => ({ ...mark, detail: { ticks, notes: [], flag: null } })),
+    );
 }
 
 async function addWork(

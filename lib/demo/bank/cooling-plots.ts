@@ -1,4 +1,25 @@
+import type { Rubric } from "@/lib/marks/rubric";
 import { type MarkedAnswer, prose, python } from "./entry";
+
+const item = (number: number, points: number, label: string) => ({
+  id: `00000000-0000-4000-8000-00000000000${number}`,
+  label,
+  points,
+  extra: false,
+});
+
+const complete = item(1, 0, "Complete and clear");
+const noModel = item(2, -1, "The model's curve is missing");
+const wrongSign = item(3, -1, prose`Residuals are not $T_\text{reading} - T_\text{model}$`);
+const noPanel = item(4, -1, "No panel of residuals with a zero line");
+const noLabels = item(5, -1, "Units or the legend are missing");
+
+export const plotRubric: Rubric = {
+  start: "full",
+  floor: 0,
+  cap: null,
+  items: [complete, noModel, wrongSign, noPanel, noLabels],
+};
 
 export const plots = {
   polished: {
@@ -16,6 +37,7 @@ export const plots = {
       ax2.set(xlabel="Time (min)", ylabel="Residual (°C)")
       plt.show()`,
     points: 4,
+    itemIds: [complete.id],
     comment: "Ready for a report. The error bars show at a glance that the misfit is not noise.",
   },
   stems: {
@@ -34,6 +56,7 @@ export const plots = {
       axes[1].set_xlabel("Time / min")
       plt.show()`,
     points: 4,
+    itemIds: [complete.id],
     comment: "Clear and complete. Stems are a good way to show runs of the same sign.",
   },
   noUnits: {
@@ -47,6 +70,7 @@ export const plots = {
       ax[1].axhline(0, color="grey")
       plt.show()`,
     points: 3,
+    itemIds: [noLabels.id],
     comment: "Both panels are right. Label every axis with its unit, and add a legend.",
   },
   flipped: {
@@ -63,6 +87,7 @@ export const plots = {
       b.set_ylabel("residual (°C)")
       plt.show()`,
     points: 3,
+    itemIds: [wrongSign.id],
     comment: prose`Well laid out, but the residuals are upside down. We want
       $T_\text{reading} - T_\text{model}$, so that positive means hotter than predicted.`,
   },
@@ -74,6 +99,7 @@ export const plots = {
       plt.plot(minutes, celsius - y)
       plt.show()`,
     points: 2,
+    itemIds: [noPanel.id, noLabels.id],
     comment: prose`The right quantities, but on a scale this large the residuals' shape is hard to
       read. Give them their own panel with a zero line, and label the axes.`,
   },
@@ -86,6 +112,7 @@ export const plots = {
       plt.legend()
       plt.show()`,
     points: 1,
+    itemIds: [noModel.id, wrongSign.id, noPanel.id],
     comment: "One point for the labels. Bring this to the lab and we will add the model together.",
   },
   blank: { points: 0, comment: "No figure. The plot of the readings above is a good template." },

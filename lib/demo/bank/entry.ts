@@ -13,6 +13,8 @@ export type MarkedAnswer = {
   text?: string;
   points: number;
   comment: string;
+  /** The rubric items that give those points, where the question has a rubric. */
+  itemIds?: string[];
 };
 
 /** Python, indented by six spaces in these files. */
