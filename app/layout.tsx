@@ -7,7 +7,7 @@ import type { Metadata } from "next";
 import { cookies } from "next/headers";
 import type { ReactNode } from "react";
 import { QueryProvider } from "@/components/data/query-provider";
-import { DraftsProvider } from "@/components/grading/drafts-context";
+import { DraftsProvider } from "@/components/grading/saving/drafts-context";
 import { THEME_COOKIE } from "@/components/shell/theme";
 
 export const metadata: Metadata = { title: { default: "Markbook", template: "%s · Markbook" } };

@@ -1,9 +1,10 @@
 import { expect } from "@playwright/test";
 import { autogradeDemo, gradeStudent } from "./support/demo";
+import { deskOf } from "./support/desk";
 import * as app from "./support/steps";
 import { test } from "./support/test";
 
-test("the docs' screenshots", async ({ page }) => {
+test("the docs' screenshots", async ({ page, browser }) => {
   test.setTimeout(600_000);
   const take = (name: string, height: number) =>
     page.screenshot({
@@ -29,4 +30,36 @@ test("the docs' screenshots", async ({ page }) => {
   await expect(page.getByText("Marks by question")).toBeVisible();
   await page.setViewportSize({ width: 1360, height: 800 });
   await take("feedback", 800);
+
+  await page.setViewportSize({ width: 1360, height: 740 });
+  const second = await app.inviteMarker(browser, page, "Scientific Computing", "Second marker");
+  await gradeStudent(page, "cooling", "Quentin");
+  const [mine, theirs] = [deskOf(page), deskOf(second)];
+  await page.getByLabel("Points for residual_plot").focus();
+  await mine.press("Escape", "q", "3", "l");
+  await mine.type("7\nSwap these two: we want $T_\\text{reading} - T_\\text{model}$.");
+  await mine.press("Escape");
+  await app.expectSaved(page);
+  await expect(mine.notebook.locator(".desk-cell .katex").last()).toBeVisible();
+  await expect(page.getByText(/^\d alike/)).toBeVisible();
+  await take("marking", 740);
+
+  await mine.press("g");
+  await expect(app.dialog(page).locator(".nb-code").first()).toBeVisible();
+  await take("group", 740);
+  await mine.press("Escape", "n");
+  await mine.expectAt("Selam");
+
+  await second.goto(page.url());
+  await theirs.expectAt("Selam");
+  await page.context().setOffline(true);
+  await mine.press("5", "c");
+  await mine.type("Label every axis with its unit.");
+  await mine.press("Escape");
+  await theirs.press("3", "5", "c");
+  await theirs.type("The curve rises: check the sign of k.");
+  await app.expectSaved(second);
+  await page.context().setOffline(false);
+  await expect(app.button(page, "Keep mine")).toBeVisible();
+  await take("clash", 480);
 });

@@ -89,4 +89,5 @@ export const notebooksQuery = ({ submissionId, notebookKey }: MarkSheet) =>
     queryFn: () => getJson<RenderedSubmission>(`/submissions/${submissionId}/notebooks`),
     staleTime: Number.POSITIVE_INFINITY,
     gcTime: 60_000,
+    refetchInterval: ({ state }) => state.status === "error" && 3 * WHILE_BUSY_MS,
   });

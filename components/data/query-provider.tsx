@@ -13,7 +13,10 @@ export function QueryProvider({ children }: { children: ReactNode }) {
   const [client] = useState(
     () =>
       new QueryClient({
-        defaultOptions: { queries: { networkMode, retry }, mutations: { networkMode } },
+        defaultOptions: {
+          queries: { networkMode, retry, refetchOnReconnect: true },
+          mutations: { networkMode },
+        },
       }),
   );
   return <QueryClientProvider client={client}>{children}</QueryClientProvider>;

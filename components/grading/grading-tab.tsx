@@ -5,34 +5,50 @@ import { Inbox } from "lucide-react";
 import type { Pile } from "@/lib/grading/get-scripts";
 import { fromJsonText, type JsonText } from "../data/json-text";
 import { scriptsQuery } from "../data/queries";
-import { type AssignmentChoice, AssignmentPicker } from "../shell/assignment-picker";
+import { rubricsQuery } from "../rubrics/queries";
+import type { AssignmentChoice } from "../shell/assignment-picker";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { ButtonLink } from "../ui/button";
-import { Empty, Page, PageHeader } from "../ui/page";
+import { Empty, Page } from "../ui/page";
+import { Loading } from "../ui/progress";
+import { GradingBar } from "./grading-bar";
 import { MarkingDesk } from "./marking-desk";
+import { useFirstPlace } from "./place";
 
 type Props = AssignmentChoice & { initial: JsonText<Pile> };
 
 export function GradingTab({ initial, ...choice }: Props) {
   const links = linksOf(useCourse().id);
-  const {
-    data: { scripts },
-  } = useQuery({ ...scriptsQuery(choice.chosenId), initialData: () => fromJsonText(initial) });
-  const start = scripts.find(({ marked }) => !marked) ?? scripts[0];
-  if (start) return <MarkingDesk {...choice} scripts={scripts} start={start} />;
+  const { data: pile } = useQuery({
+    ...scriptsQuery(choice.chosenId),
+    initialData: () => fromJsonText(initial),
+  });
+  // Before the desk opens, as what a digit does depends on whether there is a rubric.
+  const rubrics = useQuery(rubricsQuery(choice.chosenId));
+  const first = useFirstPlace(choice.chosenId, pile);
+  const hasWork = pile.scripts.length > 0;
+  if (hasWork && first && !rubrics.isPending)
+    return <MarkingDesk {...choice} pile={pile} first={first} />;
   return (
-    <Page>
-      <PageHeader title="Grading" detail={<AssignmentPicker {...choice} />} />
-      <Empty
-        icon={Inbox}
-        title="Nothing to mark yet"
-        action={
-          <ButtonLink href={links.submissions(choice.chosenId)}>Go to Submissions</ButtonLink>
-        }
-      >
-        Work can be marked as soon as it is imported, even before it has been run.
-      </Empty>
-    </Page>
+    <>
+      <GradingBar {...choice} />
+      <Page>
+        <h1 className="sr-only">Grading</h1>
+        {hasWork ? (
+          <Loading>Loading the submission…</Loading>
+        ) : (
+          <Empty
+            icon={Inbox}
+            title="Nothing to mark yet"
+            action={
+              <ButtonLink href={links.submissions(choice.chosenId)}>Go to Submissions</ButtonLink>
+            }
+          >
+            Work can be marked as soon as it is imported, even before it has been run.
+          </Empty>
+        )}
+      </Page>
+    </>
   );
 }

@@ -1,80 +1,98 @@
-import { ChevronLeft, ChevronRight, Download, Eye, RefreshCw } from "lucide-react";
-import { rerunSubmissionAction } from "@/app/actions/grading";
-import type { Script } from "@/lib/grading/get-scripts";
-import type { Status } from "@/lib/marks/result";
-import { apiUrl } from "../data/api";
-import { useAction } from "../data/use-action";
-import { type AssignmentChoice, AssignmentPicker } from "../shell/assignment-picker";
-import { useCourse } from "../shell/course-context";
-import { linksOf } from "../shell/links";
-import { StatusBadge } from "../ui/badge";
+import { BookOpen, ChevronLeft, ChevronRight, Diff, type LucideIcon } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Pile, Script } from "@/lib/grading/get-scripts";
 import { Button, Key } from "../ui/button";
-import { Menu, MenuItem } from "../ui/menu";
-import { ErrorNotice } from "../ui/notice";
-import { SaveStatus } from "./save-status";
+import { useShortcuts } from "./keys/use-shortcuts";
+import type { Place } from "./place";
+import { ScopePickers } from "./scope-pickers";
+import { isReview } from "./scripts";
 import { StudentPicker } from "./student-picker";
+import type { Moves } from "./use-moves";
 
-export type Neighbours = Record<"previous" | "next" | "unmarked", Script | undefined>;
-
-type Props = AssignmentChoice & {
-  scripts: Script[];
-  script: Script;
-  status: Status | undefined;
-  neighbours: Neighbours;
-  onShow: (submissionId: string | undefined) => void;
+type ToggleProps = {
+  name: string;
+  icon: LucideIcon;
+  letter: string;
+  on: boolean;
+  flip: () => void;
 };
 
-export function GradingToolbar({ scripts, script, status, neighbours, onShow, ...choice }: Props) {
-  const links = linksOf(useCourse().id);
-  const rerun = useAction(rerunSubmissionAction);
-  const goTo = (neighbour: keyof Neighbours) => ({
-    disabled: !neighbours[neighbour],
-    onClick: () => onShow(neighbours[neighbour]?.id),
+function Toggle({ name, icon, letter, on, flip }: ToggleProps) {
+  useShortcuts({ [letter.toLowerCase()]: flip });
+  return (
+    <Button
+      size="small"
+      variant="quiet"
+      icon={icon}
+      aria-label={name}
+      aria-pressed={on}
+      aria-keyshortcuts={letter}
+      className="px-1.5! aria-pressed:bg-accent-soft aria-pressed:text-accent"
+      onClick={flip}
+    >
+      <span className="hidden xl:inline">{name}</span>
+      <Key>{letter}</Key>
+    </Button>
+  );
+}
+
+type Props = {
+  pile: Pile;
+  script: Script | undefined;
+  place: Place;
+  moves: Moves;
+  onMove: (change: Place) => void;
+  children: ReactNode;
+};
+
+export function GradingToolbar({ pile, script, place, moves, onMove, children }: Props) {
+  const { question, only } = place;
+  const { previous, next, nextUnmarked } = moves;
+  useShortcuts({ p: previous, n: next, u: nextUnmarked });
+  const toggle = (name: "whole" | "diff") => ({
+    on: place[name] !== undefined,
+    flip: () => onMove({ [name]: place[name] ? undefined : "1" }),
   });
   return (
-    <div className="flex flex-wrap items-center gap-2 border-b px-4 py-2 sm:px-6">
-      <h1 className="sr-only">Grading {script.name}</h1>
-      <AssignmentPicker {...choice} />
+    <div className="flex flex-wrap items-center gap-x-2 gap-y-1.5 border-b px-4 py-1.5 sm:px-6">
+      <ScopePickers pile={pile} question={question} only={only} onChange={moves.rescope} />
       <div className="flex min-w-0 flex-1 basis-48 gap-1 sm:flex-none sm:basis-auto">
         <Button
+          size="small"
           icon={ChevronLeft}
           aria-label="Previous"
           aria-keyshortcuts="P"
-          className="px-2!"
-          {...goTo("previous")}
+          className="px-1.5!"
+          disabled={!previous}
+          onClick={previous}
         >
           <Key>P</Key>
         </Button>
-        <StudentPicker scripts={scripts} script={script} onShow={onShow} />
-        <Button aria-label="Next" aria-keyshortcuts="N" className="px-2!" {...goTo("next")}>
+        <StudentPicker {...{ question, only, script }} scripts={pile.scripts} onShow={moves.show} />
+        <Button
+          size="small"
+          aria-label="Next"
+          aria-keyshortcuts="N"
+          className="px-1.5!"
+          disabled={!next}
+          onClick={next}
+        >
           <Key>N</Key>
-          <ChevronRight size={15} />
+          <ChevronRight size={14} />
         </Button>
       </div>
-      <Button aria-keyshortcuts="U" {...goTo("unmarked")}>
-        Next unmarked <Key>U</Key>
-      </Button>
-      {status && <StatusBadge status={status} />}
-      <div className="ml-auto flex items-center gap-3">
-        <span className="hidden text-muted tabular-nums lg:inline">
-          {scripts.filter(({ marked }) => marked).length} of {scripts.length} marked
-        </span>
-        <SaveStatus onShow={onShow} />
-        <Menu label="More for this submission">
-          {script.studentId && (
-            <MenuItem icon={Eye} href={links.feedback(script.studentId, choice.chosenId)}>
-              Preview feedback
-            </MenuItem>
-          )}
-          <MenuItem icon={Download} download={apiUrl(`/submissions/${script.id}/original`)}>
-            Download the original
-          </MenuItem>
-          <MenuItem icon={RefreshCw} onSelect={() => rerun.mutate(script.id)}>
-            Rerun
-          </MenuItem>
-        </Menu>
+      {!isReview(place) && (
+        <Button size="small" aria-keyshortcuts="U" onClick={nextUnmarked}>
+          Next unmarked <Key>U</Key>
+        </Button>
+      )}
+      <div className="ml-auto flex flex-wrap items-center gap-1">
+        {question && (
+          <Toggle name="Whole notebook" icon={BookOpen} letter="W" {...toggle("whole")} />
+        )}
+        <Toggle name="Changes" icon={Diff} letter="D" {...toggle("diff")} />
+        {children}
       </div>
-      <ErrorNotice error={rerun.error} className="w-full" />
     </div>
   );
 }

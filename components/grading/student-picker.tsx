@@ -1,30 +1,39 @@
 import { useMemo, useState } from "react";
 import type { Script } from "@/lib/grading/get-scripts";
 import { SHORT_LIST } from "../ui/long-table";
+import { Picker } from "./picker";
+import { isInScope, isUnmarked, type Scope } from "./scripts";
 
-type Props = { scripts: Script[]; script: Script; onShow: (submissionId: string) => void };
+type Props = Scope & { scripts: Script[]; script?: Script; onShow: (id: string) => void };
 
-const optionOf = ({ id, name, marked }: Script) => (
-  <option key={id} value={id}>
-    {marked ? `${name} ✓` : name}
+const optionOf = (script: Script, scope: Scope) => (
+  <option key={script.id} value={script.id}>
+    {isUnmarked(script, scope) ? script.name : `${script.name} ✓`}
   </option>
 );
 
 /** The browser's own list, which scrolls and searches well. A long one is filled when it is used. */
-export function StudentPicker({ scripts, script, onShow }: Props) {
+export function StudentPicker({ scripts, script, question, only, onShow }: Props) {
   const [used, setUsed] = useState(false);
   const isFilled = used || scripts.length <= SHORT_LIST;
-  const all = useMemo(() => isFilled && scripts.map(optionOf), [isFilled, scripts]);
+  const scope = useMemo(() => ({ question, only }), [question, only]);
+  const all = useMemo(
+    () =>
+      isFilled && scripts.flatMap((each) => (isInScope(each, scope) ? optionOf(each, scope) : [])),
+    [isFilled, scripts, scope],
+  );
+  const isListed = script && all && isInScope(script, scope);
   return (
-    <select
+    <Picker
       aria-label="Student"
-      className="control w-0 flex-1 font-medium sm:w-56 sm:flex-none"
-      value={script.id}
+      className="w-0 flex-1 sm:w-48 sm:flex-none"
+      value={script?.id ?? ""}
       onFocus={() => setUsed(true)}
       onPointerEnter={() => setUsed(true)}
-      onChange={({ target }) => onShow(target.value)}
+      onPick={onShow}
     >
-      {all || [optionOf(script)]}
-    </select>
+      {!isListed && (script ? optionOf(script, { question }) : <option value="" />)}
+      {all}
+    </Picker>
   );
 }

@@ -66,7 +66,7 @@ export function DownloadLink(props: Look & ComponentProps<"a">) {
 export const Key = ({ children }: { children: ReactNode }) => (
   <kbd
     aria-hidden
-    className="hidden rounded-sm border px-1 font-sans text-[0.6875rem] leading-4 font-normal text-muted md:inline"
+    className="hidden rounded-sm border px-1 font-sans text-[0.6875rem] leading-4 font-normal text-muted md:inline md:in-data-[keys=false]:hidden"
   >
     {children}
   </kbd>

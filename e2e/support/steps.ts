@@ -119,3 +119,13 @@ export async function inviteStudent(browser: Browser, page: Page, name: string) 
   await button(page, "Invite").click();
   return joinByInvitation(browser, page);
 }
+
+/** Leaves `page` on the course's settings, and gives the new marker's own browser. */
+export async function inviteMarker(browser: Browser, page: Page, course: string, name: string) {
+  await pickFromMenu(page, new RegExp(`^${course}`), "Settings and staff");
+  await button(page, "Add staff").click();
+  await dialog(page).getByLabel("Name").fill(name);
+  await page.getByLabel("Email").fill(`${crypto.randomUUID()}@example.edu`);
+  await button(page, "Add and make a link").click();
+  return (await joinByInvitation(browser, page)).page;
+}

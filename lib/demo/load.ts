@@ -81,16 +81,14 @@ async function giveMarks(tx: Transaction, submissionId: string, work: DemoWork):
     questionId: question,
     ticks: itemIds ? { itemIds, adjustment: null } : null,
   }));
-  await tx
-    .insert(marks)
-    .values(
-      given.map((mark) => ({
-        ...mark,
-        points: mark.ticks ? null : mark.points,
-        revision: 1,
-        markerName: "Demo",
-      })),
-    );
+  await tx.insert(marks).values(
+    given.map((mark) => ({
+      ...mark,
+      points: mark.ticks ? null : mark.points,
+      revision: 1,
+      markerName: "Demo",
+    })),
+  );
   await tx
     .insert(markChanges)
     .values(

@@ -7,6 +7,7 @@ import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { renderCode } from "@/lib/render/code";
 import { renderMarkdown } from "@/lib/render/markdown";
 import { loadAssessment } from "./assessments";
+import { wantedIn } from "./pile";
 import { savedMarkOf, scoringOf } from "./write-marks";
 
 function renderGuide({ guide }: Question) {
@@ -28,7 +29,9 @@ export async function getMarkSheet(actor: Actor, submissionId: string) {
   const { result, run, scores, marks, failure } = await loadAssessment(current, submissionId);
   return {
     submissionId,
+    assignmentId: assignment.id,
     status: result.status,
+    wanted: wantedIn(result),
     failure,
     /** Changes whenever the notebook would be shown differently. */
     notebookKey: run?.id ?? current.version.id,

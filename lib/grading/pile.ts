@@ -3,6 +3,7 @@ import { loadAliases } from "@/lib/anonymity/load-aliases";
 import { veilSummary } from "@/lib/anonymity/veil-summary";
 import type { Current } from "@/lib/assignments/versions";
 import type { Actor } from "@/lib/auth/actor";
+import type { Result } from "@/lib/marks/result";
 import { loadPeople, loadStandings, type Person } from "./standings";
 import type { Summary } from "./summaries";
 
@@ -43,7 +44,7 @@ export async function loadPile(actor: Actor, current: Current): Promise<PileEntr
 }
 
 /** The questions that wait for a person. A test that has yet to run waits for nobody. */
-export function wantedIn({ status, questions }: Summary): string[] {
+export function wantedIn({ status, questions }: Pick<Result, "status" | "questions">): string[] {
   const hasRun = status === "unreadable" || status === "needs_marking";
   return questions
     .filter(({ kind, points }) => points === null && (hasRun || kind === "manual"))

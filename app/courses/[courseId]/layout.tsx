@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { courseIdOf, load, type Props } from "@/app/_server/page";
+import { KeepDrafts } from "@/components/grading/saving/drafts-context";
 import { CourseProvider } from "@/components/shell/course-context";
 import { CourseMenu, CourseTabs } from "@/components/shell/course-nav";
 import { SandboxBanner } from "@/components/shell/sandbox-banner";
@@ -28,6 +29,7 @@ export default function CourseLayout(
         {isStaff && sandbox?.available === false && (
           <SandboxBanner optedIn={settings().allowUnsandboxed} {...sandbox} />
         )}
+        {isStaff && actor.userId && <KeepDrafts userId={actor.userId} />}
         {props.children}
       </CourseProvider>
     );
