@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { statements } from "@/lib/notebook/python-lines";
 import { stringValue } from "@/lib/notebook/python-literals";
 import { closesBracket, type Token, tokenise } from "@/lib/notebook/python-tokens";
@@ -22,9 +23,16 @@ export function fingerprintOf(tokens: Token[]): string {
     .join(" ");
 }
 
+/** Most of a class's cells are the release's, and would be tokenised again for each student. */
+const recent = new LRUCache<string, string>({
+  max: 2000,
+  maxSize: 2_000_000,
+  sizeCalculation: (_, code) => code.length + 1,
+  memoMethod: (code) => fingerprintOf([...tokenise(code)]) || squeeze(code),
+});
+
 /** A cell with nothing but a placeholder is known by that. */
-export const fingerprint = (code: string): string =>
-  fingerprintOf([...tokenise(code)]) || squeeze(code);
+export const fingerprint = (code: string): string => recent.memo(code);
 
 export const statementPrints = (code: string): string[] =>
   statements(code)

@@ -48,18 +48,25 @@ function spellings(slots: Slot[]): (print: string) => string {
   };
 }
 
-export function matchCells({ cells, names }: SourceCells, submitted: Cell[]): Slot[] {
+/** All that matching needs of the source, which is the same for every submission. */
+export function templateOf({ cells, names }: SourceCells) {
   const slots = cells.map(slotOf);
-  const asOurs = spellings(slots);
+  const ours = slots.map(
+    ({ cell, kind, released }): Alignable => ({
+      text: fingerprint(released),
+      keys: keysOf(cell, released, names, kind === "editable"),
+      kind: kindOf(released),
+      fixed: kind !== "editable",
+    }),
+  );
+  return { cells, names, slots, ours, asOurs: spellings(slots) };
+}
+
+export type Template = ReturnType<typeof templateOf>;
+
+export function matchCells({ names, slots, ours, asOurs }: Template, submitted: Cell[]): Slot[] {
   const matches = alignCells(
-    slots.map(
-      ({ cell, kind, released }): Alignable => ({
-        text: fingerprint(released),
-        keys: keysOf(cell, released, names, kind === "editable"),
-        kind: kindOf(released),
-        fixed: kind !== "editable",
-      }),
-    ),
+    ours,
     submitted.map((cell) => ({
       text: asOurs(fingerprint(cell.source)),
       keys: keysOf(cell, cell.source, names, true),

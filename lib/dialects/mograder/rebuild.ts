@@ -4,7 +4,7 @@ import type { Cell, Notebook } from "@/lib/notebook/types";
 import type { RebuiltNotebook } from "../types";
 import { fingerprint } from "./fingerprint";
 import { bannersOf } from "./markers";
-import { matchCells } from "./match";
+import { matchCells, type Template, templateOf } from "./match";
 import { inOrder } from "./order";
 import { addedCell, commentedOut, DISABLED, keepAnswer, restoreProtected } from "./restore";
 import { rivalRepairs, yieldToAddedAnswers } from "./rivals";
@@ -49,13 +49,16 @@ function keepAdded(cell: Cell, released: Map<string, SourceCell>): RebuiltNotebo
   return { cells: [addedCell(cell, source)], repairs: [] };
 }
 
+const templates = new WeakMap<Notebook, Template>();
+
 export function rebuild(source: Notebook, submitted: Notebook): RebuiltNotebook {
-  const sourceCells = sourceCellsOf(source);
-  const { names } = sourceCells;
+  const template = templates.get(source) ?? templateOf(sourceCellsOf(source));
+  templates.set(source, template);
+  const { names } = template;
   const theirs = withoutSubmitForm(submitted.cells).filter((cell) => !isBlank(cell.source));
-  const pasted = pastedGradingCells(theirs, sourceCells.cells);
+  const pasted = pastedGradingCells(theirs, template.cells);
   const slots = matchCells(
-    sourceCells,
+    template,
     theirs.filter((cell) => !pasted.has(cell)),
   );
   const released = new Map(
