@@ -13,9 +13,10 @@ import { ensureEnvironments } from "./environments";
 import { describeMachine, keepToTwoCores } from "./machine";
 import { type ClassResult, measureClass } from "./measure-class";
 import { printClasses, printHeading } from "./report";
+import { benchSimilarity } from "./similarity";
 
 const CLASSES = ["plain", "data", "marimo"] as const;
-const PARTS = [...CLASSES, "large"];
+const PARTS = [...CLASSES, "similarity", "large"];
 const KEPT_SETTINGS = ["MARKBOOK_CACHE", "MARKBOOK_PYTHON", "MARKBOOK_INSTALL_DIR"];
 const STUDENTS = "Give a whole number from 1 to 5000.";
 
@@ -37,7 +38,6 @@ async function install(withPeers: boolean) {
   await installSandbox(console.error);
   const sandbox = await sandboxStatus();
   if (!sandbox.available) throw new UserError(`${sandbox.reason} To fix it: ${sandbox.fix}`);
-  await ensureBuilt("cli");
   return ensureEnvironments(withPeers);
 }
 
@@ -58,25 +58,33 @@ function saveFigures(file: string | undefined, figures: object): void {
 
 async function bench(parts: string[], { students, peers, keep, json }: Options, scratch: string) {
   const names = CLASSES.filter((name) => parts.includes(name));
-  const taken = keep && names.map((name) => join(keep, name)).find(existsSync);
+  const folders = parts.filter((name) => name !== "large");
+  const taken = keep && folders.map((name) => join(keep, name)).find(existsSync);
   if (taken) throw new UserError(`${taken} exists. Remove it, or give --keep another folder.`);
   resetSettings(scratch);
   await keepToTwoCores();
   const machine = await describeMachine();
-  const environments = await install(peers && names.length > 0);
+  await ensureBuilt("cli");
+  const runsNotebooks = parts.some((name) => name !== "similarity");
+  const environments = runsNotebooks ? await install(peers && names.length > 0) : undefined;
 
   const classes: ClassResult[] = [];
   for (const name of names) {
+    if (!environments) break;
     classes.push(await measureClass(name, { students, environments, scratch, keep }));
   }
-  const { versions } = environments;
+  const versions = environments?.versions ?? {};
   printHeading(machine, versions);
   if (classes.length > 0) printClasses(classes, students);
   if (classes.some(({ wrong }) => wrong.length > 0)) process.exitCode = 1;
 
-  // Saved twice, so that a failure in the last part does not lose the others' figures.
-  const figures = { machine, versions, students, classes };
+  // Saved after each part, so that a failure in a later one does not lose the others' figures.
+  let figures: object = { machine, versions, students, classes };
   saveFigures(json, figures);
+  if (parts.includes("similarity")) {
+    figures = { ...figures, similarity: await benchSimilarity(scratch, keep) };
+    saveFigures(json, figures);
+  }
   if (parts.includes("large")) saveFigures(json, { ...figures, large: await benchLarge() });
 }
 

@@ -13,6 +13,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   generate: async () => (await import("./commands/generate")).generateCommand,
   autograde: async () => (await import("./commands/autograde")).autogradeCommand,
   feedback: async () => (await import("./commands/feedback")).feedbackCommand,
+  similarity: async () => (await import("./commands/similarity")).similarityCommand,
   moodle: async () =>
     new Command("moodle")
       .description("work with Moodle")

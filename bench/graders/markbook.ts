@@ -20,7 +20,7 @@ const reportSchema = z.object({
 export type Folders = { course: string; data: string };
 
 /** Runs the launcher as a user's shell would. */
-function markbook({ course, data }: Folders, command: string, flags: string[]) {
+export function markbook({ course, data }: Folders, command: string, flags: string[]) {
   const launcher = [machineNode(), join(root, "bin", "markbook.js")];
   return run([...launcher, command, ASSIGNMENT, "--course-dir", course, ...flags], {
     env: { ...process.env, PATH: userPath(), MARKBOOK_DATA: data },

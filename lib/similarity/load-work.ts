@@ -1,0 +1,62 @@
+import { and, desc, eq, isNull, lt } from "drizzle-orm";
+import { db } from "@/db/client";
+import { isAmong } from "@/db/rows";
+import { attempts, submissions, versions } from "@/db/schema";
+import type { Veil } from "@/lib/anonymity/veil";
+import type { Version } from "@/lib/assignments/versions";
+import { readSource } from "@/lib/dialects/source";
+import { loadFiles, type StoredFile } from "@/lib/storage/files";
+import { openSubmittedFiles } from "@/lib/submissions/open-files";
+import { type Handout, handoutOf, ownWorkIn } from "./own-cells";
+
+const EARLIER_VERSIONS = 5;
+
+/** Data files can be large, and there is nothing to compare in them. */
+const mayHoldNotebook = ({ path }: StoredFile): boolean =>
+  /(\.(ipynb|py|txt|json|zip)|(^|\/)[^./]+)$/i.test(path);
+
+export async function loadHandout({ assignmentId, number, files }: Version): Promise<Handout> {
+  const earlier = await db()
+    .select({ files: versions.files })
+    .from(versions)
+    .where(and(eq(versions.assignmentId, assignmentId), lt(versions.number, number)))
+    .orderBy(desc(versions.number))
+    .limit(EARLIER_VERSIONS);
+  const read = async (stored: StoredFile[]) =>
+    readSource(await loadFiles(stored.filter(({ path }) => /\.(ipynb|py)$/i.test(path))));
+  return handoutOf(await read(files), await Array.fromAsync(earlier, (each) => read(each.files)));
+}
+
+export const loadOwnWork = async (handout: Handout, stored: StoredFile[], veil?: Veil) =>
+  ownWorkIn(handout, (await openSubmittedFiles(stored.filter(mayHoldNotebook))).files, veil);
+
+export async function loadSubmitted(submissionIds: string[]) {
+  const { id, digest, files } = submissions;
+  const rows = await db()
+    .select({ id, digest, files })
+    .from(submissions)
+    .where(isAmong(id, submissionIds));
+  return new Map(rows.map((row) => [row.id, row]));
+}
+
+/**
+ * The teams that each submission's authors have been in, by submission. A member who later hands
+ * in a copy of their own is still no lead.
+ */
+export async function loadTeams(assignmentId: string): Promise<Map<string, Set<string>>> {
+  const { enrolmentId, submissionId } = attempts;
+  const { team, moodleGroupId } = submissions;
+  const rows = await db()
+    .select({ enrolmentId, submissionId, team, moodleGroupId })
+    .from(attempts)
+    .innerJoin(submissions, eq(submissions.id, submissionId))
+    .where(and(eq(attempts.assignmentId, assignmentId), isNull(attempts.withdrawnAt)))
+    .orderBy(attempts.number);
+  const teams = new Map<string, Set<string>>();
+  for (const history of Map.groupBy(rows, (row) => row.enrolmentId).values()) {
+    const counted = history.at(-1)?.submissionId ?? "";
+    const theirs = history.map((row) => `${row.moodleGroupId ?? row.team ?? row.submissionId}`);
+    teams.set(counted, new Set([...(teams.get(counted) ?? []), ...theirs]));
+  }
+  return teams;
+}
