@@ -1,3 +1,4 @@
+import { type Bin, isInBin } from "@/lib/marks/statistics";
 import { STATUS_NAMES } from "@/lib/marks/statuses";
 import type { SubmissionRow } from "@/lib/submissions/list-submissions";
 
@@ -17,3 +18,16 @@ export const FILTERS: Filter[] = [
   { key: "late", name: "Late", keeps: ({ submission }) => Boolean(submission?.late) },
   { key: "draft", name: "Draft in Moodle", keeps: ({ submission }) => Boolean(submission?.draft) },
 ];
+
+export const CHARTS = [
+  { part: "auto", title: "Automatic" },
+  { part: "manual", title: "Manual" },
+  { part: "total", title: "Total" },
+] as const;
+
+export type PickedBar = (typeof CHARTS)[number] & { bin: Bin };
+
+export function isInBar({ part, bin }: PickedBar, { submission }: SubmissionRow): boolean {
+  const value = submission?.[part] ?? null;
+  return value !== null && isInBin(bin, value);
+}

@@ -1,28 +1,44 @@
+import clsx from "clsx";
 import { useEffect, useState } from "react";
-import { Bar, BarChart, CartesianGrid, Tooltip, XAxis, YAxis } from "recharts";
+import { Bar, BarChart, CartesianGrid, XAxis, YAxis } from "recharts";
 import { formatPoints } from "@/lib/marks/arithmetic";
-import { type Bin, histogram, mean, median } from "@/lib/marks/statistics";
-import { plural } from "@/lib/text/words";
+import { type Bin, mean, median } from "@/lib/marks/statistics";
+import { BinButtons, isSameBin, type Picking } from "./bin-buttons";
 
 const AXIS = { tick: { fill: "var(--muted)", fontSize: 11 }, tickLine: false, axisLine: false };
+const MARGIN = { top: 10, right: 12 };
+const AXIS_HEIGHT = 20;
 
-const describe = ({ from, to, count }: Bin): string =>
-  `${formatPoints(from)} to ${formatPoints(to)}: ${plural(count, "student")}`;
+/** By place on the axis, where each bin is 1 wide. Where full marks stand apart, each bar is named. */
+function ticksOf(bins: Bin[]): Map<number, string> {
+  if (!bins.some(({ kind }) => kind === "full")) {
+    const edges = [bins[0]?.from ?? 0, ...bins.map(({ to }) => to)];
+    return new Map(edges.map((edge, at) => [at, formatPoints(edge)]));
+  }
+  const nameOf = ({ from, kind }: Bin) =>
+    kind === "under" ? "<0" : `${kind === "over" ? ">" : ""}${formatPoints(from)}`;
+  return new Map(bins.map((bin, at) => [at + 0.5, nameOf(bin)]));
+}
 
-type Props = { title: string; values: number[]; max: number };
+type Props = Picking & { title: string; values: number[]; max: number; isTall?: boolean };
 
-export function Histogram({ title, values, max }: Props) {
+export function Histogram({ title, values, max, isTall, ...picking }: Props) {
+  const { bins, picked } = picking;
   // A chart draws nothing until it knows its size, so the server would set it up in vain.
   const [isMounted, setIsMounted] = useState(false);
   useEffect(() => setIsMounted(true), []);
-  const bins = histogram(values, max).map((bin) => ({
-    ...bin,
-    middle: (bin.from + bin.to) / 2,
+  const bars = bins.map((bin, at) => ({
+    count: bin.count,
+    middle: at + 0.5,
+    fill: bin.kind === "over" ? "var(--good)" : "var(--accent)",
+    fillOpacity: !picked || isSameBin(bin, picked) ? 1 : 0.3,
   }));
+  const ticks = ticksOf(bins);
+  const axisWidth = values.length < 750 ? 26 : 36;
   const [average, middle] = [mean(values), median(values)];
-  const inWords = bins.filter(({ count }) => count > 0).map(describe);
+  const height = isTall ? "min-h-44 flex-1" : "h-28";
   return (
-    <figure className="card min-w-0 px-3 pt-2.5 pb-1">
+    <figure className="card flex min-w-0 flex-col px-3 pt-2.5 pb-1">
       <figcaption className="flex flex-wrap items-baseline justify-between gap-x-2">
         <span className="font-medium">
           {title} <span className="font-normal text-muted">out of {formatPoints(max)}</span>
@@ -33,56 +49,43 @@ export function Histogram({ title, values, max }: Props) {
           </span>
         )}
       </figcaption>
-      {values.length === 0 || max === 0 ? (
-        <p className="grid h-28 place-items-center text-muted">
-          {max === 0 ? "No such questions" : "No marks yet"}
+      {values.length === 0 || bins.length === 0 ? (
+        <p className={clsx("grid place-items-center text-muted", height)}>
+          {max > 0 ? "No marks yet" : "No points to earn"}
         </p>
       ) : (
-        <div role="img" aria-label={inWords.join("; ")} className="h-28">
-          {isMounted && (
-            <BarChart
-              responsive
-              width="100%"
-              height="100%"
-              data={bins}
-              accessibilityLayer={false}
-              barCategoryGap={1.5}
-              margin={{ top: 10, right: 12 }}
-            >
-              <CartesianGrid vertical={false} stroke="var(--line)" />
-
-              <XAxis
-                {...AXIS}
-                type="number"
-                dataKey="middle"
-                domain={[0, max]}
-                ticks={[0, ...bins.map(({ to }) => to)]}
-                tickFormatter={formatPoints}
-                height={20}
-              />
-              <YAxis
-                {...AXIS}
-                allowDecimals={false}
-                tickCount={3}
-                width={values.length < 750 ? 26 : 36}
-              />
-              <Tooltip
-                cursor={{ fill: "var(--sunken)" }}
-                isAnimationActive={false}
-                content={({ payload: [bin] }) => (
-                  <div className="card px-2 py-1 text-xs shadow-md">
-                    {bin && describe(bin.payload)}
-                  </div>
-                )}
-              />
-              <Bar
-                dataKey="count"
-                fill="var(--accent)"
-                radius={[2, 2, 0, 0]}
-                isAnimationActive={false}
-              />
-            </BarChart>
-          )}
+        <div className={clsx("relative", height)}>
+          <div aria-hidden className="absolute inset-0">
+            {isMounted && (
+              <BarChart
+                responsive
+                width="100%"
+                height="100%"
+                data={bars}
+                accessibilityLayer={false}
+                barCategoryGap={1.5}
+                margin={MARGIN}
+              >
+                <CartesianGrid vertical={false} stroke="var(--line)" />
+                <XAxis
+                  {...AXIS}
+                  type="number"
+                  dataKey="middle"
+                  domain={[0, bins.length]}
+                  ticks={[...ticks.keys()]}
+                  tickFormatter={(place) => ticks.get(place) ?? ""}
+                  height={AXIS_HEIGHT}
+                />
+                <YAxis {...AXIS} allowDecimals={false} tickCount={3} width={axisWidth} />
+                <Bar dataKey="count" radius={[2, 2, 0, 0]} isAnimationActive={false} />
+              </BarChart>
+            )}
+          </div>
+          <BinButtons
+            {...picking}
+            label={`Filter by ${title.toLowerCase()}`}
+            inset={{ ...MARGIN, left: axisWidth, bottom: AXIS_HEIGHT }}
+          />
         </div>
       )}
     </figure>

@@ -3,11 +3,12 @@
 import { useQuery } from "@tanstack/react-query";
 import { Inbox, Upload } from "lucide-react";
 import { useSearchParams } from "next/navigation";
-import { memo, useState } from "react";
-import { sumPoints } from "@/lib/marks/arithmetic";
+import { memo, useCallback, useState } from "react";
+import { sumOfMax } from "@/lib/marks/arithmetic";
+import { histogram } from "@/lib/marks/statistics";
 import type { SubmissionList } from "@/lib/submissions/list-submissions";
 import { type PackedList, unpackList } from "@/lib/submissions/packed-list";
-import { matchesSearch } from "@/lib/text/words";
+import { matchesSearch, plural } from "@/lib/text/words";
 import { NoWorkerNotice } from "../assignments/profile-notices";
 import { fromJsonText, type JsonText } from "../data/json-text";
 import { submissionsQuery } from "../data/queries";
@@ -17,23 +18,33 @@ import { Button } from "../ui/button";
 import { SearchField } from "../ui/field";
 import { ErrorNotice } from "../ui/notice";
 import { Empty, Page, PageHeader } from "../ui/page";
-import { FILTERS } from "./filters";
+import { describeBin } from "./bin-buttons";
+import { FilterChip } from "./filter-chip";
+import { CHARTS, FILTERS, isInBar, type PickedBar } from "./filters";
 import { Histogram } from "./histogram";
 import { ImportSubmissionsDialog } from "./import-submissions-dialog";
 import { SubmissionsTable } from "./submissions-table";
 
-const Histograms = memo(function Histograms({ questions, rows }: SubmissionList) {
-  const maxOf = (kind?: string) =>
-    sumPoints(
-      questions.filter((question) => !kind || question.kind === kind).map(({ max }) => max),
-    );
-  const valuesOf = (part: "auto" | "manual" | "total") =>
-    rows.flatMap(({ submission }) => submission?.[part] ?? []);
+type HistogramsProps = SubmissionList & { bar?: PickedBar; onPick: (bar?: PickedBar) => void };
+
+const Histograms = memo(function Histograms({ questions, rows, bar, onPick }: HistogramsProps) {
   return (
     <div className="grid gap-3 md:grid-cols-3">
-      <Histogram title="Automatic" values={valuesOf("auto")} max={maxOf("auto")} />
-      <Histogram title="Manual" values={valuesOf("manual")} max={maxOf("manual")} />
-      <Histogram title="Total" values={valuesOf("total")} max={maxOf()} />
+      {CHARTS.map((chart) => {
+        const { title, part } = chart;
+        const values = rows.flatMap(({ submission }) => submission?.[part] ?? []);
+        const max = sumOfMax(questions.filter(({ kind }) => part === "total" || kind === part));
+        return (
+          <Histogram
+            key={part}
+            {...{ title, values, max }}
+            noun="student"
+            bins={histogram(values, max)}
+            picked={bar?.part === part ? bar.bin : undefined}
+            onPick={(bin) => onPick(bin && { ...chart, bin })}
+          />
+        );
+      })}
     </div>
   );
 });
@@ -49,9 +60,17 @@ export function SubmissionsTab({ initial, ...choice }: Props) {
   const [search, setSearch] = useState("");
   const [filterKey, setFilterKey] = useState(useSearchParams().get("status") ?? "");
   const [importing, setImporting] = useState(false);
+  const [bar, setBar] = useState<PickedBar>();
+  // A bar shows just the students that it counts, so it replaces the other filters.
+  const pickBar = useCallback((picked?: PickedBar) => {
+    setBar(picked);
+    if (!picked) return;
+    setSearch("");
+    setFilterKey("");
+  }, []);
   const filter = FILTERS.find(({ key }) => key === filterKey);
   const rows = list.rows
-    .filter((row) => !filter || filter.keeps(row))
+    .filter((row) => (!filter || filter.keeps(row)) && (!bar || isInBar(bar, row)))
     .filter(({ student: { name, email, handle, section }, submission }) =>
       matchesSearch(search, [name, email, handle, section, submission?.team]),
     );
@@ -65,7 +84,10 @@ export function SubmissionsTab({ initial, ...choice }: Props) {
           aria-label="Show"
           className="control"
           value={filterKey}
-          onChange={({ target }) => setFilterKey(target.value)}
+          onChange={({ target }) => {
+            setFilterKey(target.value);
+            setBar(undefined);
+          }}
         >
           <option value="">Everyone ({list.rows.length})</option>
           {filters
@@ -84,7 +106,14 @@ export function SubmissionsTab({ initial, ...choice }: Props) {
       </PageHeader>
       <ErrorNotice error={error} />
       <NoWorkerNotice assignmentId={choice.chosenId} />
-      {list.rows.some(({ submission }) => submission) && <Histograms {...list} />}
+      {list.rows.some(({ submission }) => submission) && (
+        <Histograms {...list} bar={bar} onPick={pickBar} />
+      )}
+      {bar && (
+        <FilterChip count={plural(rows.length, "student")} onClear={() => setBar(undefined)}>
+          {bar.title}: {describeBin(bar.bin)}
+        </FilterChip>
+      )}
       {rows.length > 0 && <SubmissionsTable {...list} rows={rows} />}
       {rows.length === 0 && list.rows.length > 0 && <Empty icon={Inbox} title="Nobody matches" />}
       {list.rows.length === 0 && (
