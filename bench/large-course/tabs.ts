@@ -6,6 +6,8 @@ import { getMarkSheet } from "@/lib/grading/get-mark-sheet";
 import type { Pile } from "@/lib/grading/get-scripts";
 import { type PackedGradebook, unpackGradebook } from "@/lib/grading/packed-gradebook";
 import { saveMark } from "@/lib/grading/save-mark";
+import type { Insight } from "@/lib/insight/get-insight";
+import type { QuestionInsight } from "@/lib/insight/get-question-insight";
 import type { SubmissionList } from "@/lib/submissions/list-submissions";
 import { type PackedList, unpackList } from "@/lib/submissions/packed-list";
 import { ESSAYS, expectedTotal, RERUN_LAB } from "./plan";
@@ -57,6 +59,10 @@ export function tabRequests(course: SeededCourse): Request[] {
   });
 
   const list = `assignments/${assignmentId}/submissions`;
+  const insight = `assignments/${assignmentId}/insight`;
+  const [{ id: essay }] = ESSAYS;
+  const essaysMarked = () =>
+    students.filter(({ work }) => work[RERUN_LAB]?.given.has(essay)).length;
   const gradebook = `courses/${courseId}/gradebook`;
   return [
     route<Pipeline[]>("Assignments data", `courses/${courseId}/assignments`, (pipelines) =>
@@ -74,6 +80,15 @@ export function tabRequests(course: SeededCourse): Request[] {
     ),
     route("Submissions, plain JSON", list, checkList),
     route("Students, plain JSON", gradebook, checkGradebook),
+    route<Insight>("Insight data", insight, ({ questions }) =>
+      assert.equal(questions.find(({ id }) => id === essay)?.marked, essaysMarked()),
+    ),
+    route<QuestionInsight>(
+      "Insight, one question",
+      `${insight}/question?questionId=${essay}`,
+      ({ marked, answers }) =>
+        assert.deepEqual([marked, answers.length], [essaysMarked(), submittedIn(RERUN_LAB)]),
+    ),
     page("Assignments", showsMarked),
     page("Submissions", checkFirstRow),
     page("Grading", showsMarked),

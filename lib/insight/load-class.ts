@@ -1,0 +1,38 @@
+import { db } from "@/db/client";
+import { withCurrentVersion } from "@/lib/assignments/versions";
+import { notFound, requireAssignment } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import type { Question } from "@/lib/dialects/questions";
+import { loadPile, type PileEntry } from "@/lib/grading/pile";
+import { isBusy } from "@/lib/marks/statuses";
+import { figuresOf, restTotals } from "./figures";
+
+export type QuestionRef = { assignmentId: string; questionId: string };
+
+/** The submissions that count, a team's once. */
+export async function loadClass(actor: Actor, assignmentId: string) {
+  const { assignment } = await requireAssignment(actor, assignmentId, "marker");
+  const current = await withCurrentVersion(db(), assignment);
+  const pile = await loadPile(actor, current);
+  return { current, pile, busy: pile.some(({ summary }) => isBusy(summary.status)) };
+}
+
+export async function loadQuestion(actor: Actor, { assignmentId, questionId }: QuestionRef) {
+  const loaded = await loadClass(actor, assignmentId);
+  const { questions } = loaded.current.version;
+  const column = questions.findIndex(({ id }) => id === questionId);
+  const question = questions[column];
+  if (!question) throw notFound("question");
+  return { ...loaded, question, column };
+}
+
+/** Gives the figures of the question in any column, and everyone's total on the others. */
+export function studyOf(pile: PileEntry[]) {
+  const table = pile.map(({ summary }) => summary.questions.map(({ points }) => points));
+  const restFor = restTotals(table);
+  return ({ id, kind, max }: Question, column: number) => {
+    const rest = restFor(column);
+    const points = table.map((row) => row[column] ?? null);
+    return { rest, figures: { id, kind, max, ...figuresOf(points, max, rest) } };
+  };
+}
