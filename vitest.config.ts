@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 const integration = "**/*.integration.test.ts";
@@ -6,11 +7,15 @@ const exclude = ["node_modules", "dist", ".next", "e2e"];
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
-    // The default leaves a core idle, and these tests mostly wait for other processes.
-    maxWorkers: "100%",
+    // One more than the cores, as some test is nearly always waiting for a time limit or a heartbeat.
+    maxWorkers: availableParallelism() + 1,
+    // More kernels at once would be no quicker, and would starve other files' timed cells.
+    maxConcurrency: 2,
+    // fresh-file.ts keeps the files apart at a fraction of the cost.
+    isolate: false,
     // No test may write to a bucket that is in use here.
     env: { MARKBOOK_S3_URL: "" },
-    setupFiles: ["testing/seed-properties.ts"],
+    setupFiles: ["testing/fresh-file.ts", "testing/seed-properties.ts"],
     projects: [
       {
         extends: true,
