@@ -1,12 +1,33 @@
-import { execFile } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdir, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
-import { promisify } from "node:util";
+import { createInterface } from "node:readline";
 import { oracleBinDir } from "./oracles";
 
+/** Importing nbgrader takes longer than most of its commands, so each runs in a fork of one import. */
+const SERVE = `
+import gc, json, os, sys, tempfile
+gc.disable()
+from nbgrader.apps.nbgraderapp import main
+gc.freeze()
+gc.enable()
+for line in sys.stdin:
+    with tempfile.TemporaryFile("w+") as stdout, tempfile.TemporaryFile("w+") as stderr:
+        if os.fork() == 0:
+            os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+            os.dup2(stdout.fileno(), 1)
+            os.dup2(stderr.fileno(), 2)
+            code, *sys.argv = json.loads(line)
+            exec(code)
+            sys.exit()
+        status = os.wait()[1]
+        stdout.seek(0), stderr.seek(0)
+        print(json.dumps([status, stdout.read(), stderr.read()]), flush=True)
+`;
+
 const READ_MARKS = `
-import json
 from nbgrader.api import Gradebook, Grade
 with Gradebook("sqlite:///gradebook.db") as book:
     marks = {}
@@ -23,17 +44,35 @@ export type CourseMarks = Record<string, Record<string, Record<string, number | 
 export async function createOracleCourse() {
   const bin = await oracleBinDir();
   const root = await mkdtemp(join(tmpdir(), "nbgrader-oracle-"));
-  const env = { ...process.env, HOME: root, PATH: `${bin}${delimiter}${process.env.PATH}` };
-  const run = async (program: string, ...args: string[]) =>
-    (await promisify(execFile)(join(bin, program), args, { cwd: root, env })).stdout;
+  const python = spawn(join(bin, "python"), ["-c", SERVE], {
+    cwd: root,
+    env: { ...process.env, HOME: root, PATH: `${bin}${delimiter}${process.env.PATH}` },
+    stdio: ["pipe", "pipe", "inherit"],
+  });
+  const exited = once(python, "exit");
+  const answers = createInterface(python.stdout)[Symbol.asyncIterator]();
+
+  async function run(code: string, ...argv: string[]): Promise<string> {
+    python.stdin.write(`${JSON.stringify([code, ...argv])}\n`);
+    const { done, value } = await answers.next();
+    if (done) throw new Error("nbgrader's Python has stopped.");
+    const [status, stdout, stderr] = JSON.parse(value);
+    if (status !== 0) throw new Error(`Failed: ${argv.join(" ")}\n${stderr}`);
+    return stdout;
+  }
+
   return {
-    nbgrader: (...args: string[]) => run("nbgrader", ...args),
-    marks: async (): Promise<CourseMarks> => JSON.parse(await run("python", "-c", READ_MARKS)),
+    nbgrader: (...args: string[]) => run("sys.exit(main())", "nbgrader", ...args),
+    marks: async (): Promise<CourseMarks> => JSON.parse(await run(READ_MARKS, "python")),
     read: (path: string) => readFile(join(root, path), "utf8"),
     async write(path: string, content: string | Uint8Array) {
       await mkdir(dirname(join(root, path)), { recursive: true });
       await writeFile(join(root, path), content);
     },
-    remove: () => rm(root, { recursive: true, force: true }),
+    async remove() {
+      python.stdin.end();
+      await exited;
+      await rm(root, { recursive: true, force: true });
+    },
   };
 }
