@@ -73,7 +73,9 @@ def warm_up(setup: Setup) -> Any:
     os.dup2(printed, 1)
     os.dup2(printed, 2)
     try:
+        gc.disable()
         kernel = make_kernel(setup["format"])
+        gc.enable()
         preload(setup["modules"], printed, own)
         rehearse(setup["format"])
         skip_unseen_drawing()

@@ -52,8 +52,11 @@ export async function ensureRunnerFolder(python: Python): Promise<string> {
   });
 }
 
-/** Python's arguments to run one of the runner's programs. */
+/**
+ * Python's arguments to run one of the runner's programs. Imports leave little garbage, and looking
+ * for it would be a fifth of their time.
+ */
 export const runnerProgram = (folder: string, module: string): string[] => [
   "-c",
-  `import sys; sys.path.append(${JSON.stringify(folder)}); from ${PACKAGE}.${module} import main; main()`,
+  `import gc, sys; sys.path.append(${JSON.stringify(folder)}); gc.disable(); from ${PACKAGE}.${module} import main; gc.freeze(); gc.enable(); main()`,
 ];
