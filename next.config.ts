@@ -18,6 +18,8 @@ const config: NextConfig = {
   poweredByHeader: false,
   // `npm test` checks types, and a first start is quicker without.
   typescript: { ignoreBuildErrors: true },
+  // Nothing reads them, and the standalone build leaves them behind.
+  experimental: { turbopackSourceMaps: false },
   headers: async () => [
     {
       source: "/:path*",
