@@ -1,11 +1,15 @@
 import { defineConfig } from "@playwright/test";
 import { CHROMIUM_ARGS, findChromium } from "./testing/chromium";
 
+// Files start in alphabetical order, which would leave these to run alone at the end.
+const LONGEST = ["tour.spec.ts", "privacy.spec.ts"];
+
 export default defineConfig({
   testDir: "e2e",
   globalSetup: "./e2e/support/global-setup.ts",
   forbidOnly: true,
-  workers: 2,
+  // A journey often waits, for a notebook or for the page's next poll.
+  workers: 3,
   timeout: 240_000,
   expect: { timeout: 30_000 },
   use: {
@@ -19,7 +23,8 @@ export default defineConfig({
     launchOptions: { executablePath: findChromium(), args: CHROMIUM_ARGS },
   },
   projects: [
-    { name: "journeys", testMatch: "*.spec.ts" },
+    { name: "journeys", testMatch: LONGEST },
+    { name: "journeys", testMatch: "*.spec.ts", testIgnore: LONGEST },
     { name: "screenshots", testMatch: "screenshots.ts" },
   ],
 });

@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -13,29 +14,51 @@ import { ensureTools } from "./tools";
 
 const PYTHON_TOOLS = ["ruff==0.17.8", "mypy==2.5.0"];
 
-function passes(command: string[], env: Record<string, string> = {}): boolean {
+const failed: string[] = [];
+
+/** Runs a check. Unless its output is `live`, that is returned, to be shown in one piece. */
+async function check(command: string[], { live = false } = {}): Promise<string> {
   const [program = "", ...args] = command;
-  console.log(`\n$ ${command.join(" ")}`);
-  return (
-    spawnSync(program, args, { stdio: "inherit", env: { ...process.env, ...env } }).status === 0
-  );
+  let output = `\n$ ${command.join(" ")}\n`;
+  if (live) process.stdout.write(output);
+  const child = spawn(program, args, { stdio: live ? "inherit" : ["ignore", "pipe", "pipe"] });
+  for (const stream of [child.stdout, child.stderr]) {
+    stream?.setEncoding("utf8").on("data", (text: string) => (output += text));
+  }
+  const [status] = await once(child, "close");
+  if (status !== 0) failed.push(command.join(" "));
+  return output;
 }
 
-/** Returns the folder that holds ruff and mypy. */
-async function install(): Promise<string> {
+async function requireSandbox(): Promise<void> {
   await installSandbox(console.log);
   const sandbox = await sandboxStatus();
   if (!sandbox.available) throw new Error(`${sandbox.reason} To fix it: ${sandbox.fix}`);
-  const [tools] = await Promise.all([
-    ensureTools(PYTHON_TOOLS),
+}
+
+const install = () =>
+  Promise.all([
     ensureEnvironment({ requirements: [] }, console.log),
     oracleBinDir(),
     ensureMoto(),
     // One after the other, as both may need apt.
     installChromium().then(ensureR),
-    ensureBuilt("cli").then(() => ensureBuilt("web")),
   ]);
-  return join(tools, "bin");
+
+async function lintPython(): Promise<string[]> {
+  const bin = join(await ensureTools(PYTHON_TOOLS), "bin");
+  return [
+    await check([join(bin, "ruff"), "check"]),
+    await check([join(bin, "ruff"), "format", "--check", "runner", "bench"]),
+    await check([join(bin, "mypy")]),
+  ];
+}
+
+/** The build comes first, as it writes the types of the routes. */
+async function buildAndLint(): Promise<string[]> {
+  await ensureBuilt("cli");
+  await ensureBuilt("web");
+  return [await check(["biome", "ci", "--error-on-warnings"]), await check(["tsc"])];
 }
 
 // Tests must never touch the data of a Markbook that is in use here.
@@ -55,25 +78,24 @@ for (const name of [
 // The tests' Python tools are not compiled ahead, so they must be able to keep what they compile.
 delete process.env.PYTHONDONTWRITEBYTECODE;
 
-const tools = await install();
+await requireSandbox();
+const [typescript, python] = await Promise.all([buildAndLint(), lintPython(), install()]);
+process.stdout.write([...typescript, ...python].join(""));
+
 const reports = {
   vitest: join(scratch, "vitest.json"),
   playwright: join(scratch, "playwright.json"),
 };
-const commands = [
-  ["biome", "ci", "--error-on-warnings"],
-  [join(tools, "ruff"), "check"],
-  [join(tools, "ruff"), "format", "--check", "runner", "bench"],
-  ["tsc"],
-  [join(tools, "mypy")],
+process.env.PLAYWRIGHT_JSON_OUTPUT_FILE = reports.playwright;
+// In turn, as each keeps the cores busy, and a starved notebook would run into its time limit.
+for (const command of [
   ["vitest", "run", "--reporter=default", "--reporter=json", `--outputFile.json=${reports.vitest}`],
   ["playwright", "test", "--project=journeys", "--reporter=list,json"],
-];
-const broken = commands.filter(
-  (command) => !passes(command, { PLAYWRIGHT_JSON_OUTPUT_FILE: reports.playwright }),
-);
+]) {
+  await check(command, { live: true });
+}
 
-for (const command of broken) console.log(`Failed: ${command.join(" ")}`);
+for (const command of failed) console.log(`Failed: ${command}`);
 const vitest = JSON.parse(readFileSync(reports.vitest, "utf8"));
 const { stats } = JSON.parse(readFileSync(reports.playwright, "utf8"));
 rmSync(scratch, { recursive: true });
@@ -81,4 +103,4 @@ const skipped = vitest.numPendingTests + stats.skipped;
 console.log(
   `\n${vitest.numPassedTests + stats.expected} passed, ${vitest.numFailedTests + stats.unexpected} failed, ${skipped} skipped`,
 );
-process.exitCode = broken.length > 0 || skipped > 0 ? 1 : 0;
+process.exitCode = failed.length > 0 || skipped > 0 ? 1 : 0;

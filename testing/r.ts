@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { findPrograms, runCommand } from "@/lib/execution/command";
 import { listInstalledKernels } from "@/lib/execution/installed-kernels";
+import { R_PACKAGES } from "./debian.js";
 
-const INSTALL = "apt-get install -y --no-install-recommends r-cran-irkernel r-cran-testthat";
+const INSTALL = `apt-get install -y --no-install-recommends ${R_PACKAGES.join(" ")}`;
 const FIND_TESTTHAT = 'invisible(find.package("testthat"))';
 
 async function hasR(): Promise<boolean> {
