@@ -61,11 +61,9 @@ function marimoFaults({ plan }: Excerpt, { cells, run }: Ran): Fault[] {
     const result = run.cells.find(({ id }) => id === cellId);
     const made = result?.checks.filter((call) => call.label === label && !isWaiting(call)) ?? [];
     if (made.length >= calls) {
-      const failed = made.at(-1)?.conditions.filter(({ passed }) => !passed) ?? [];
-      return failed.map(({ message }) => ({
-        text: withoutResults(message, test) || label,
-        detail: label,
-      }));
+      return (made.at(-1)?.conditions ?? []).flatMap(({ passed, message }, at) =>
+        passed ? [] : { text: withoutResults(message, test) || label, detail: `${label} ${at}` },
+      );
     }
     const cause = result?.state !== "ok" && failedAncestor(cellId, { cells, repairs: [] }, run);
     const inherited = cause ? raisedIn(cause) : undefined;
@@ -79,7 +77,7 @@ function marimoFaults({ plan }: Excerpt, { cells, run }: Ran): Fault[] {
 export function failureOf(excerpt: Excerpt | undefined, ran: Ran | undefined, score: Score) {
   const { state } = score;
   if (state === "passed" || state === "needs_marking") return null;
-  const isTold = excerpt && ran && (state === "failed" || state === "partial");
+  const isTold = excerpt && ran && ["failed", "partial", "not_run"].includes(state);
   const faultsOf = excerpt?.plan.question.labels ? marimoFaults : jupyterFaults;
   const faults = isTold ? faultsOf(excerpt, ran, score) : [];
   if (faults.length === 0) return { key: state, label: OUTCOMES[state] } satisfies Failure;
