@@ -15,10 +15,12 @@ type Props = {
   /** Empty for the comment on the whole submission. */
   questionId: string;
   onReuse?: (judgement: Judgement) => void;
+  /** Takes the flag off, where giving points will not: the overall comment has none. */
+  onDismiss?: () => void;
 };
 
 /** For an answer flagged `changed`: what the earlier attempt was given, and what is different. */
-export function EarlierMark({ submissionId, questionId, onReuse }: Props) {
+export function EarlierMark({ submissionId, questionId, onReuse, onDismiss }: Props) {
   const { data: earlier, error } = useQuery(earlierMarkQuery(submissionId, questionId));
   if (error) return <ErrorNotice error={error} />;
   if (earlier === undefined)
@@ -36,8 +38,8 @@ export function EarlierMark({ submissionId, questionId, onReuse }: Props) {
         {reason}.
       </p>
       <div className="flex flex-col gap-2 p-2.5">
-        <div className="flex flex-wrap items-center justify-between gap-x-2 gap-y-1">
-          <p className="text-muted">
+        <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
+          <p className="mr-auto text-muted">
             Before:{" "}
             {points !== null && (
               <span className="font-semibold text-ink tabular-nums">
@@ -49,6 +51,11 @@ export function EarlierMark({ submissionId, questionId, onReuse }: Props) {
           {onReuse && (points !== null || html) && (
             <Button size="small" onClick={() => onReuse(judgement)}>
               Give the same {points === null ? "comment" : "mark"}
+            </Button>
+          )}
+          {onDismiss && (
+            <Button size="small" variant="quiet" onClick={onDismiss}>
+              Dismiss
             </Button>
           )}
         </div>
