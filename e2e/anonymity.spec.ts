@@ -112,12 +112,7 @@ test("a marker cannot tell whose work is whose, and an instructor asks on the re
   };
 
   await test.step("no page or route that a marker opens holds a person and work", async () => {
-    await page.goto(`${home}/settings`);
-    await button(page, "Add staff").click();
-    await page.getByLabel("Name").fill("Vera Marker");
-    await page.getByLabel("Email").fill("vera.marker@example.edu");
-    await button(page, "Add and make a link").click();
-    const { page: marker } = await app.joinByInvitation(browser, page);
+    const marker = await app.inviteMarker(browser, page, "Behind the veil", "Vera Marker");
     const query = `assignment=${ids.assignmentId}&question=why&questionId=why`;
     const named: string[] = [];
     for (const address of addressesFor({ ...ids, which: "source", part: "report" })) {

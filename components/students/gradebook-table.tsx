@@ -51,6 +51,7 @@ const keyOf = ({ id }: Student) => id;
 export function GradebookTable({ assignments, students, max }: Gradebook) {
   const sorting = useSorting<Student>();
   const hasSections = students.some(({ section }) => section);
+  const isPartial = assignments.some(({ withheld }) => withheld);
   const head = (
     <>
       <SortHeader sorting={sorting} column="Student" by={({ name }) => name} />
@@ -76,8 +77,8 @@ export function GradebookTable({ assignments, students, max }: Gradebook) {
         </SortHeader>
       ))}
       <SortHeader number sorting={sorting} column="Total" by={({ sum }) => sum}>
-        {assignments.some(({ withheld }) => withheld) ? "Total shown" : "Total"}
-        <OutOf max={max} />
+        {isPartial ? "Total of the rest" : "Total"}
+        {(max > 0 || !isPartial) && <OutOf max={max} />}
       </SortHeader>
     </>
   );
@@ -85,7 +86,7 @@ export function GradebookTable({ assignments, students, max }: Gradebook) {
     <LongTable
       label="Marks"
       head={head}
-      className="max-h-[calc(100dvh-8.75rem)]"
+      className={isPartial ? "max-h-[calc(100dvh-12rem)]" : "max-h-[calc(100dvh-8.75rem)]"}
       rows={sorting.sort(students)}
       keyOf={keyOf}
     >

@@ -5,7 +5,7 @@ import { useAction } from "../data/use-action";
 import { useCourse } from "../shell/course-context";
 import { AddSubmissionDialog } from "../submissions/add-submission-dialog";
 import { Button } from "../ui/button";
-import { ErrorNotice } from "../ui/notice";
+import { ErrorNotice, Notice } from "../ui/notice";
 import { Attempt } from "./attempt";
 
 type Props = { assignmentId: string; student: { id: string; name: string } };
@@ -14,6 +14,7 @@ type Props = { assignmentId: string; student: { id: string; name: string } };
 export function WithheldWork({ assignmentId, student }: Props) {
   const { isInstructor } = useCourse();
   const [handingIn, setHandingIn] = useState(false);
+  const [handedIn, setHandedIn] = useState(false);
   const { data: found, ...lookUp } = useAction(lookUpStudentAction);
   const whose = { assignmentId, enrolmentId: student.id };
   const verdict = found?.counted ? `is ${found.counted.alias}` : "has no work that counts";
@@ -42,6 +43,11 @@ export function WithheldWork({ assignmentId, student }: Props) {
             </Button>
           </>
         )}
+        {handedIn && !found && (
+          <Notice tone="good" className="w-full">
+            The files were handed in.
+          </Notice>
+        )}
         <ErrorNotice error={lookUp.error} className="w-full" />
       </div>
       <ul>
@@ -59,10 +65,11 @@ export function WithheldWork({ assignmentId, student }: Props) {
         <AddSubmissionDialog
           assignmentId={assignmentId}
           student={student}
-          onClose={() => {
-            setHandingIn(false);
+          onAdded={() => {
+            setHandedIn(true);
             lookUp.reset();
           }}
+          onClose={() => setHandingIn(false)}
         />
       )}
     </>

@@ -8,14 +8,20 @@ import { Dialog } from "../ui/dialog";
 import { Dropzone } from "../ui/dropzone";
 import { ErrorNotice, Notice } from "../ui/notice";
 
-type Props = { assignmentId: string; student: { id: string; name: string }; onClose: () => void };
+type Props = {
+  assignmentId: string;
+  student: { id: string; name: string };
+  onAdded?: () => void;
+  onClose: () => void;
+};
 
-export function AddSubmissionDialog({ assignmentId, student, onClose }: Props) {
+export function AddSubmissionDialog({ assignmentId, student, onAdded, onClose }: Props) {
   const uploads = useUploads(useCourse().id);
-  const add = useAction(
-    addSubmissionAction,
-    ({ outcome, marks }) => outcome !== "unchanged" && !marks && onClose(),
-  );
+  const add = useAction(addSubmissionAction, ({ outcome, marks }) => {
+    if (outcome === "unchanged") return;
+    onAdded?.();
+    if (!marks) onClose();
+  });
   const { ids: uploadIds } = uploads;
   if (add.data?.marks) {
     const done = (

@@ -46,7 +46,7 @@ function Run({
   return (
     <section className="flex flex-col gap-2">
       <h3 className="flex items-center gap-2 font-medium">
-        Run of {formatInstant(queuedAt, timeZone)}, version {version}
+        Run of {queuedAt && `${formatInstant(queuedAt, timeZone)}, `}version {version}
         {environment && `, profile ${environment.profile}`}{" "}
         <OutcomeBadge names={STATES} outcome={state} />
       </h3>

@@ -16,12 +16,15 @@ import { releaseFeedback } from "@/lib/feedback/release-feedback";
 import { exportGradebook, getGradebook } from "@/lib/grading/get-gradebook";
 import { getScripts } from "@/lib/grading/get-scripts";
 import { getStudent } from "@/lib/grading/get-student";
+import { showAnswers } from "@/lib/groups/show-answers";
+import { getErrors } from "@/lib/insight/get-errors";
 import { recordFailure } from "@/lib/jobs/failures";
 import { getQueueStatus } from "@/lib/jobs/get-queue-status";
 import { startWorker } from "@/lib/jobs/worker";
 import { exportMoodle } from "@/lib/lms/export-moodle";
 import { requestRegrade } from "@/lib/regrades/request-regrade";
 import { setRegradeWindow } from "@/lib/regrades/set-window";
+import { getPair } from "@/lib/similarity/get-pair";
 import { addSubmission } from "@/lib/submissions/add-submission";
 import { getOriginal, getRenderedSubmission } from "@/lib/submissions/get-submission";
 import { listSubmissions } from "@/lib/submissions/list-submissions";
@@ -71,7 +74,7 @@ async function markedClass() {
   await hw.importFiles(download(fakeMoodle({ people, groups: TEAMS })), { autograde: true });
   const { file, name } = ZIPPER;
   const zipped = {
-    [`${name}/hw.ipynb`]: signedBy({ ...ZIPPER, file: "hw" }),
+    [`${name}/hw.ipynb`]: signedBy({ ...ZIPPER, file: "hw" }, ` From ${ZORVINA.name}.`),
     [`${name}/${file}.ipynb`]: "{",
   };
   await hw.handIn(name, { [`${file}.zip`]: zipOf(zipped) });
@@ -177,6 +180,21 @@ test("an instructor connects work with a person only on the record", async () =>
   ]);
   const { failures } = await getQueueStatus({ ...hw.instructor, isAdmin: true });
   expect(failures).toMatchObject([{ cause: "ENOSPC: no space left, open (a file)" }]);
+});
+
+test("errors and answers that are shown across the class name nobody", async () => {
+  const question = { assignmentId: hw.assignmentId, questionId: "peak-test" };
+  const submissionIds = AUTHORS.map((who) => hw.idsOf(who).submissionId);
+  const [a = "", , b = ""] = submissionIds;
+  for (const shown of [
+    getErrors(hw.marker, question),
+    showAnswers(hw.marker, { ...question, submissionIds }),
+    getPair(hw.marker, { ...question, a, b }),
+  ]) {
+    const text = await textOf(await shown);
+    expect(text).toContain("OSError");
+    expect(foundIn(text, SECRET_CLASS.flatMap(cluesTo))).toEqual([]);
+  }
 });
 
 test("the table has a row for each submission, in the pile's order", async () => {

@@ -1,3 +1,4 @@
+import { findClassmates } from "./find-classmates";
 import { type Identity, nameFinder, type Setting, type Span } from "./find-names";
 
 /** A plain word, so that code, Markdown, JSON and HTML all read as they did. */
@@ -8,7 +9,7 @@ const LABEL =
 
 /** Strings, comments and imports: where code holds words rather than variables. */
 const WORDS_IN_CODE =
-  /"""[\s\S]*?"""|'''[\s\S]*?'''|"(?:[^"\\\n]|\\.){0,2000}"|'(?:[^'\\\n]|\\.){0,2000}'|(?:#|^import |^from ).*/gm;
+  /"""[\s\S]*?"""|'''[\s\S]*?'''|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|(?:#|^import |^from ).*/gm;
 
 /** nbgrader's header, which may hold a nickname or a classmate. */
 const HEADER = /^((?:NAME|COLLABORATORS) *(?:=|<-) *)(\S.*)$/gm;
@@ -37,7 +38,11 @@ const moved = (spans: Span[], by: number): Span[] =>
   spans.map(({ start, end }) => ({ start: start + by, end: end + by }));
 
 /** Blanks the authors' names, addresses, usernames and numbers. Every line stays where it was. */
-export function nameBlanker(authors: Identity[], known: ReadonlySet<string> = new Set()) {
+export function nameBlanker(
+  authors: Identity[],
+  known: ReadonlySet<string> = new Set(),
+  roster: Identity[] = [],
+) {
   const find = nameFinder(authors, known);
 
   const labelled = (text: string): Span[] =>
@@ -47,16 +52,17 @@ export function nameBlanker(authors: Identity[], known: ReadonlySet<string> = ne
 
   function blank(typed: string, setting: Setting, more: (text: string) => Span[]): string {
     const text = typed.normalize();
-    const spans = [...find(text, setting), ...more(text)];
+    const spans = [...find(text, setting), ...more(text), ...findClassmates(roster, text)];
     return spans.length > 0 ? blankSpans(text, spans) : typed;
   }
 
   function inWordsOfCode(source: string): Span[] {
-    const labels = labelled(source);
-    return [...source.matchAll(WORDS_IN_CODE)].flatMap(({ index, 0: words }) => [
-      ...moved(find(words, "prose"), index),
-      ...labels.filter(({ start, end }) => start >= index && end <= index + words.length),
-    ]);
+    const isWords = new Uint8Array(source.length);
+    const spans = [...source.matchAll(WORDS_IN_CODE)].flatMap(({ index, 0: words }) => {
+      isWords.fill(1, index, index + words.length);
+      return moved(find(words, "prose"), index);
+    });
+    return [...spans, ...labelled(source).filter(({ start }) => isWords[start])];
   }
 
   return {

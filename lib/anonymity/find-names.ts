@@ -1,4 +1,4 @@
-import { fold } from "@/lib/text/words";
+import { flatten, wordsIn } from "./flatten";
 import { ORDINARY_WORDS } from "./ordinary-words";
 
 export type Identity = {
@@ -12,20 +12,8 @@ export type Identity = {
 export type Setting = "code" | "prose" | "label";
 export type Span = { start: number; end: number };
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: ANSI colours start with escape
-const NOT_WORDS = /\u001b\[[\d;]{0,40}m|base64,[A-Za-z0-9+/=]+/g;
 const START = String.raw`(?:(?<![\p{Ll}\p{Lu}])|(?<=\\[nt]))`;
 const END = String.raw`(?![\p{Ll}\p{Lu}])`;
-
-/** Without case or accents, and of the same length, so that a place in it is a place in the text. */
-const flatten = (text: string): string =>
-  text
-    .replace(NOT_WORDS, (match) => " ".repeat(match.length))
-    .replace(/[A-Z]+|\P{ASCII}/gu, (match) =>
-      fold(match).length === match.length ? fold(match) : match,
-    );
-
-export const wordsIn = (text: string): string[] => flatten(text).match(/[\p{L}\p{M}\d]+/gu) ?? [];
 
 export const anyOf = (texts: string[]): string =>
   texts

@@ -70,7 +70,7 @@ test("the instructor's cells and words stay, and a renamed picture is still foun
     ...{ id: role, type: "markdown", role, source, hideCode: false },
     outputs: [{ type: "result", data: { "text/plain": text, "image/png": "1Ines1" } }],
   });
-  const { cells, images } = veilOf([INES], [{ path: "my plot.png" }]).notebook({
+  const { cells, images } = veilOf([INES], { submitted: [{ path: "my plot.png" }] }).notebook({
     ...{ path: "hw.ipynb", format: "ipynb", language: "python" },
     cells: [
       cell("provided", "Use Varga's law.", "Ines"),
@@ -81,6 +81,13 @@ test("the instructor's cells and words stay, and a renamed picture is still foun
   expect(cells.map(({ source }) => source)).toEqual(["Use Varga's law.", "Varga ![](file-1.png)"]);
   expect(cells[0]?.outputs).toEqual(cell("provided", "", "REDACTED").outputs);
   expect(images["file-1.png"]).toBe("picture");
+});
+
+test("a classmate is blanked only where there is no doubt", () => {
+  const { text } = veilOf([named("Kofi Addo")], { roster: [INES, named("Max Min", "numpy")] });
+  expect(shorten(text("With Varga, Ines (iv7@uni.edu, u2041177). Ines: max, min = numpy"))).toBe(
+    "With _ (_, _). Ines: max, min = numpy",
+  );
 });
 
 test("files keep only the assignment's own names", () => {

@@ -5,12 +5,14 @@ import type { Output } from "@/lib/notebook/types";
 import type { ShownNotebook } from "@/lib/render/types";
 import { nameBlanker } from "./blank-names";
 import { fileRenamer } from "./file-names";
-import { type Identity, wordsIn } from "./find-names";
+import type { Identity } from "./find-names";
+import { wordsIn } from "./flatten";
 import { repairWithoutNames, unreadableWithoutNames, withoutPaths } from "./messages";
 
 type Files = { path: string }[];
 type AnyCell = Pick<ShownCell, "type" | "source" | "role"> &
   Partial<Pick<ShownCell, "outputs" | "note" | "attachments">>;
+type Surroundings = { roster?: Identity[]; submitted?: Files; provided?: Files };
 type Blank = (text: string) => string;
 
 const isStudents = ({ role }: AnyCell) => role === "answer" || role === "added";
@@ -40,10 +42,13 @@ function blankOutput(output: Output, blank: Blank): Output {
 export type Veil = ReturnType<typeof veilOf>;
 
 /** Takes the authors, and the names of their own files, out of whatever one submission says. */
-export function veilOf(authors: Identity[], submitted: Files = [], provided: Files = []) {
+export function veilOf(
+  authors: Identity[],
+  { roster, submitted = [], provided = [] }: Surroundings = {},
+) {
   function blankersFor(cells: AnyCell[]) {
     const instructions = cells.flatMap((cell) => (isStudents(cell) ? [] : cell.source)).join("\n");
-    const names = nameBlanker(authors, new Set(wordsIn(instructions)));
+    const names = nameBlanker(authors, new Set(wordsIn(instructions)), roster);
     const rename = fileRenamer(submitted, provided, instructions);
     const prose: Blank = (text) => names.prose(rename(text));
     const cell = <C extends AnyCell>(shown: C): C => {

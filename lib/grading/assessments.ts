@@ -2,6 +2,7 @@ import { and, desc, eq, inArray, ne, type SQLWrapper } from "drizzle-orm";
 import { db, type Queryable } from "@/db/client";
 import { isAmong } from "@/db/rows";
 import { marks, runs } from "@/db/schema";
+import { loadVeilOf } from "@/lib/anonymity/load-veil";
 import { type Current, isAllOrNothing } from "@/lib/assignments/versions";
 import type { Score } from "@/lib/dialects/types";
 import { deriveResult, type Result } from "@/lib/marks/result";
@@ -110,5 +111,11 @@ export async function loadAutoPoints(
   );
 }
 
-export const loadAssessment = async (current: Current, submissionId: string) =>
-  (await loadAssessments(current, [submissionId]))(submissionId);
+/** One submission's, for a marker to read: its messages name no author of anonymous work. */
+export async function loadAssessment(current: Current, submissionId: string): Promise<Assessment> {
+  const assessment = (await loadAssessments(current, [submissionId]))(submissionId);
+  if (!current.assignment.anonymous) return assessment;
+  const veil = await loadVeilOf(current, submissionId);
+  const scores = new Map([...assessment.scores].map(([id, score]) => [id, veil.score(score)]));
+  return { ...assessment, scores, failure: veil.failure(assessment.failure) };
+}

@@ -1,5 +1,6 @@
 import { isBlind } from "@/lib/anonymity/is-blind";
 import { loadAliases } from "@/lib/anonymity/load-aliases";
+import { type Veil, veilOf } from "@/lib/anonymity/veil";
 import { veilSummary } from "@/lib/anonymity/veil-summary";
 import type { Current } from "@/lib/assignments/versions";
 import type { Actor } from "@/lib/auth/actor";
@@ -17,6 +18,8 @@ export type PileEntry = {
   /** For the server's own use, such as allocation. They must not reach a page. */
   authors: Person[];
   summary: Summary;
+  /** For `veilFor`, where the work is anonymous. */
+  veil?: () => Veil;
 };
 
 /**
@@ -24,7 +27,8 @@ export type PileEntry = {
  * else they wrote or printed through `veilFor` or `loadVeil` (lib/anonymity) before it is shown.
  */
 export async function loadPile(actor: Actor, current: Current): Promise<PileEntry[]> {
-  const { rows } = await loadStandings(current, await loadPeople(current.assignment.courseId));
+  const roster = await loadPeople(current.assignment.courseId);
+  const { rows } = await loadStandings(current, roster);
   const pile = new Map<string, PileEntry>();
   for (const { student, work } of rows) {
     if (!work) continue;
@@ -35,11 +39,13 @@ export async function loadPile(actor: Actor, current: Current): Promise<PileEntr
   }
   if (!isBlind(actor, current.assignment)) return [...pile.values()];
   // Read after the standings, so that it knows every submission among them.
-  return [...(await loadAliases(current.assignment))].flatMap(([id, name]) => {
+  return [...(await loadAliases(current.assignment))].flatMap(([id, { name, files }]) => {
     const entry = pile.get(id);
     if (!entry) return [];
     const { authors, summary } = entry;
-    return { id, name, studentId: null, authors, summary: veilSummary(summary, authors) };
+    const veil = () =>
+      veilOf(authors, { roster, submitted: files, provided: current.version.files });
+    return { id, name, studentId: null, authors, summary: veilSummary(summary, veil), veil };
   });
 }
 

@@ -8,7 +8,7 @@ import type { Veil } from "@/lib/anonymity/veil";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireSubmission } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
-import { loadAssessment } from "@/lib/grading/assessments";
+import { loadAssessments } from "@/lib/grading/assessments";
 import { markingView } from "./marking-view";
 import { showNotebooks } from "./show-notebooks";
 import { loadTranscript, type TranscriptNotebook } from "./transcript";
@@ -19,10 +19,11 @@ export type RenderedSubmission = Awaited<ReturnType<typeof getRenderedSubmission
 export async function getRenderedSubmission(actor: Actor, submissionId: string) {
   const { assignment, submission } = await requireSubmission(actor, submissionId, "marker");
   const current = await withCurrentVersion(db(), assignment);
-  const [{ run }, veil] = await Promise.all([
-    loadAssessment(current, submissionId),
+  const [assessmentOf, veil] = await Promise.all([
+    loadAssessments(current, [submissionId]),
     loadVeil(actor, current, submissionId),
   ]);
+  const { run } = assessmentOf(submissionId);
   const shown = await showNotebooks(current.version, submission.files, run, "marker", veil);
   return {
     ...shown,
@@ -87,7 +88,8 @@ export async function getRunLogs(actor: Actor, submissionId: string) {
       const unreadable = veil.unreadable(run.unreadable);
       return {
         ...{ id, state, fault, failure, limits, environment, unreadable, version },
-        queuedAt: run.queuedAt.toISOString(),
+        // A first run is queued when the work is handed in.
+        queuedAt: isBlind(actor, assignment) ? null : run.queuedAt.toISOString(),
         notebooks: notebooks.map((notebook) => logOf(notebook, veil)),
       };
     }),
