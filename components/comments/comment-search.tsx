@@ -30,7 +30,9 @@ export function CommentSearch({
   onManage,
   onClose,
 }: Props) {
-  const { data, error, failureCount } = useQuery(commentsQuery(assignmentId, questionId));
+  const { data, error, isFetching, failureCount } = useQuery(
+    commentsQuery(assignmentId, questionId),
+  );
   const [typed, setTyped] = useState("");
   // By its text, so that a list that arrives meanwhile cannot put another comment under the cursor.
   const [chosen, setChosen] = useState<string>();
@@ -42,7 +44,8 @@ export function CommentSearch({
     0,
     shown.findIndex(({ text }) => text === chosen),
   );
-  const isLoading = !data && failureCount === 0;
+  // What was fetched earlier may lack the comment that the marker has just written.
+  const isLoading = shown.length === 0 && isFetching && failureCount === 0;
   const activeId = shown.length > 0 ? `${listId}-${active}` : undefined;
   useEffect(() => {
     box.current?.scrollIntoView({ block: "nearest" });
@@ -62,11 +65,11 @@ export function CommentSearch({
     event.preventDefault();
   }
 
-  let emptiness = typed
-    ? "Nothing matches."
-    : "No comments yet. Those you write or save will be here.";
-  if (!data)
-    emptiness = isLoading ? "Loading comments…" : (error?.message ?? "The bank cannot be reached.");
+  function emptiness(): string {
+    if (isLoading) return "Searching…";
+    if (!data) return error?.message ?? "The server cannot be reached.";
+    return typed ? "Nothing matches." : "No comments yet. Those you write or save will be here.";
+  }
   return (
     <div
       ref={box}
@@ -122,7 +125,7 @@ export function CommentSearch({
       </div>
       {shown.length === 0 && (
         <p role="status" className="px-2.5 py-2 text-[0.8125rem] text-muted wrap-anywhere">
-          {emptiness} {!isLoading && typed && `Enter writes “${opener}${typed}”.`}
+          {emptiness()} {!isLoading && typed && `Enter writes “${opener}${typed}”.`}
         </p>
       )}
       <div className="flex items-center gap-1 border-t py-1 pr-1 pl-2.5 text-xs text-muted">

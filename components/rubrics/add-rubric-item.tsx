@@ -1,5 +1,13 @@
 import { useMutation, useQueryClient } from "@tanstack/react-query";
-import { type FormEvent, type KeyboardEvent, useEffect, useId, useRef, useState } from "react";
+import {
+  type FormEvent,
+  type KeyboardEvent,
+  useEffect,
+  useId,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from "react";
 import { addRubricItemAction } from "@/app/actions/rubrics";
 import type { RubricItem } from "@/lib/marks/rubric";
 import { choosesStart, startFor } from "@/lib/rubrics/edits";
@@ -28,12 +36,10 @@ export function AddRubricItem({ assignmentId, question, onAdded, onClose }: Prop
   const form = useRef<HTMLFormElement>(null);
   const added = useRef(onAdded);
   const noteId = useId();
-  const focus = (name: string) =>
-    form.current?.querySelector<HTMLElement>(`[name=${name}]`)?.focus();
   useEffect(() => {
     added.current = onAdded;
   });
-  useEffect(() => form.current?.querySelector("input")?.focus(), []);
+  useLayoutEffect(() => form.current?.querySelector("input")?.focus(), []);
 
   const { item, problem } = readItem(typed, null, question.max);
   const adds = addsPoints(typed.points);
@@ -56,16 +62,18 @@ export function AddRubricItem({ assignmentId, question, onAdded, onClose }: Prop
     event.preventDefault();
     if (add.isPending) return;
     if (item) return add.mutate(item);
+    const wrong = form.current?.querySelector<HTMLInputElement>(`[name=${problem.field}]`);
     // Enter after the points only moves on to the text.
-    setTried(
-      problem.field === "points" || document.activeElement?.matches("[name=points]") !== true,
-    );
-    focus(problem.field);
+    setTried(problem.field === "points" || wrong === document.activeElement);
+    wrong?.focus();
+    wrong?.select();
   }
 
   function onKeyDown(event: KeyboardEvent) {
-    const isSending = event.key === "Enter" && (event.ctrlKey || event.metaKey);
-    if (isSending) submit(event);
+    // The desk's keys would mark the answer, or leave it, from under a half-made item.
+    event.stopPropagation();
+    if (event.nativeEvent.isComposing) return;
+    if (event.key === "Enter" && event.target instanceof HTMLInputElement) submit(event);
     if (event.key !== "Escape") return;
     event.preventDefault();
     onClose();

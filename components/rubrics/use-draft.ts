@@ -26,12 +26,13 @@ export function useDraft(stored: Rubric, question: RubricQuestion) {
   const { start, floor, cap } = stored;
   const storedRules: Rules = { start, floor, cap };
   // Until somebody chooses, a new rubric's start follows its first item.
-  const firstStart = startFor(question, addsPoints(rows[0]?.points ?? ""));
+  const first = rows.find(({ points }) => points.trim() !== "");
+  const firstStart = startFor(question, addsPoints(first?.points ?? ""));
   const isNew = stored === EMPTY_RUBRIC;
   const rules =
     touched.rules?.typed ?? typedRulesOf({ start: isNew ? firstStart : start, floor, cap });
   const draft =
-    isNew && !touched.rules && rows[0]?.points
+    isNew && !touched.rules && first
       ? { ...touched, rules: { from: storedRules, typed: rules } }
       : touched;
   const change = (part: (draft: Draft) => Partial<Draft>) =>
