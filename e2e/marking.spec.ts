@@ -54,7 +54,7 @@ test("two markers mark a class from the keyboard, and lose nothing", async ({ pa
 
     await orla.expectAt("ben");
     await orla.press("r");
-    await orla.type("-1,5\tMisses the far bulge\n");
+    await orla.type("-1,5\nMisses the far bulge\n");
     await expect(orla.points("why")).toHaveValue("1.5");
     await orla.press("c");
     await orla.type("Tides go as $1/r^3$.");
@@ -81,7 +81,9 @@ test("two markers mark a class from the keyboard, and lose nothing", async ({ pa
     await orla.press("u");
     await orla.expectAt("cai");
     await orla.press("m");
-    await orla.type("30\tNot the Sun.");
+    await orla.type("30");
+    await orla.press("Tab");
+    await orla.type("Not the Sun.");
     await orla.press("Control+Enter");
     await expect(page.getByText("Give between 0 and 3.")).toBeVisible();
     await expect(orla.points("why")).toBeFocused();

@@ -30,7 +30,7 @@ type Props = AssignmentChoice & { pile: Pile; first: Place };
 /** By student, the question that this submission was opened for. */
 function opening(sheet: MarkSheet, script: Script | undefined, place: Place): string | undefined {
   const picked = place.only ? pickedBy(script, place.only) : [];
-  if (isReview(place)) return picked[0];
+  if (isReview(place)) return picked.find((id) => id !== WHOLE_SUBMISSION);
   return sheet.wanted.find((id) => picked.includes(id)) ?? sheet.wanted[0];
 }
 

@@ -1,8 +1,11 @@
 import { useEffect, useRef } from "react";
 import type { MarkSheet } from "@/lib/grading/get-mark-sheet";
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
+import { EarlierMark } from "../../groups/earlier-mark";
+import { Button } from "../../ui/button";
 import { OutOf, Points } from "../../ui/table";
 import { useAllDrafts, useEditing } from "../saving/drafts-context";
+import { typedOf } from "../saving/typed";
 import { MarkComment } from "./mark-comment";
 import { type CardProps, QuestionCard } from "./question-card";
 import { SaveTrouble } from "./save-trouble";
@@ -17,6 +20,18 @@ function OverallComment({ sheet, activeId }: Pick<Props, "sheet" | "activeId">) 
     <div className="flex flex-col gap-1.5 py-2.5 pr-3 pl-3.75">
       <span className="font-semibold">Overall comment</span>
       <SaveTrouble editing={editing} hasKeys={rival?.state !== "clash"} />
+      {editing.typed.flag === "changed" && (
+        <>
+          <EarlierMark
+            submissionId={submissionId}
+            questionId={WHOLE_SUBMISSION}
+            onReuse={(earlier) => editing.set({ ...typedOf(earlier), flag: null })}
+          />
+          <Button size="small" className="self-start" onClick={() => editing.set({ flag: null })}>
+            Leave it out
+          </Button>
+        </>
+      )}
       <MarkComment {...{ assignmentId, editing }} name="the whole submission" hasKey={!active} />
     </div>
   );

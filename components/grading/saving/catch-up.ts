@@ -1,4 +1,5 @@
 import type { QueryClient } from "@tanstack/react-query";
+import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { markSheetQuery, scriptsQuery } from "../../data/queries";
 
 /** After a save. The class's list is large, so its one line is put right from the mark sheet. */
@@ -8,7 +9,8 @@ export async function catchUp(client: QueryClient, submissionId: string): Promis
   const sheet = client.getQueryData(queryKey);
   if (!sheet) return;
   const { wanted } = sheet;
-  const flagged = sheet.questions.filter(({ mark }) => mark.flag).map(({ id }) => id);
+  const marks = [...sheet.questions, { id: WHOLE_SUBMISSION, mark: sheet.overall }];
+  const flagged = marks.filter(({ mark }) => mark.flag).map(({ id }) => id);
   client.setQueryData(scriptsQuery(sheet.assignmentId).queryKey, (pile) => {
     const index = pile?.scripts.findIndex(({ id }) => id === submissionId) ?? -1;
     const script = pile?.scripts[index];
