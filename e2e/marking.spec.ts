@@ -11,6 +11,8 @@ const { button } = app;
 
 const answering = (why: string) => handedIn(solve, write("why", why));
 
+const COURSE = `An evening's marking${process.env.RUN ?? ""}`;
+
 const CLASS = {
   "ana.ipynb": handedIn(solve, addAfter("why", prose("more", "A bulge on each side."))),
   "ben.ipynb": answering("The Moon pulls the water."),
@@ -22,12 +24,12 @@ const CLASS = {
 };
 
 async function setUp(page: Page, browser: Browser): Promise<Page> {
-  await app.createCourse(page, "An evening's marking");
+  await app.createCourse(page, COURSE);
   await app.addAssignment(page, SOURCE);
   await button(page, "Import submissions").click();
   await app.chooseFiles(page, CLASS);
   await app.confirmImport(page, "Import 7 submissions");
-  const second = await app.inviteMarker(browser, page, "An evening's marking", "Tara Quill");
+  const second = await app.inviteMarker(browser, page, COURSE, "Tara Quill");
   await app.expectAutograded(second, 7);
   await expect(button(second, /Import submissions|Release feedback|Export to Moodle/)).toHaveCount(
     0,

@@ -1,6 +1,8 @@
+import { useQueryClient } from "@tanstack/react-query";
 import { useEffect, useEffectEvent, useState } from "react";
 import type { Script } from "@/lib/grading/get-scripts";
 import { plural } from "@/lib/text/words";
+import { scriptsQuery } from "../data/queries";
 import type { Place } from "./place";
 import { around, isInScope, isReview } from "./scripts";
 import { useClaims } from "./use-claims";
@@ -22,6 +24,7 @@ export function useMoves(
   move: (change: Place) => void,
 ) {
   const { submission: shownId, question, only } = place;
+  const client = useQueryClient();
   const claims = useClaims(assignmentId, place, shownId);
   const near = around(scripts, shownId, place);
   // After a jump, "previous" is the one that the marker has just marked.
@@ -57,6 +60,8 @@ export function useMoves(
     const first = scripts.find((script) => isInScope(script, place)) ?? scripts[0];
     if (id || !shownId) show(id ?? first?.id, { at: undefined });
     else setDeadEnd({ at: here, reason: whyNoNext(place, held) });
+    // The counts on the page must not say that work is left which colleagues have since done.
+    if (!id) await client.invalidateQueries({ queryKey: scriptsQuery(assignmentId).queryKey });
   }
 
   const open = useEffectEvent(nextUnmarked);

@@ -1,6 +1,7 @@
 import type { ComponentProps, KeyboardEvent } from "react";
 import { formatPoints, parseAdjustment, parsePoints } from "@/lib/marks/arithmetic";
 import { Button, Key } from "../../ui/button";
+import { useKeysOn } from "../keys/use-shortcuts";
 import type { Editing } from "../saving/drafts-context";
 import { outright, usesRubric } from "../saving/typed";
 
@@ -10,8 +11,17 @@ type Props = { editing: Editing; name: string; onEnter: () => void } & Pick<
 >;
 
 function NumberField({ editing, name, onEnter, ...input }: Props & ComponentProps<"input">) {
-  function onKeyDown({ key, ctrlKey, metaKey }: KeyboardEvent) {
+  const keysAreOn = useKeysOn();
+  function onKeyDown(event: KeyboardEvent) {
+    const { key, ctrlKey, metaKey, shiftKey, currentTarget } = event;
     if (key === "Enter" && !ctrlKey && !metaKey) onEnter();
+    if (key !== "Tab" || shiftKey || !keysAreOn) return;
+    // Past the rubric, where the letters of a comment would be taken for keys.
+    event.preventDefault();
+    currentTarget
+      .closest("section")
+      ?.querySelector<HTMLElement>("[aria-label^='Comment on']")
+      ?.focus();
   }
   return (
     <input

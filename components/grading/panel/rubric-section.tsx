@@ -5,7 +5,7 @@ import { AddRubricItem } from "../../rubrics/add-rubric-item";
 import { RubricDialog } from "../../rubrics/rubric-dialog";
 import { RubricList } from "../../rubrics/rubric-list";
 import { Button, Key } from "../../ui/button";
-import { useKeysOn, useShortcuts } from "../keys/use-shortcuts";
+import { useShortcuts } from "../keys/use-shortcuts";
 import type { Editing } from "../saving/drafts-context";
 import { AdjustmentField } from "./points-field";
 import type { SheetQuestion } from "./question-badge";
@@ -37,9 +37,7 @@ export function RubricSection({ assignmentId, question, rubric, editing, onEnter
     a: () => adjustmentField.current?.focus(),
   });
   const common = { assignmentId, question, onClose: () => setOpen(undefined) };
-  // While the keys reach these buttons, Tab goes past them, from the points to the comment.
-  const tabIndex = useKeysOn() ? -1 : undefined;
-  const tool = { size: "small", variant: "quiet", className: "px-1.5!", tabIndex } as const;
+  const tool = { size: "small", variant: "quiet", className: "px-1.5!" } as const;
   return (
     <>
       {items.length > 0 && (
