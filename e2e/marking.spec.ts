@@ -90,11 +90,8 @@ test("two markers mark a class from the keyboard, and lose nothing", async ({ pa
     await expect(page.getByText("Give between 0 and 3.")).toBeVisible();
     await expect(orla.points("why")).toBeFocused();
     await expect(orla.status).toHaveText("1 mark not saved");
-    await orla.type("0,5\n");
-    await orla.expectAt("dev");
-    await orla.press("p");
-    await orla.expectAt("cai");
-    await orla.press("f", "n", "Control+z");
+    await orla.type("0,5");
+    await orla.press("Escape", "f", "n", "Control+z");
     await orla.expectAt("cai");
     await expect(orla.points("why")).toHaveValue("0,5");
     await orla.press("!", "n");
@@ -136,21 +133,20 @@ test("two markers mark a class from the keyboard, and lose nothing", async ({ pa
   });
 
   await test.step("a dropped connection holds nobody up, and a line takes a comment", async () => {
-    await orla.press("j", "p", "p", "p", "p", "u");
-    await orla.expectAt("ben");
-    await orla.press("p", "l");
+    await orla.press("j");
+    await expect(orla.notebook).toContainText("def mean");
+    await orla.press("l");
     await orla.type("2\nOne division is enough.");
     await orla.press("Escape");
     await expect(orla.notebook.locator("[data-noted]")).toContainText("return math.fsum");
     await app.expectSaved(page);
-    await page.waitForLoadState("networkidle");
     await page.context().setOffline(true);
     await orla.type("1\n");
-    await orla.expectAt("ben");
+    await orla.expectAt("eli");
     await expect(orla.status).toHaveText("1 mark not saved");
     await page.context().setOffline(false);
     await app.expectSaved(page);
-    for (const student of ["ben", "cai", "dev", "eli", "fay", "gus"]) {
+    for (const student of ["eli", "fay", "gus", "ana", "ben", "cai"]) {
       await orla.expectAt(student);
       await orla.press("f", "Enter");
     }

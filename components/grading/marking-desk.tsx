@@ -54,7 +54,7 @@ export function MarkingDesk({ pile, first, ...choice }: Props) {
 
   function goTo({ submissionId, questionId }: Target): void {
     const asked = questionId === WHOLE_SUBMISSION ? undefined : questionId;
-    moves.show(submissionId, question ? { question: asked } : { at: asked });
+    moves.returnTo(submissionId, question ? { question: asked } : { at: asked });
   }
   const canShow = ({ submissionId, questionId }: Target) =>
     pile.scripts.some(({ id }) => id === submissionId) &&

@@ -12,7 +12,7 @@ export type Moves = ReturnType<typeof useMoves>;
 function whyNoNext(place: Place, heldByOthers = 0): string {
   if (isReview(place)) return "There are no others to look at.";
   return heldByOthers > 0
-    ? `Nothing else is free: colleagues are on the last ${plural(heldByOthers, "answer")}.`
+    ? `Nothing else is free: ${plural(heldByOthers, "answer")} ${heldByOthers === 1 ? "is" : "are"} with colleagues.`
     : "Nothing else is left to mark here.";
 }
 
@@ -45,6 +45,12 @@ export function useMoves(
     if (submission) move({ submission });
   }
 
+  /** To a mark that was made earlier, as if by going back. */
+  function returnTo(submission: string, change: Place): void {
+    show(submission, change);
+    if (trail.includes(submission)) setTrail(trail.slice(0, trail.lastIndexOf(submission)));
+  }
+
   async function findUnmarked() {
     if (isReview(place)) return { id: near.waiting };
     setSeeking(true);
@@ -70,6 +76,7 @@ export function useMoves(
 
   return {
     show,
+    returnTo,
     previous: trail.length > 0 || near.previous ? previous : undefined,
     next: near.next[0] ? () => show(near.next[0]) : undefined,
     nextUnmarked,
