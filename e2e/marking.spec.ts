@@ -11,7 +11,7 @@ const { button } = app;
 
 const answering = (why: string) => handedIn(solve, write("why", why));
 
-const COURSE = `An evening's marking${process.env.RUN ?? ""}`;
+const COURSE = "An evening's marking";
 
 const CLASS = {
   "ana.ipynb": handedIn(solve, addAfter("why", prose("more", "A bulge on each side."))),

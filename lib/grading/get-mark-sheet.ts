@@ -2,23 +2,11 @@ import { db } from "@/db/client";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireSubmission } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
-import type { Question } from "@/lib/dialects/questions";
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
-import { renderCode } from "@/lib/render/code";
-import { renderMarkdown } from "@/lib/render/markdown";
 import { loadAssessment } from "./assessments";
+import { loadGuides } from "./guides";
 import { wantedIn } from "./pile";
 import { savedMarkOf, scoringOf } from "./write-marks";
-
-function renderGuide({ guide }: Question) {
-  const answer = guide?.modelAnswer;
-  const renderAnswer = (source: string) =>
-    answer?.type === "code" ? renderCode(source, "python") : renderMarkdown(source, "notebook");
-  return {
-    modelAnswerHtml: answer ? renderAnswer(answer.source) : null,
-    markSchemeHtml: guide?.markScheme ? renderMarkdown(guide.markScheme) : null,
-  };
-}
 
 export type MarkSheet = Awaited<ReturnType<typeof getMarkSheet>>;
 
@@ -27,6 +15,7 @@ export async function getMarkSheet(actor: Actor, submissionId: string) {
   const { assignment } = await requireSubmission(actor, submissionId, "marker");
   const current = await withCurrentVersion(db(), assignment);
   const { result, run, scores, marks, failure } = await loadAssessment(current, submissionId);
+  const guides = await loadGuides(current.version);
   return {
     submissionId,
     assignmentId: assignment.id,
@@ -38,7 +27,7 @@ export async function getMarkSheet(actor: Actor, submissionId: string) {
     total: result.total,
     max: result.max,
     overall: savedMarkOf(marks.get(WHOLE_SUBMISSION)),
-    questions: current.version.questions.map((question) => ({
+    questions: current.version.questions.map((question, index) => ({
       id: question.id,
       kind: question.kind,
       max: question.max,
@@ -50,7 +39,8 @@ export async function getMarkSheet(actor: Actor, submissionId: string) {
         scoringOf(current, question.id),
         scores.get(question.id)?.points,
       ),
-      ...renderGuide(question),
+      modelAnswerHtml: guides[index]?.modelAnswerHtml ?? null,
+      markSchemeHtml: guides[index]?.markSchemeHtml ?? null,
     })),
   };
 }

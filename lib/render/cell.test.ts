@@ -12,6 +12,7 @@ import {
 } from "@/testing/render";
 import { renderCell } from "./cell";
 import { textOf } from "./html-tree";
+import { splitAtOutputs } from "./split-cell";
 
 test.each([
   ["answer", "Answer"],
@@ -129,4 +130,23 @@ describe("marimo", () => {
     expect(renderAlone(cell, "marimo")).toContain("<details><summary>Code");
     expect(renderAlone({ ...cell, role: "answer" }, "marimo")).toContain("<details open>");
   });
+});
+
+test("a cell splits between its code and its outputs, and nowhere that a student chose", () => {
+  const trick = '</code></pre><div class="nb-outputs">';
+  const outputs = [{ type: "stream", name: "stdout", text: "42" }];
+  const notebook = { path: "a.ipynb", format: "ipynb", language: "python", cells: [], images: {} };
+  const split = (cell) =>
+    splitAtOutputs(renderCell({ id: "a", role: "answer", hideCode: false, ...cell }, notebook));
+  const [code, shown] = split({ type: "code", source: `# ${trick}\nprint(6 * 7)`, outputs });
+  expect([code.includes("print"), code.includes("42"), shown.includes("42")]).toEqual([
+    true,
+    false,
+    true,
+  ]);
+  for (const part of [code, shown])
+    expect(part.split("<div").length).toBe(part.split("</div").length);
+  expect(
+    split({ type: "markdown", source: `<pre class="nb-code"><code>${trick}x</div>`, outputs: [] }),
+  ).toHaveLength(1);
 });

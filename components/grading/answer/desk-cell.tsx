@@ -1,6 +1,7 @@
 import clsx from "clsx";
 import { MessageSquarePlus, Wrench } from "lucide-react";
 import { type MouseEvent, type ReactNode, useEffect, useRef } from "react";
+import { splitAtOutputs } from "@/lib/render/split-cell";
 import type { RenderedSubmission } from "@/lib/submissions/get-submission";
 import { StarterDiff } from "../../groups/starter-diff";
 import { Rendered } from "../../ui/rendered";
@@ -19,21 +20,26 @@ type Props = {
   /** Floats beside the cell's label. */
   heading: ReactNode;
   onComment: (line: number | null) => void;
-  children: ReactNode;
+  /** Its notes. */
+  children: ReactNode[];
 };
 
 export function DeskCell(props: Props) {
   const { cell, number, active, showChanges, repairs, heading, onComment, children } = props;
   const box = useRef<HTMLDivElement>(null);
+  const hasChanges = showChanges && cell.source !== undefined;
+  // Notes and changes belong with the code, and a figure would push them out of sight.
+  const [code, outputs] =
+    hasChanges || children.length > 0 ? splitAtOutputs(cell.html) : [cell.html];
   const noted = props.notedLines.join();
   useEffect(() => {
-    const wanted = noted && cell.html ? noted.split(",") : [];
+    const wanted = noted && code ? noted.split(",") : [];
     const lines = wanted.map((line) => box.current?.querySelector(`.nb-line[data-line="${line}"]`));
     for (const line of lines) line?.setAttribute("data-noted", "");
     return () => {
       for (const line of lines) line?.removeAttribute("data-noted");
     };
-  }, [noted, cell.html]);
+  }, [noted, code]);
 
   function onClick({ target, clientX }: MouseEvent): void {
     const line = target instanceof HTMLElement && target.closest<HTMLElement>(".nb-line");
@@ -69,11 +75,11 @@ export function DeskCell(props: Props) {
       </button>
       {heading}
       <div onClickCapture={onClick}>
-        <Rendered html={cell.html} className="nb [&_.nb-body]:clear-both" />
+        <Rendered html={code} className="nb [&_.nb-body]:clear-both" />
       </div>
-      {showChanges && cell.source !== undefined && (
+      {hasChanges && (
         <div className="mb-2 ml-3.75">
-          <StarterDiff before={cell.starter ?? ""} after={cell.source} />
+          <StarterDiff before={cell.starter ?? ""} after={cell.source ?? ""} />
         </div>
       )}
       {repairs.map((message) => (
@@ -82,6 +88,7 @@ export function DeskCell(props: Props) {
         </p>
       ))}
       {children}
+      {outputs && <Rendered html={outputs} className="nb" />}
     </div>
   );
 }

@@ -78,7 +78,7 @@ export function KeysHelp() {
         icon={Keyboard}
         aria-label="Keys"
         aria-keyshortcuts="?"
-        className="px-1.5!"
+        className="px-1.5! max-sm:hidden"
         onClick={() => setOpen(true)}
       >
         <Key>?</Key>

@@ -5,9 +5,11 @@ import { Button, Key } from "../../ui/button";
 import { useShortcuts } from "../keys/use-shortcuts";
 import type { Editing } from "../saving/drafts-context";
 
-export function AnswerTools({ editing: { target, typed, base, set } }: { editing: Editing }) {
+type Props = { editing: Editing; flagged: boolean };
+
+export function AnswerTools({ editing: { target, base, set }, flagged }: Props) {
   const [showsHistory, setShowsHistory] = useState(false);
-  const flip = () => set({ flag: typed.flag ? null : "marker" });
+  const flip = () => set({ flag: flagged ? null : "marker" });
   const openHistory = () => setShowsHistory(true);
   useShortcuts({ "!": flip, h: openHistory });
   const tool = { size: "small", variant: "quiet" } as const;
@@ -16,7 +18,7 @@ export function AnswerTools({ editing: { target, typed, base, set } }: { editing
       <Button
         {...tool}
         icon={Flag}
-        aria-pressed={typed.flag !== null}
+        aria-pressed={flagged}
         aria-keyshortcuts="!"
         className="px-1.5! aria-pressed:bg-warn-soft aria-pressed:text-warn"
         onClick={flip}

@@ -2,7 +2,6 @@ import { useEffect, useRef } from "react";
 import type { MarkSheet } from "@/lib/grading/get-mark-sheet";
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { EarlierMark } from "../../groups/earlier-mark";
-import { Button } from "../../ui/button";
 import { OutOf, Points } from "../../ui/table";
 import { useAllDrafts, useEditing } from "../saving/drafts-context";
 import { typedOf } from "../saving/typed";
@@ -21,16 +20,12 @@ function OverallComment({ sheet, activeId }: Pick<Props, "sheet" | "activeId">) 
       <span className="font-semibold">Overall comment</span>
       <SaveTrouble editing={editing} hasKeys={rival?.state !== "clash"} />
       {editing.typed.flag === "changed" && (
-        <>
-          <EarlierMark
-            submissionId={submissionId}
-            questionId={WHOLE_SUBMISSION}
-            onReuse={(earlier) => editing.set({ ...typedOf(earlier), flag: null })}
-          />
-          <Button size="small" className="self-start" onClick={() => editing.set({ flag: null })}>
-            Leave it out
-          </Button>
-        </>
+        <EarlierMark
+          submissionId={submissionId}
+          questionId={WHOLE_SUBMISSION}
+          onReuse={(earlier) => editing.set({ ...typedOf(earlier), flag: null })}
+          onDismiss={() => editing.set({ flag: null })}
+        />
       )}
       <MarkComment {...{ assignmentId, editing }} name="the whole submission" hasKey={!active} />
     </div>

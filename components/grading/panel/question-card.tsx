@@ -3,6 +3,7 @@ import clsx from "clsx";
 import { useRef } from "react";
 import { flushSync } from "react-dom";
 import { formatPoints } from "@/lib/marks/arithmetic";
+import { normalise } from "@/lib/marks/judgement";
 import { liveItems, pointsGiven } from "@/lib/marks/rubric";
 import { EarlierMark } from "../../groups/earlier-mark";
 import { useHasUnsentReply } from "../../regrades/unsent";
@@ -87,7 +88,7 @@ export function QuestionCard(props: CardProps) {
   const { id, kind, max, score, mark } = question;
   const editing = useEditing({ submissionId, questionId: id, max }, mark);
   const { judgement } = readTyped(editing.typed, editing.base, max);
-  const flag = judgement.flag === "changed" ? editing.base.flag : judgement.flag;
+  const { flag } = normalise(judgement);
   const { data: rubrics } = useQuery(rubricsQuery(assignmentId));
   const rubric = shownRubricOf(rubrics, id);
   const hasReply = useHasUnsentReply(submissionId, id);
@@ -176,7 +177,7 @@ export function QuestionCard(props: CardProps) {
       />
       {active && (
         <>
-          <AnswerTools editing={editing} />
+          <AnswerTools editing={editing} flagged={flag !== null} />
           {alone && <GroupOffer {...{ assignmentId, editing }} onMarked={props.onGroupMarked} />}
           <Guide title="Mark scheme" html={question.markSchemeHtml} open />
           <Guide
