@@ -19,6 +19,7 @@ import stored from "@/testing/first-release.json";
 import { closeDatabase, db } from "./client";
 import { leasePostgres } from "./embedded/lease";
 import { migrateDatabase } from "./migrate";
+import { marks } from "./schema";
 
 const folder = scratchFolder();
 
@@ -46,7 +47,12 @@ test("what the first release stored opens whole, and its waiting work is run", a
   undo.defer(closeDatabase);
   undo.defer(closeQueue);
   await restoreFirstRelease();
+  // The fixture was made from the command line, whose marks have no user.
+  const [marker] = await db().execute(sql`insert into users (organisation_id, login, name)
+    select id, 'tara', 'Tara' from organisations returning id`);
+  await db().execute(sql`update mark_changes set user_id = ${marker.id} where run_id is null`);
   await migrateDatabase();
+  expect(await db().select({ id: marks.markerId }).from(marks)).toEqual([marker]);
   await joinStore();
 
   const [actor, assignmentId] = [await operator(), stored.rows.assignments[0].id];

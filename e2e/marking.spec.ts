@@ -1,7 +1,7 @@
 import { type Browser, expect, type Page } from "@playwright/test";
 import { parse } from "csv-parse/sync";
 import { addAfter, prose, solve, write } from "@/testing/nbgrader";
-import { expectAccessible } from "./support/accessible";
+import { expectAccessible, expectAccessibleInBoth } from "./support/accessible";
 import { deskOf } from "./support/desk";
 import * as app from "./support/steps";
 import { test } from "./support/test";
@@ -121,10 +121,7 @@ test("two markers mark a class from the keyboard, and lose nothing", async ({ pa
     const side = (name: string) => tara.page.getByRole("region", { name, exact: true });
     await expect(side("Yours")).toContainText(/1\.5.*far bulge.*The wind is not so regular\./s);
     await expect(side("Administrator")).toContainText(/0.*See lecture 4\./s);
-    for (const colorScheme of ["dark", "light"] as const) {
-      await tara.page.emulateMedia({ colorScheme });
-      await expectAccessible(tara.page);
-    }
+    await expectAccessibleInBoth(tara.page);
     await tara.press("n", "s");
     await tara.expectAt("dev");
     await tara.press("b");

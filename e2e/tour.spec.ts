@@ -64,6 +64,18 @@ for (const { colorScheme, width, assignment } of LOOKS) {
       page.getByRole("region", { name: "Notebook" }).locator("img").first(),
     ).toBeAttached();
     await expectAccessible(page);
+    const desk = page.url();
+    await page.getByLabel("Question", { exact: true }).selectOption({ index: 4 });
+    await expect(page.getByText("The question", { exact: true })).toBeVisible();
+    await page.getByRole("button", { name: "Changes" }).click();
+    await expectAccessible(page);
+    for (const name of ["Groups", "Markers", "Regrades", "Insight", "Similarity"]) {
+      await page.getByRole("navigation", { name: "Grading" }).getByRole("link", { name }).click();
+      await expect(page).toHaveTitle(`${name} · Markbook`);
+      await expect(page.getByText(/^(Loading|Finding|Reading|Comparing)/)).toHaveCount(0);
+      await expectAccessible(page);
+    }
+    await page.goto(desk);
     await app.pickFromMenu(page, "More for this submission", "Preview feedback");
     await expect(page.getByText(/This is what Emre/)).toBeVisible();
     await expectAccessible(page);

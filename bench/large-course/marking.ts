@@ -3,7 +3,7 @@ import type { Page } from "@playwright/test";
 import { only } from "@/db/rows";
 import { getMarkSheet } from "@/lib/grading/get-mark-sheet";
 import { signatureOf } from "./notebooks";
-import { ESSAYS, expectedTotal, OPENED_LAB } from "./plan";
+import { ESSAYS, expectedTotal, OPENED_LAB, type PlannedWork } from "./plan";
 import { spreadOf, type Timings } from "./samples";
 import { labOf, type SeededCourse } from "./seed";
 
@@ -43,6 +43,33 @@ async function timeKey(page: Page, key: string, sights: Sight[]): Promise<number
 
 const SAVED: Sight = { selector: "[role=status][aria-label=Saving]", text: "All saved" };
 
+type Paper = { id: string; name: string; planned: PlannedWork };
+
+/** Gives the last essay full marks and goes on, with two keys for each student. */
+async function timeByQuestion(page: Page, course: SeededCourse, pile: Paper[], count: number) {
+  const { id: question, tenths } = ESSAYS[1];
+  const unmarked = pile.filter(({ planned }) => !planned.given.has(question)).slice(0, count + 1);
+  const address = new URL(page.url());
+  address.searchParams.set("question", question);
+  address.searchParams.set("submission", only(unmarked).id);
+  await page.goto(address.href);
+  await page.locator("[aria-label=Notebook] [data-role=answer]").first().waitFor();
+  const moves: number[] = [];
+  for (const [turn, { name }] of unmarked.slice(1).entries()) {
+    await page.waitForTimeout(GLANCE_MS);
+    await page.keyboard.press("f");
+    unmarked[turn]?.planned.given.set(question, tenths);
+    await page.waitForTimeout(GLANCE_MS);
+    const answer = { selector: "[aria-label=Notebook] [data-role=answer]", text: "" };
+    moves.push(await timeKey(page, "Enter", [{ selector: "h1", text: name }, answer]));
+  }
+  await page.getByText("All saved").waitFor();
+  for (const { id, planned } of unmarked) {
+    assert.equal((await getMarkSheet(course.actor, id)).total, expectedTotal(planned));
+  }
+  return moves;
+}
+
 /** Goes down the pile on the Grading tab, giving each student one mark. */
 export async function timeMarking(page: Page, course: SeededCourse, count: number) {
   const { assignmentId, submissionIds } = labOf(course, OPENED_LAB);
@@ -78,5 +105,6 @@ export async function timeMarking(page: Page, course: SeededCourse, count: numbe
   return new Map([
     ["Saving a mark", spreadOf(saves)],
     ["Next submission", spreadOf(moves)],
+    ["Next unmarked answer", spreadOf(await timeByQuestion(page, course, pile, count))],
   ]) satisfies Timings;
 }
