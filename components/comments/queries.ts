@@ -18,8 +18,8 @@ export const commentsQuery = (assignmentId: string, questionId: string) =>
 export const markdownQuery = (text: string) =>
   queryOptions({
     queryKey: ["markdown", text],
-    async queryFn({ signal }): Promise<string> {
-      const reply = await fetch(withPrefix("/api/markdown"), { method: "POST", body: text, signal })
+    async queryFn(): Promise<string> {
+      const reply = await fetch(withPrefix("/api/markdown"), { method: "POST", body: text })
         .then((response) => response.json())
         .catch(() => ({}));
       if (typeof reply.html !== "string") throw new RequestFailed(reply.error);

@@ -103,7 +103,7 @@ export function ItemRow({
           </div>
         </div>
       </div>
-      <MarkdownPreview text={row.label} className="pl-26" />
+      <MarkdownPreview text={row.label} className="pl-6 md:pl-26" />
       {problem && (
         <p id={problemId} role="alert" className="pl-6 text-xs font-medium text-bad">
           {problem.message}

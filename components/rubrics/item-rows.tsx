@@ -62,7 +62,9 @@ export function ItemRows({ editor, answers, problems, clashes, thenFocus }: Prop
           {removed.map((row) => (
             <li key={row.id} data-item={row.id}>
               <div className="flex items-center gap-2">
-                <s className="ml-6 w-16 shrink-0 pr-2 text-right tabular-nums">{row.points}</s>
+                <span className="shrink-0 text-right tabular-nums md:ml-6 md:w-16 md:pr-2">
+                  {row.points}
+                </span>
                 <s className="min-w-0 flex-1 truncate pl-2">{row.label}</s>
                 <span className="text-xs whitespace-nowrap tabular-nums">
                   {answers && plural(usesOf(row.id) ?? 0, "answer")}

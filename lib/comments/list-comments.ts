@@ -41,6 +41,23 @@ const savedUsesElsewhere = (courseId: string, { assignmentId, questionId }: Plac
       and comment in (select text from bank_comments where course_id = ${courseId})
     group by 1`);
 
+const wordsOf = (text: string) => new Set(text.match(/[\p{L}\p{N}]+/gu));
+
+/** Counts the comments that hold a text, looking only at those that have its rarest word. */
+function usesWithin(written: Counted[]): (text: string) => number {
+  const having = new Map<string, Counted[]>();
+  for (const comment of written) {
+    for (const word of wordsOf(comment.text)) {
+      if (!having.has(word)) having.set(word, []);
+      having.get(word)?.push(comment);
+    }
+  }
+  return (text) =>
+    Array.from(wordsOf(text), (word) => having.get(word) ?? [])
+      .reduce((fewest, each) => (each.length < fewest.length ? each : fewest), written)
+      .reduce((sum, each) => sum + (each.text.includes(text) ? each.uses : 0), 0);
+}
+
 /** The course's bank and what has been written on this question, the most used first. */
 export async function listComments(actor: Actor, place: Place): Promise<ReusableComment[]> {
   const { course } = await requireAssignment(actor, place.assignmentId, "marker");
@@ -55,10 +72,11 @@ export async function listComments(actor: Actor, place: Place): Promise<Reusable
   const others = saved.length > 0 ? await savedUsesElsewhere(course.id, place) : [];
   const elsewhere = new Map(others.map(({ text, uses }) => [text, uses]));
   const inBank = new Set(saved.map(({ text }) => text));
+  const usesHere = usesWithin(written);
   const banked = saved.map(({ id, text }) => ({
     id,
     text,
-    here: written.reduce((sum, each) => sum + (each.text.includes(text) ? each.uses : 0), 0),
+    here: usesHere(text),
     elsewhere: elsewhere.get(text) ?? 0,
   }));
   const suggested = written

@@ -7,7 +7,11 @@ export const figure = (points: number) => String(Number(points.toPrecision(12)))
 const signed = (points: number) =>
   points === 0 ? "0" : `${points < 0 ? "\u2212" : "+"}${figure(Math.abs(points))}`;
 
-const STARTS = { zero: "", full: "Full marks", auto: "Automatic mark" };
+const STARTS = {
+  zero: "",
+  full: "Starting from full marks",
+  auto: "Starting from the automatic mark",
+};
 
 const step = (points: string, html: string) =>
   `<li><span class="fb-step">${points}</span> <div>${html}</div></li>`;

@@ -32,7 +32,7 @@ function renderExtraCredit(questions: Question[]): string {
   const items = questions.flatMap(({ working }) => working?.items ?? []);
   const extra = sumPoints(items.filter((item) => item.extra).map(({ points }) => points));
   return extra > 0
-    ? ` <span class="fb-label fb-with">with ${figure(extra)} of extra credit</span>`
+    ? ` <span class="fb-label fb-with">includes +${figure(extra)} extra credit</span>`
     : "";
 }
 

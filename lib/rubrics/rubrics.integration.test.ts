@@ -242,9 +242,9 @@ test("feedback shows the sum, and extra credit is capped for Moodle alone", asyn
     return (await getFeedback(instructor, { assignmentId, enrolmentId })).feedback;
   }
   const [ines, kofi] = [await feedbackOf(INES), await feedbackOf(KOFI)];
-  expect(wordsOf(renderFeedback(ines))).toContain("Total 12 / 10 with 2 of extra credit");
+  expect(wordsOf(renderFeedback(ines))).toContain("Total 12 / 10 includes +2 extra credit");
   expect(wordsOf(renderFeedback(ines))).toContain(
-    "10 Full marks−1 Sign\n+1.5 Adjustment by the marker−0.5 The mark is capped at 10+2 Extra credit Neap tides",
+    "10 Starting from full marks−1 Sign\n+1.5 Adjustment by the marker−0.5 The mark is capped at 10+2 Extra credit Neap tides",
   );
   expect(wordsOf(renderFeedback(kofi))).toContain(
     "−10 Off topic\n+1 The mark goes no lower than 0",
