@@ -31,7 +31,8 @@ type Props = AssignmentChoice & { pile: Pile; first: Place };
 function opening(sheet: MarkSheet, script: Script | undefined, place: Place): string | undefined {
   const picked = place.only ? pickedBy(script, place.only) : [];
   if (isReview(place)) return picked.find((id) => id !== WHOLE_SUBMISSION);
-  return sheet.wanted.find((id) => picked.includes(id)) ?? sheet.wanted[0];
+  const sole = sheet.questions.length === 1 ? sheet.questions[0]?.id : undefined;
+  return sheet.wanted.find((id) => picked.includes(id)) ?? sheet.wanted[0] ?? sole;
 }
 
 export function MarkingDesk({ pile, first, ...choice }: Props) {

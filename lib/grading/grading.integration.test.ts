@@ -1,15 +1,19 @@
+import { randomUUID } from "node:crypto";
 import { eq } from "drizzle-orm";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { db } from "@/db/client";
 import { markChanges } from "@/db/schema";
 import { getPipeline } from "@/lib/assignments/get-pipelines";
 import { updateSettings } from "@/lib/assignments/update-settings";
+import { withCurrentVersion } from "@/lib/assignments/versions";
+import { requireAssignment } from "@/lib/auth/access";
 import { mograder } from "@/lib/dialects/mograder";
 import { exportFeedback } from "@/lib/feedback/export-feedback";
 import { EXECUTION_QUEUE, queue } from "@/lib/jobs/queue";
 import { startWorker } from "@/lib/jobs/worker";
 import { writeIpynb } from "@/lib/notebook/ipynb";
 import { readMarimo, writeMarimo } from "@/lib/notebook/marimo";
+import { addRubricItem, editRubric } from "@/lib/rubrics/edit-rubric";
 import { withdrawAttempt } from "@/lib/submissions/withdraw-attempt";
 import { newAssignment, type TestAssignment } from "@/testing/course";
 import { answered, ESSAY_SOURCE, essay } from "@/testing/course-files";
@@ -30,7 +34,9 @@ import {
 import { DEFAULT_SETTINGS } from "@/testing/use-cases/course";
 import { autograde } from "./autograde";
 import { exportGradebook } from "./get-gradebook";
+import { getMarkSheet } from "./get-mark-sheet";
 import { saveMark } from "./save-mark";
+import { writeMarks } from "./write-marks";
 
 withDatabase();
 
@@ -40,6 +46,16 @@ const auditOf = (submissionId: string) =>
     .from(markChanges)
     .where(eq(markChanges.submissionId, submissionId))
     .orderBy(markChanges.id);
+
+/** Adds a rubric item, and ticks it for one student. */
+async function deduct(hw: TestAssignment, who: string, questionId: string, points: number) {
+  const item = { id: randomUUID(), label: "Unclear", points, extra: false };
+  await addRubricItem(hw.instructor, { assignmentId: hw.assignmentId, questionId, item });
+  const ticks = { itemIds: [item.id], adjustment: null };
+  const answer = { submissionId: (await hw.workOf(who)).id, questionId };
+  await saveMark(hw.instructor, { ...answer, points: null, ticks, comment: "", revision: 0 });
+  return { item, ticks, answer };
+}
 
 describe("marking by hand", () => {
   async function unmarked() {
@@ -57,6 +73,42 @@ describe("marking by hand", () => {
       await expect(save(points, 0)).rejects.toThrow("between 0 and 10");
     for (const id of ["how", ""]) await expect(save(1, 0, id)).rejects.toThrow("no question");
     expect(await auditOf(submissionId)).toEqual([]);
+  });
+
+  test("a save that knows nothing of rubrics keeps the ticks and the flag, unless it changes the points", async () => {
+    const { hw } = await unmarked();
+    const { ticks, answer } = await deduct(hw, "kofi", "why", -2);
+    const save = (more: object) =>
+      saveMark(hw.instructor, { ...answer, points: 8, comment: "", ...more });
+    await save({ flag: "marker", revision: 1 });
+    expect((await hw.mark("kofi", "why", 8, "Nearly.")).mark).toMatchObject({
+      ticks,
+      flag: "marker",
+    });
+    expect((await hw.mark("kofi", "why", 7)).mark).toMatchObject({ points: 7, ticks: null });
+    const unknown = { itemIds: [randomUUID()], adjustment: null };
+    await expect(save({ ticks: unknown, revision: 4 })).rejects.toThrow(
+      "not in this question's rubric",
+    );
+    await expect(save({ ticks: { ...ticks, adjustment: 11 }, revision: 4 })).rejects.toThrow(
+      "at most 10",
+    );
+  });
+
+  test("a save that a rubric edit overtook logs the points that count", async () => {
+    const { hw, submissionId } = await unmarked();
+    const { instructor, assignmentId } = hw;
+    const { item, ticks } = await deduct(hw, "kofi", "why", -2);
+    const { assignment } = await requireAssignment(instructor, assignmentId, "marker");
+    const current = await withCurrentVersion(db(), assignment);
+    const items = [{ from: item, to: { ...item, points: -3 } }];
+    await editRubric(instructor, { assignmentId, questionId: "why", items });
+    const change = (stored) => ({ ...stored, ticks: { ...ticks, adjustment: 0.5 } });
+    const writes = [{ submissionId, revision: 1, change }];
+    await db().transaction((tx) =>
+      writeMarks(tx, instructor, current, { questionId: "why", writes }),
+    );
+    expect((await auditOf(submissionId)).map(({ points }) => points)).toEqual([8, 7, 7.5]);
   });
 
   test("never overwrites a mark unseen, and logs each change once", async () => {
@@ -191,6 +243,9 @@ describe("with a worker", () => {
     expect(text).toContain("Q2: Ten feet: passed");
     expect(text).not.toMatch(/Other depths|Below the datum|1\.524|bulge|fsum|0\.3048/);
     expect(await feedbackText(hw, true)).toContain("Below the datum");
+    const { questions } = await getMarkSheet(hw.instructor, (await hw.workOf("kofi")).id);
+    expect(questions[1].modelAnswerHtml).toContain("0.3048");
+    expect(questions[1].modelAnswerHtml).not.toMatch(/SOLUTION|fsum/);
   });
 
   test("a regrade keeps manual work, and absent or unreadable notebooks are told apart", async () => {
@@ -226,6 +281,7 @@ describe("with a worker", () => {
     await hw.mark("kofi", "why", 7, "Good.");
     await hw.mark("mei", "why", 5);
     await hw.mark("mei", "read-test", 0.5);
+    await deduct(hw, "kofi", "read-test", -0.25);
     const standing = async () =>
       (await hw.rows()).map(({ submission: s }) => [s?.status, s?.auto, s?.total]);
     expect(await standing()).toEqual([
@@ -245,13 +301,14 @@ describe("with a worker", () => {
     expect(await autograde(instructor, { assignmentId })).toEqual({ queued: 3 });
     await hw.settle();
     expect(await standing()).toEqual([
-      ["marked", 2, 9],
+      ["marked", 2, 8.75],
       ["marked", 0, 5.5],
       ["unreadable", 0, null],
     ]);
     expect(await auditOf((await hw.workOf("kofi")).id)).toMatchObject([
       { questionId: "read-test", previousPoints: null, points: 0, runId: expect.any(String) },
       { questionId: "why", points: 7, comment: "Good.", runId: null },
+      { questionId: "read-test", previousPoints: null, points: 0, runId: null },
       { questionId: "read-test", previousPoints: 0, points: 2 },
     ]);
     await hw.mark("mei", "read-test", null);

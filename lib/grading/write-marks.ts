@@ -1,7 +1,7 @@
 import { and, eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import { isAmong, slices } from "@/db/rows";
-import { markChanges, marks, submissions } from "@/db/schema";
+import { isAmong, only, slices } from "@/db/rows";
+import { assignments, markChanges, marks, submissions } from "@/db/schema";
 import type { Current } from "@/lib/assignments/versions";
 import type { Actor } from "@/lib/auth/actor";
 import {
@@ -36,20 +36,26 @@ export function scoringOf({ assignment, version }: Current, questionId: string) 
 }
 
 export function savedMarkOf(
-  stored: Stored | undefined,
+  stored: Stored = NO_JUDGEMENT,
   scoring: Parameters<typeof pointsGiven>[1] = { max: 0 },
   auto: number | null = null,
 ): SavedMark {
-  const {
-    ticks,
-    comment,
-    notes,
-    flag,
-    revision = 0,
-    markerName = "",
-  } = stored ?? (NO_JUDGEMENT as Stored);
+  const { ticks, comment, notes, flag, revision = 0, markerName = "" } = stored;
   const points = pointsGiven(stored, scoring, auto);
   return { points, ticks, comment, notes, flag, revision, markerName };
+}
+
+/** A rubric may have been edited while the save waited for its lock, and the log must be true. */
+async function scoringNow(tx: Transaction, current: Current, questionId: string) {
+  const scoring = scoringOf(current, questionId);
+  if (!scoring.rubric) return scoring;
+  const { rubrics } = only(
+    await tx
+      .select({ rubrics: assignments.rubrics })
+      .from(assignments)
+      .where(eq(assignments.id, current.assignment.id)),
+  );
+  return { ...scoring, rubric: rubricOf(rubrics, questionId) };
 }
 
 const detailOf = ({ ticks, notes, flag }: Judgement) => ({ ticks, notes, flag });
@@ -85,7 +91,7 @@ export async function writeMarks(
     .from(marks)
     .where(and(isAmong(marks.submissionId, ids), eq(marks.questionId, questionId)));
   const storedOf = new Map(found.map((mark) => [mark.submissionId, mark]));
-  const scoring = scoringOf(current, questionId);
+  const scoring = await scoringNow(tx, current, questionId);
   const autoOf =
     scoring.rubric?.start === "auto" ? await loadAutoPoints(tx, current, questionId, ids) : null;
 
