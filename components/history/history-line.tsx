@@ -33,7 +33,7 @@ export function HistoryLine({ entry, namesQuestion }: Props) {
         {(question || attempt || event) && (
           <p className="flex flex-wrap items-center gap-x-2 wrap-anywhere">
             {question && <span className="font-semibold">{question}</span>}
-            {event && <span className="text-accent">{event}</span>}
+            {event && <span className="italic">{event}</span>}
             {attempt && <Badge>{attempt}</Badge>}
           </p>
         )}

@@ -24,7 +24,7 @@ function summaryOf({ by, markers, finished }: AllocationReport, done: boolean): 
   const what = plural(count, by === "question" ? "answer" : "submission");
   return [
     `${done ? "Allocated" : "This allocates"} ${what} to ${plural(markers.length, "marker")}.`,
-    finished > 0 ? `It leaves ${plural(finished, "finished submission")} alone.` : "",
+    finished > 0 ? `Left alone: ${plural(finished, "finished submission")}.` : "",
     "Later work is shared out as it arrives.",
   ].join(" ");
 }
@@ -38,7 +38,7 @@ export function AllocateDialog({ assignmentId, progress, onClose }: Props) {
   const { report, done } = state;
   const onChange = (change: Partial<Choices>) => setChoices({ ...choices, ...change });
   const tables = { staff, choices, report, onChange };
-  const footer = done ? (
+  const buttons = done ? (
     <Button key="done" autoFocus variant="primary" onClick={onClose}>
       Done
     </Button>
@@ -54,6 +54,18 @@ export function AllocateDialog({ assignmentId, progress, onClose }: Props) {
       >
         Allocate
       </Button>
+    </>
+  );
+  // Here it stays in view under a long list of staff or sections.
+  const footer = (
+    <>
+      <ErrorNotice error={state.error} className="w-full" />
+      {report && (
+        <Notice tone={done ? "good" : "neutral"} className="w-full">
+          {summaryOf(report, done)}
+        </Notice>
+      )}
+      {buttons}
     </>
   );
   return (
@@ -89,8 +101,6 @@ export function AllocateDialog({ assignmentId, progress, onClose }: Props) {
           <PartTable {...tables} />
         </fieldset>
       </form>
-      <ErrorNotice error={state.error} />
-      {report && <Notice tone={done ? "good" : "neutral"}>{summaryOf(report, done)}</Notice>}
     </Dialog>
   );
 }

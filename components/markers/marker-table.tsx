@@ -52,7 +52,7 @@ export function MarkerTable({ assignmentId, progress }: Props) {
       {allocation && unallocated.all.count + unallocated.flagged.count > 0 && (
         <tr>
           <th scope="row" className="text-muted">
-            Not allocated
+            {unallocated.left.count > 0 ? "Not allocated" : "Marked without being allocated"}
           </th>
           <TallyCells {...link} tally={unallocated} of="nobody" />
           <td />

@@ -86,13 +86,14 @@ export function PartTable({ staff, choices: { by, weights, pins }, report, onCha
             <td className="w-3/5">
               <select
                 aria-label={`Marker of ${name}`}
+                title={names}
                 className="control h-7 w-full"
                 value={chosen.find(({ key }) => key === pins.get(name))?.key ?? ""}
                 onChange={({ target }) =>
                   onChange({ pins: withValue(pins, name, target.value || undefined) })
                 }
               >
-                <option value="">{names ? `Automatic: ${names}` : "Automatic"}</option>
+                <option value="">{names ? `${names} (automatic)` : "Automatic"}</option>
                 {chosen.map((marker) => (
                   <option key={marker.key} value={marker.key}>
                     {marker.name}

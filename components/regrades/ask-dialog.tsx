@@ -3,6 +3,7 @@ import { requestRegradeAction } from "@/app/actions/regrades";
 import { formatPoints } from "@/lib/marks/arithmetic";
 import type { OwnRegrades, Whose } from "@/lib/regrades/own-regrades";
 import { MAX_REASON_LENGTH } from "@/lib/regrades/rules";
+import { RequestFailed } from "../data/api";
 import { useAction } from "../data/use-action";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
@@ -27,11 +28,13 @@ export function AskDialog({ whose, questions, draft, onChange, onClose }: Props)
     onClose();
     router.refresh();
   });
+  function onError(error: Error): void {
+    // A teammate has asked, or the window has closed, and the page should show it.
+    if (error instanceof RequestFailed && error.code === "conflict") router.refresh();
+  }
   return (
     <Dialog title="Ask for a regrade" onClose={onClose}>
-      <Form
-        onSubmit={() => ask.mutate({ ...whose, ...draft }, { onError: () => router.refresh() })}
-      >
+      <Form onSubmit={() => ask.mutate({ ...whose, ...draft }, { onError })}>
         <SelectField
           required
           label="Question"

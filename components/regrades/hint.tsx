@@ -10,7 +10,7 @@ export function Hint({ hint }: { hint: RegradeHint | undefined }) {
   if (!hint) return null;
   const { answered, waiting, window } = hint;
   return (
-    <p className="mt-1 flex flex-wrap items-center gap-1.5 text-xs text-muted empty:hidden">
+    <p className="flex w-full flex-wrap items-center gap-1.5 text-xs text-muted empty:hidden">
       {answered > 0 && <Badge tone="accent">{plural(answered, "regrade request")} answered</Badge>}
       {waiting > 0 && <Badge tone="warn">{plural(waiting, "regrade request")} waiting</Badge>}
       {window.state === "open" &&

@@ -5,7 +5,6 @@ import type { Regrade } from "@/lib/regrades/list-regrades";
 import { unwrap } from "../data/api";
 import { Button, Key } from "../ui/button";
 import { ErrorNotice, Notice } from "../ui/notice";
-import { regradesOnQuery } from "./queries";
 import { keepUnsent, useUnsent } from "./unsent";
 
 export type AtDesk = {
@@ -33,9 +32,7 @@ export function ReplyForm({ request, focusToken, beforeAnswer }: AtDesk & { requ
       }
       const reply = { assignmentId, requestId, shownId, text, seen: replies.length };
       const { sent } = await unwrap(answerRegradeAction(reply));
-      const onDesk = beforeAnswer && shownId && regradesOnQuery(shownId).queryKey;
-      // Reading the pile again would take a colleague's answer off the desk before it was seen.
-      await client.invalidateQueries({ queryKey: (!sent && onDesk) || ["live"] });
+      await client.invalidateQueries({ queryKey: ["live"] });
       if (sent) keepUnsent(request, "");
     },
   });

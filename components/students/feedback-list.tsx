@@ -34,7 +34,6 @@ export function FeedbackList({ enrolmentId, lines, regrades }: Props) {
             <div className="mr-auto min-w-0">
               <h2 className="text-base font-semibold wrap-anywhere">{name}</h2>
               {dueAt && <p className="text-muted">Due {formatInstant(dueAt, course.timeZone)}</p>}
-              {handedIn && <Hint hint={regrades.find(({ assignmentId }) => assignmentId === id)} />}
             </div>
             {!mark && (
               <span className="text-muted">
@@ -57,6 +56,7 @@ export function FeedbackList({ enrolmentId, lines, regrades }: Props) {
                 Read feedback
               </ButtonLink>
             )}
+            {handedIn && <Hint hint={regrades.find(({ assignmentId }) => assignmentId === id)} />}
           </li>
         ))}
       </ul>
