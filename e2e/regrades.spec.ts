@@ -36,6 +36,7 @@ test("work is allocated, marked, appealed and answered by two staff at once", as
 
   await test.step("the allocation is previewed, and its figures lead to the desk", async () => {
     await app.openTab(page, "Grading");
+    await deskOf(page).expectAt("uma");
     await openView(page, "Markers");
     await button(page, "Allocate").click();
     await expect(dialog(page)).toContainText("This allocates 1 submission to 1 marker.");
