@@ -39,6 +39,10 @@ async function loadAttemptNumbers(assignmentId: string, submissionId: string) {
 const bearsOnAll = ({ questionId, event, before, after }: Change) =>
   questionId === WHOLE_SUBMISSION && event !== null && before.comment === after.comment;
 
+/** A run or a mark carried over follows a hand-in by itself, and so would tell when that was. */
+const mayDateHandIn = ({ source, event, message }: Pick<Change, "source" | "event" | "message">) =>
+  message === undefined && (source !== "person" || event !== null);
+
 /** Who changed a submission's marks and how, newest first, across its authors' attempts. */
 export async function getHistory(actor: Actor, input: z.output<typeof getHistoryInput>) {
   const { submissionId, question } = input;
@@ -59,9 +63,9 @@ export async function getHistory(actor: Actor, input: z.output<typeof getHistory
   return foldChanges(changes)
     .reverse()
     .map(({ questionId, source, who, event, message, points, ...change }) => ({
-      ...{ questionId, source, who, event, message },
-      // What follows a hand-in by itself would tell when that was.
-      at: anonymous && ["run", "system"].includes(source) ? null : change.at.toISOString(),
+      ...{ questionId, source, who, message },
+      event: anonymous && event ? event.replace(/^Attempt \d+/, "An attempt") : event,
+      at: anonymous && mayDateHandIn({ source, event, message }) ? null : change.at.toISOString(),
       /** Null for this submission. */
       attempt: change.submissionId === submissionId ? null : nameAttempt(change.submissionId),
       points: points.length > 1 ? points : [],

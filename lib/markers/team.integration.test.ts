@@ -6,12 +6,14 @@ import type { Actor } from "@/lib/auth/actor";
 import { removePerson } from "@/lib/courses/people";
 import { releaseFeedback } from "@/lib/feedback/release-feedback";
 import { getScripts } from "@/lib/grading/get-scripts";
+import { saveMark } from "@/lib/grading/save-mark";
 import { getHistory } from "@/lib/history/get-history";
 import { answerRegrade } from "@/lib/regrades/answer-regrade";
 import { getRegradesOn, listRegrades } from "@/lib/regrades/list-regrades";
 import { getOwnRegrades, listRegradeHints } from "@/lib/regrades/own-regrades";
 import { requestRegrade, requestRegradeInput } from "@/lib/regrades/request-regrade";
 import { setRegradeWindow } from "@/lib/regrades/set-window";
+import { addRubricItem, editRubric } from "@/lib/rubrics/edit-rubric";
 import { withdrawAttempt } from "@/lib/submissions/withdraw-attempt";
 import { withDatabase } from "@/testing/database";
 import { newMarking } from "@/testing/marking-team";
@@ -279,4 +281,28 @@ describe("a regrade request", () => {
     expect(preview.requests).toEqual([]);
     expect((await hw.own(ines)).requests).toHaveLength(1);
   });
+});
+
+test("the history has a rubric's changes, and an attempt set aside", async () => {
+  const { mei, instructor, assignmentId, enrol, submit, makeAnonymous } = await newTeam(0);
+  const enrolmentId = await enrol("Ines Varga");
+  const submissionId = await submit(enrolmentId);
+  const place = { assignmentId, questionId: "why" };
+  const item = { id: crypto.randomUUID(), label: "One bulge", points: -4, extra: false };
+  await addRubricItem(mei, { ...place, item });
+  const ticks = { itemIds: [item.id], adjustment: null };
+  await saveMark(mei, { ...place, submissionId, ticks, points: null, comment: "", revision: 0 });
+  await editRubric(instructor, { ...place, items: [{ from: item, to: { ...item, points: -3 } }] });
+  await withdrawAttempt(instructor, { assignmentId, enrolmentId, number: 1, withdrawn: true });
+  expect(await getHistory(mei, { submissionId, question: "why" })).toMatchObject([
+    { who: "Orla Quill", event: "Attempt 1 set aside", points: [] },
+    { who: "Orla Quill", event: expect.stringContaining("One bulge"), points: [6, 7] },
+    { who: "Mei Sato", points: [null, 6], differences: [{ what: "Ticked", after: "One bulge" }] },
+  ]);
+  await makeAnonymous();
+  expect(await getHistory(mei, { submissionId })).toMatchObject([
+    { event: "An attempt set aside", at: null },
+    { at: null },
+    { at: expect.any(String) },
+  ]);
 });
