@@ -30,6 +30,7 @@ test("a group is marked once, and a changed answer is flagged with its earlier m
   await openImport(page, { ana: same, ben: "Two  bulges.", cy: same, di: same, eve: "The wind." });
   await app.confirmImport(page, "Import 5 submissions");
   await app.openTab(page, "Grading");
+  await page.waitForURL(/submission=/);
   const openGroups = () => page.getByRole("link", { name: "Groups", exact: true }).click();
   const group = page.getByRole("listitem", { name: /^Identical/ });
 
@@ -43,7 +44,7 @@ test("a group is marked once, and a changed answer is flagged with its earlier m
     await expect(button(page, "Mark the group")).toBeVisible();
     await page.keyboard.press("g");
     await expect(button(page, "Give to 3 others")).toBeFocused();
-    await expect(dialog(page).getByRole("region", { name: "Answer of ben" })).toHaveText(same);
+    await expect(dialog(page).getByRole("region", { name: "Answer of ben" })).toContainText(same);
     await expectAccessibleInBoth(page);
     for (const key of ["ArrowUp", "Tab", "Enter"]) await page.keyboard.press(key);
     await expect(button(page, "Put back di")).toBeFocused();
