@@ -10,13 +10,15 @@ import { outOf } from "./mark-words";
 
 type Question = QuestionGroups["questions"][number];
 
-function Progress({ group, max }: { group: GroupSummary; max: number }) {
+function Progress({ group, question: { kind, max } }: Pick<Props, "group" | "question">) {
   const { memberIds, unmarked, points, commented } = group;
   const [lowest, highest = 0] = [points[0], points.at(-1)];
   return (
     <>
       {unmarked === 0 ? (
-        <Badge tone="good">All marked</Badge>
+        <Badge tone={kind === "auto" ? "neutral" : "good"}>
+          {kind === "auto" ? "Autograded" : "All marked"}
+        </Badge>
       ) : (
         <Badge tone="accent">
           {memberIds.length - unmarked} of {memberIds.length} marked
@@ -53,7 +55,7 @@ export function GroupCard({ group, question, sample, href, onReview }: Props) {
         <h2 className="font-semibold">
           {size} <span className="font-normal text-muted">· {kind}</span>
         </h2>
-        <Progress group={group} max={question.max} />
+        <Progress group={group} question={question} />
         <div className="ml-auto flex gap-2">
           <Button size="small" onClick={onReview}>
             Review

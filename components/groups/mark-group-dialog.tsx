@@ -41,8 +41,13 @@ export function MarkGroupDialog({ assignmentId, questionId, submissionId, mark, 
         </Notice>
       ) : (
         <p aria-hidden className="mr-auto hidden items-center gap-1.5 text-xs text-muted md:flex">
-          <Key>↑</Key> <Key>↓</Key> move <Key>Space</Key> tick <Key>Enter</Key>{" "}
-          {chosen > 0 ? "give" : "close"}
+          <Key>↑</Key> <Key>↓</Key> move{" "}
+          {giving && (
+            <>
+              <Key>Space</Key> tick
+            </>
+          )}{" "}
+          <Key>Enter</Key> {chosen > 0 ? "give" : "close"}
         </p>
       )}
       {undo && (

@@ -32,7 +32,7 @@ function variablesOf(block: Span[]): string[] {
   });
 }
 
-function functionScope(head: Span, after: Span[], keywords: Set<string>): Scope {
+function functionScope(head: Span, after: Span[], reserved: Set<string>): Scope {
   const end = after.findIndex(({ indent }) => indent <= head.indent);
   const body = after.slice(0, end < 0 ? undefined : end);
   const { items, close } = bracketItems(
@@ -46,7 +46,7 @@ function functionScope(head: Span, after: Span[], keywords: Set<string>): Scope 
   const inline = colon < 0 ? [] : head.tokens.slice(colon + 1);
   const given = new Set(parameters.map(({ text }) => text));
   return {
-    names: given.union(new Set(variablesOf(body))).difference(given.intersection(keywords)),
+    names: given.union(new Set(variablesOf(body))).difference(given.intersection(reserved)),
     tokens: [...parameters, ...inline, ...body.flatMap(({ tokens }) => tokens)],
   };
 }
@@ -75,18 +75,14 @@ function comprehensionScopes({ tokens }: Span): Scope[] {
 }
 
 /** The names of keyword arguments, and of a `lambda`'s defaults, but not of a `def`'s. */
-const keywordsOn = (line: Span): Token[] =>
-  line.tokens.filter(
+function keywordsOn(line: Span): Token[] {
+  const { tokens } = line;
+  const head = isDef(line) ? bracketItems(tokens, tokens.findIndex(opensBracket)).close : 0;
+  return tokens.filter(
     ({ kind, depth }, at) =>
-      kind === "name" &&
-      line.tokens[at + 1]?.text === "=" &&
-      depth > 0 &&
-      !(
-        isDef(line) &&
-        depth === 1 &&
-        at < bracketItems(line.tokens, line.tokens.findIndex(opensBracket)).close
-      ),
+      kind === "name" && tokens[at + 1]?.text === "=" && depth > (at < head ? 1 : 0),
   );
+}
 
 /** Names that an import chose, or that a string may read: f-strings, pandas' `@`, formulas. */
 function pinnedOn(line: Span): string[] {
@@ -112,14 +108,21 @@ export function numberLocals(cells: Span[][], naming: Naming): Map<Token, string
   const all = lines.flatMap(({ tokens }) => tokens);
   if (all.some(({ text }) => REFLECTION.has(text))) return new Map();
   const keywords = new Set(lines.flatMap(keywordsOn));
-  const passed = naming.reserved.union(new Set([...keywords].map(({ text }) => text)));
-  const pinned = new Set(lines.flatMap(pinnedOn));
+  const passed = new Set([...keywords].map(({ text }) => text));
+  // A parameter that is passed by keyword must be spelt as the call spells it.
+  const parameters = lines
+    .filter((line) => isDef(line) || line.tokens.some(({ text }) => text === "lambda"))
+    .flatMap(({ tokens }) => namesIn(tokens.filter((token) => !keywords.has(token))));
+  const pinned = new Set([
+    ...lines.flatMap(pinnedOn),
+    ...parameters.filter((name) => passed.has(name)),
+  ]);
   // From the outside in, so that the innermost scope has the last word.
   const scopes: Scope[] = [
     { names: new Set(cells.flatMap(variablesOf).filter(naming.isPrivate)), tokens: all },
     ...cells.flatMap((cell) =>
       cell.flatMap((line, at) =>
-        isDef(line) ? functionScope(line, cell.slice(at + 1), passed) : [],
+        isDef(line) ? functionScope(line, cell.slice(at + 1), naming.reserved) : [],
       ),
     ),
     ...lines.flatMap(comprehensionScopes),

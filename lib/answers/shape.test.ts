@@ -36,6 +36,8 @@ test.each<[string, string, Options?]>([
   ["def f(): return 1", "def g(): return 1"],
   ["def f(rate): return rate", "def f(r): return r"],
   ["def g(a): return a\ng(a=1)", "def g(b): return b\ng(a=1)"],
+  ["a = 1\ndef g(a): return 0\ng(a=1)", "b = 1\ndef g(b): return 0\ng(a=1)"],
+  ["a = 1\n(lambda a: 0)(a=1)", "b = 1\n(lambda b: 0)(a=1)"],
   ["def f(a, b): return a - b", "def f(b, a): return a - b"],
   ["def f(x=x): return x", "def f(y=y): return y"],
   ["def f(xs):\n  return [x for x in xs], x", "def f(xs):\n  return [y for y in xs], y"],

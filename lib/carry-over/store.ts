@@ -28,7 +28,7 @@ function rowsFor(current: Current, { mark, to, replaces, verdict }: Verdict) {
   if (replaces && isSameJudgement(replaces, judgement)) return [];
   const key = { submissionId: to, questionId };
   const revision = (replaces?.revision ?? 0) + 1;
-  const { markerName, markerId } = doubt ? { markerName: "A newer attempt", markerId: null } : mark;
+  const { markerName, markerId } = doubt ? { markerName: "Markbook", markerId: null } : mark;
   const scoring = scoringOf(current, questionId);
   const [before, after] = [savedMarkOf(replaces, scoring), savedMarkOf(judgement, scoring)];
   const detailOf = ({ ticks, notes, flag }: Judgement) => ({ ticks, notes, flag });
