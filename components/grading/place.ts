@@ -16,6 +16,7 @@ export type Place = Scope & {
 };
 
 const FILTERS: PileFilter[] = ["mine", "flagged", "regrades"];
+const EXITS = "a[href]:not([download]), select[aria-label=Assignment]";
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
 function readPlace(query: URLSearchParams, { questions }: Pile): Place {
@@ -52,14 +53,30 @@ export function useFirstPlace(assignmentId: string, pile: Pile): Place | undefin
   return first;
 }
 
+/** From following a link until the next key or click. Writing the address would cancel the link. */
+function useIsLeaving(): boolean {
+  const [isLeaving, setLeaving] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    const note = ({ type, target }: Event) =>
+      setLeaving(type !== "keydown" && target instanceof Element && target.closest(EXITS) !== null);
+    for (const type of ["click", "change", "keydown"]) {
+      addEventListener(type, note, { capture: true, signal: listening.signal });
+    }
+    return () => listening.abort();
+  }, []);
+  return isLeaving;
+}
+
 export function usePlace(assignmentId: string, first: Place) {
   const [place, setPlace] = useState(first);
   const given = Object.entries({ assignment: assignmentId, ...place });
   const query = `${new URLSearchParams(given.flatMap(([name, value]) => (value ? [[name, value]] : [])))}`;
+  const isLeaving = useIsLeaving();
   useEffect(() => {
-    history.replaceState(null, "", `?${query}`);
+    if (!isLeaving) history.replaceState(null, "", `?${query}`);
     browserStorage("sessionStorage")?.setItem(`markbook place ${assignmentId}`, query);
-  }, [assignmentId, query]);
+  }, [assignmentId, query, isLeaving]);
   const [move] = useState(() => (change: Place) => setPlace((last) => ({ ...last, ...change })));
   return [place, move] as const;
 }
