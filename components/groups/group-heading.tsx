@@ -1,5 +1,5 @@
 import type { GroupKind } from "@/lib/answers/grouping";
-import type { SavedMark } from "@/lib/grading/write-marks";
+import type { SavedMark } from "@/lib/grading/saved-mark";
 import type { GroupDetail } from "@/lib/groups/get-group";
 import { plural } from "@/lib/text/words";
 import { outOf } from "./mark-words";

@@ -1,6 +1,6 @@
 import { Undo2 } from "lucide-react";
 import { KIND_NAMES } from "@/lib/answers/grouping";
-import type { SavedMark } from "@/lib/grading/write-marks";
+import type { SavedMark } from "@/lib/grading/saved-mark";
 import { plural } from "@/lib/text/words";
 import { Button, Key } from "../ui/button";
 import { Dialog } from "../ui/dialog";

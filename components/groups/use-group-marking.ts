@@ -2,7 +2,7 @@ import { useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
 import { useState } from "react";
 import { markGroupAction, pullOutAction, undoGroupMarkAction } from "@/app/actions/groups";
 import { saysAnything, standingOf } from "@/lib/answers/giving";
-import type { SavedMark } from "@/lib/grading/write-marks";
+import type { SavedMark } from "@/lib/grading/saved-mark";
 import type { Member } from "@/lib/groups/get-group";
 import type { Seen } from "@/lib/groups/mark-group";
 import { unwrap } from "../data/api";

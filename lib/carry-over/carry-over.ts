@@ -5,11 +5,12 @@ import { assignments } from "@/db/schema";
 import { type Compared, carry } from "@/lib/answers/carrying";
 import { saysAnything } from "@/lib/answers/giving";
 import { withCurrentVersion } from "@/lib/assignments/versions";
+import { lockSubmissions } from "@/lib/grading/mark-rows";
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { readForComparing } from "./compare";
 import type { CarriedCounts } from "./describe";
 import { findHandovers, type Handover, type Move, submissionsIn } from "./find-handovers";
-import { lockSubmissions, storeVerdicts } from "./store";
+import { storeVerdicts } from "./store";
 
 const toCompare = (handovers: Handover[]): string[] =>
   handovers.flatMap(({ mark, to, doubt }) => (doubt ? [] : [mark.submissionId, to]));

@@ -3,17 +3,18 @@ import type { Transaction } from "@/db/client";
 import { isAmong } from "@/db/rows";
 import { saysAnything } from "@/lib/answers/giving";
 import type { Current } from "@/lib/assignments/versions";
+import { lockSubmissions } from "@/lib/grading/mark-rows";
 import { isSameMark, type Judgement } from "@/lib/marks/judgement";
 import { findHandovers } from "./find-handovers";
-import { lockSubmissions, storeVerdicts } from "./store";
+import { storeVerdicts } from "./store";
 
 const wordsOf = ({ comment, notes }: Judgement) =>
   JSON.stringify([comment, notes.map(({ text }) => text)]);
 
 /**
- * Call it after marks are written, in their transaction. A marker who still has an attempt open
- * when a newer one arrives saves to the old one. The newer one's answer is then flagged, and loses
- * a carried mark that is out of date, unless somebody has marked it since.
+ * A marker who still has an attempt open when a newer one arrives saves to the old one. The newer
+ * one's answer is then flagged, and loses a carried mark that is out of date, unless somebody has
+ * marked it since.
  */
 export async function flagLateMarks(
   tx: Transaction,

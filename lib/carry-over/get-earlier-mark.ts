@@ -10,7 +10,7 @@ import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireSubmission } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { loadAutoPoints } from "@/lib/grading/assessments";
-import { savedMarkOf, scoringOf } from "@/lib/grading/write-marks";
+import { savedMarkOf, scoringOf } from "@/lib/grading/saved-mark";
 import type { AnswerId } from "@/lib/groups/load-groups";
 import { mapWork } from "@/lib/groups/stored-work";
 import type { Judgement } from "@/lib/marks/judgement";

@@ -6,7 +6,7 @@ import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { loadAssessment } from "./assessments";
 import { loadGuides } from "./guides";
 import { wantedIn } from "./pile";
-import { savedMarkOf, scoringOf } from "./write-marks";
+import { savedMarkOf, scoringOf } from "./saved-mark";
 
 export type MarkSheet = Awaited<ReturnType<typeof getMarkSheet>>;
 

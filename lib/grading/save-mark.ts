@@ -9,9 +9,10 @@ import { refuseAdjustment, refusePoints } from "@/lib/marks/arithmetic";
 import { type Judgement, MAX_COMMENT_LENGTH, MAX_NOTES } from "@/lib/marks/judgement";
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { storable } from "@/lib/text/words";
-import { type SavedMark, scoringOf, type Written, writeMarks } from "./write-marks";
+import { type SavedMark, scoringOf } from "./saved-mark";
+import { type Written, writeMarks } from "./write-marks";
 
-export { type SavedMark, savedMarkOf } from "./write-marks";
+export { type SavedMark, savedMarkOf } from "./saved-mark";
 
 export const commentSchema = z
   .string()

@@ -1,21 +1,15 @@
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { isAmong, only, slices } from "@/db/rows";
-import { assignments, markChanges, marks, submissions } from "@/db/schema";
+import { assignments, markChanges, marks } from "@/db/schema";
 import type { Current } from "@/lib/assignments/versions";
 import type { Actor } from "@/lib/auth/actor";
-import {
-  isSameJudgement,
-  isSameMark,
-  type Judgement,
-  NO_JUDGEMENT,
-  normalise,
-} from "@/lib/marks/judgement";
-import { pointsGiven, rubricOf } from "@/lib/marks/rubric";
-import { loadAutoPoints, type Mark } from "./assessments";
-
-/** A judgement as it is shown: `points` are what it comes to, also where a rubric gives them. */
-export type SavedMark = Judgement & Pick<Mark, "revision" | "markerName">;
+import { flagLateMarks } from "@/lib/carry-over/flag-late-marks";
+import { isSameJudgement, isSameMark, type Judgement, normalise } from "@/lib/marks/judgement";
+import { rubricOf } from "@/lib/marks/rubric";
+import { loadAutoPoints } from "./assessments";
+import { changeOf, lockSubmissions, replacing } from "./mark-rows";
+import { type SavedMark, savedMarkOf, scoringOf } from "./saved-mark";
 
 export type Write = {
   submissionId: string;
@@ -27,23 +21,6 @@ export type Write = {
 
 /** Unless `saved`, somebody else changed the mark first, and `mark` is theirs. */
 export type Written = { saved: boolean; mark: SavedMark };
-
-type Stored = Judgement & Partial<Pick<Mark, "revision" | "markerName">>;
-
-export function scoringOf({ assignment, version }: Current, questionId: string) {
-  const max = version.questions.find(({ id }) => id === questionId)?.max ?? 0;
-  return { max, rubric: rubricOf(assignment.rubrics, questionId) };
-}
-
-export function savedMarkOf(
-  stored: Stored = NO_JUDGEMENT,
-  scoring: Parameters<typeof pointsGiven>[1] = { max: 0 },
-  auto: number | null = null,
-): SavedMark {
-  const { ticks, comment, notes, flag, revision = 0, markerName = "" } = stored;
-  const points = pointsGiven(stored, scoring, auto);
-  return { points, ticks, comment, notes, flag, revision, markerName };
-}
 
 /** A rubric may have been edited while the save waited for its lock, and the log must be true. */
 async function scoringNow(tx: Transaction, current: Current, questionId: string) {
@@ -58,16 +35,6 @@ async function scoringNow(tx: Transaction, current: Current, questionId: string)
   return { ...scoring, rubric: rubricOf(rubrics, questionId) };
 }
 
-const detailOf = ({ ticks, notes, flag }: Judgement) => ({ ticks, notes, flag });
-
-const REPLACED = Object.fromEntries(
-  Object.entries({
-    ...{ points: "points", ticks: "ticks", comment: "comment", notes: "notes", flag: "flag" },
-    ...{ revision: "revision", markerName: "marker_name", markerId: "marker_id" },
-    updatedAt: "updated_at",
-  }).map(([key, column]) => [key, sql`excluded.${sql.identifier(column)}`]),
-);
-
 /**
  * Changes one question's marks for some submissions, and logs each change. It checks nothing but
  * the revisions. `event` says in the history how the change came about, if not one by one.
@@ -79,13 +46,7 @@ export async function writeMarks(
   { questionId, writes, event }: { questionId: string; writes: Write[]; event?: string },
 ): Promise<Written[]> {
   const ids = writes.map(({ submissionId }) => submissionId);
-  // A mark may have no row to lock yet, so saves queue on the submissions', in one order.
-  await tx
-    .select({ id: submissions.id })
-    .from(submissions)
-    .where(isAmong(submissions.id, ids))
-    .orderBy(submissions.id)
-    .for("no key update");
+  await lockSubmissions(tx, ids);
   const found = await tx
     .select()
     .from(marks)
@@ -108,19 +69,19 @@ export async function writeMarks(
     const after = savedMarkOf(row, scoring, auto);
     const markerId = isSameMark(before, judgement) ? stored?.markerId : actor.userId;
     rows.push({ ...row, submissionId, questionId, markerId, updatedAt: new Date() });
-    log.push({
-      ...{ submissionId, questionId, userId: actor.userId, event },
-      ...{ previousPoints: before.points, points: after.points },
-      ...{ previousComment: before.comment, comment: after.comment },
-      ...{ previousDetail: detailOf(before), detail: detailOf(after) },
-    });
+    log.push({ submissionId, questionId, userId: actor.userId, event, ...changeOf(before, after) });
     return { saved: true, mark: after };
   });
 
   for (const slice of slices(rows)) {
-    const target = [marks.submissionId, marks.questionId];
-    await tx.insert(marks).values(slice).onConflictDoUpdate({ target, set: REPLACED });
+    await tx.insert(marks).values(slice).onConflictDoUpdate(replacing(marks));
   }
   for (const slice of slices(log)) await tx.insert(markChanges).values(slice);
+  await flagLateMarks(
+    tx,
+    current,
+    questionId,
+    rows.map(({ submissionId }) => submissionId),
+  );
   return written;
 }

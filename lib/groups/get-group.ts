@@ -5,7 +5,7 @@ import { marks } from "@/db/schema";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireSubmission } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
-import { savedMarkOf, scoringOf } from "@/lib/grading/write-marks";
+import { savedMarkOf, scoringOf } from "@/lib/grading/saved-mark";
 import { type AnswerId, loadGroupOf } from "./load-groups";
 
 export type GroupDetail = NonNullable<Awaited<ReturnType<typeof getGroup>>>;

@@ -3,9 +3,6 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { db } from "@/db/client";
 import { only } from "@/db/rows";
 import { assignments, markChanges, marks } from "@/db/schema";
-import { withCurrentVersion } from "@/lib/assignments/versions";
-import { requireAssignment } from "@/lib/auth/access";
-import { flagLateMarks } from "@/lib/carry-over/flag-late-marks";
 import { getEarlierMark } from "@/lib/carry-over/get-earlier-mark";
 import { saveMark } from "@/lib/grading/save-mark";
 import { EXECUTION_QUEUE, queue } from "@/lib/jobs/queue";
@@ -264,8 +261,6 @@ describe("a newer attempt", () => {
     const old = await idOf(hw, "di");
     await handIn("di", work("Two bulges.", PEAK));
     const submissionId = await idOf(hw, "di");
-    const { assignment } = await requireAssignment(hw.instructor, hw.assignmentId, "marker");
-    const current = await withCurrentVersion(db(), assignment);
     async function saveLate(points: number, revision: number) {
       await saveMark(hw.instructor, {
         submissionId: old,
@@ -274,7 +269,6 @@ describe("a newer attempt", () => {
         comment: "",
         revision,
       });
-      await db().transaction((tx) => flagLateMarks(tx, current, "why", [old]));
     }
     await saveLate(3, 1);
     expect(await markOf(submissionId)).toMatchObject({ points: null, flag: "changed" });

@@ -6,6 +6,7 @@ import { withCurrentVersion } from "@/lib/assignments/versions";
 import { notFound, requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { UserError } from "@/lib/errors";
+import { lockSubmissions } from "@/lib/grading/mark-rows";
 import { EMPTY_RUBRIC, type Rubric, rubricOf } from "@/lib/marks/rubric";
 import { showRubrics } from "./get-rubrics";
 import { type RubricQuestion, refuseSize } from "./limits";
@@ -32,12 +33,7 @@ export async function changeRubric(
       throw new UserError(`The assignment has no question "${questionId}". Reload the page.`);
     }
     // The locks of `writeMarks`, in its order: a save that is under way ends first, and is rescored.
-    await tx
-      .select({ id: submissions.id })
-      .from(submissions)
-      .where(eq(submissions.assignmentId, assignmentId))
-      .orderBy(submissions.id)
-      .for("no key update");
+    await lockSubmissions(tx, eq(submissions.assignmentId, assignmentId));
     const answers = await loadTickedAnswers(tx, current, questionId);
     const stored = rubricOf(assignment.rubrics, questionId);
     const [before, after] = [stored ?? EMPTY_RUBRIC, change(stored, question, answers)];

@@ -1,6 +1,6 @@
 import { Layers } from "lucide-react";
 import { useState } from "react";
-import type { SavedMark } from "@/lib/grading/write-marks";
+import type { SavedMark } from "@/lib/grading/saved-mark";
 import { MarkGroupDialog } from "../../groups/mark-group-dialog";
 import { useAnswerGroup } from "../../groups/use-answer-group";
 import { Button, Key } from "../../ui/button";

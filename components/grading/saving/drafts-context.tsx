@@ -10,7 +10,7 @@ import {
   useSyncExternalStore,
 } from "react";
 import { saveMarkAction } from "@/app/actions/grading";
-import type { SavedMark } from "@/lib/grading/write-marks";
+import type { SavedMark } from "@/lib/grading/saved-mark";
 import { RequestFailed, unwrap } from "../../data/api";
 import { browserStorage } from "../../data/browser-storage";
 import { catchUp } from "./catch-up";

@@ -1,5 +1,6 @@
 import { messageOf } from "@/lib/errors";
-import type { SavedMark, Written } from "@/lib/grading/write-marks";
+import type { SavedMark } from "@/lib/grading/saved-mark";
+import type { Written } from "@/lib/grading/write-marks";
 import { isSameJudgement, type Judgement } from "@/lib/marks/judgement";
 import { combine, readTyped, type Typed, typedOf } from "./typed";
 

@@ -1,4 +1,4 @@
-import type { SavedMark } from "@/lib/grading/write-marks";
+import type { SavedMark } from "@/lib/grading/saved-mark";
 import { type Drafts, keyOf, type Target } from "./drafts";
 import { type Typed, typedOf } from "./typed";
 
