@@ -1,18 +1,11 @@
 import { expect, type Page } from "@playwright/test";
 import { ALIKE_FOLDER } from "@/testing/alike-class";
 import { zipOf } from "@/testing/zip";
-import { expectAccessible } from "./support/accessible";
+import { expectAccessibleInBoth } from "./support/accessible";
 import * as app from "./support/steps";
 import { test } from "./support/test";
 
 const { button } = app;
-
-async function expectAccessibleInBothThemes(page: Page) {
-  for (const colorScheme of ["dark", "light"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-  }
-}
 
 const openView = (page: Page, name: string) =>
   page.getByRole("navigation", { name: "Grading" }).getByRole("link", { name }).click();
@@ -41,11 +34,11 @@ test("charts filter their tables, and a copied pair is read side by side", async
     await app.openTab(page, "Grading");
     await openView(page, "Insight");
     await expect(app.rowOf(page, "range")).toContainText("40%");
-    await expectAccessibleInBothThemes(page);
+    await expectAccessibleInBoth(page);
     await page.getByRole("link", { name: "range" }).click();
     await button(page, /IndexError/).click();
     await expect(namesIn("Answers")).toHaveText(["cy", "di"]);
-    await expectAccessibleInBothThemes(page);
+    await expectAccessibleInBoth(page);
     await button(page, "exactly 2: 2 answers").click();
     await expect(namesIn("Answers")).toHaveText(["ada", "bo"]);
     await button(page, "Clear the filter").click();
@@ -56,13 +49,13 @@ test("charts filter their tables, and a copied pair is read side by side", async
     await openView(page, "Similarity");
     const lead = page.getByRole("link", { name: "ada and bo" });
     await expect(lead).toBeVisible();
-    await expectAccessibleInBothThemes(page);
+    await expectAccessibleInBoth(page);
     await lead.press("Enter");
     const current = page.getByRole("region", { name: "Work by bo" }).locator("[aria-current]");
     await expect(current.first()).toHaveText("a = b = xs[0]");
     await page.keyboard.press("n");
     await expect(current).toHaveText(/^Twice a month .* disappears$/);
-    await expectAccessibleInBothThemes(page);
+    await expectAccessibleInBoth(page);
     await page.keyboard.press("Escape");
     await expect(lead).toBeFocused();
   });

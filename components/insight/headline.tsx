@@ -38,7 +38,10 @@ export function Headline({ question, ...filtering }: Filtering & { question: Que
         <Points value={mean} />
         <OutOf max={max} />
       </Figure>
-      <Figure name="Pass rate" note={max > 0 && `earned half or more: ${formatPoints(max / 2)}`}>
+      <Figure
+        name="Pass rate"
+        note={max > 0 && `earned at least half, ${formatPoints(max / 2)} of ${formatPoints(max)}`}
+      >
         {percent(passRate)}
       </Figure>
       <Figure
@@ -46,7 +49,7 @@ export function Headline({ question, ...filtering }: Filtering & { question: Que
         note={
           discrimination.value === null
             ? WHY_UNDEFINED[discrimination.why]
-            : `correlation with the other questions, n = ${discrimination.count}`
+            : `against the other questions, n\u00a0=\u00a0${discrimination.count}`
         }
       >
         {formatDiscrimination(discrimination)}

@@ -22,7 +22,11 @@ function Sparkbars({ bins }: { bins: Bin[] }) {
   if (tallest === 0) return <span className="text-muted">No marks yet</span>;
   const words = bins.flatMap((bin) => (bin.count ? `${describeBin(bin)}: ${bin.count}` : []));
   return (
-    <div role="img" aria-label={words.join("; ")} className="flex h-7 w-36 items-end gap-px">
+    <div
+      role="img"
+      aria-label={words.join("; ")}
+      className="flex h-7 w-20 items-end gap-px sm:w-36"
+    >
       {bins.map(({ from, kind, count }) => (
         <span
           key={`${kind} ${from}`}

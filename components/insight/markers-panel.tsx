@@ -35,19 +35,17 @@ function Row({ marker, ...filtering }: Filtering & { marker: MarkerFigures }) {
       <th scope="row">
         <button
           type="button"
-          className="link min-h-6 text-left aria-pressed:font-semibold"
+          className="link min-h-6 whitespace-nowrap aria-pressed:font-semibold"
           {...toggleOf(filtering, { by: "marker", id: marker.id })}
         >
           {marker.name}
         </button>
       </th>
       {COLUMNS.map((column, at) => (
-        <td key={column} className="number">
-          {own[at]}
+        <td key={column} className="whitespace-nowrap tabular-nums">
+          <span className="inline-block min-w-9">{own[at]}</span>
           {marker.others.count > 0 && (
-            <span className="ml-1.5 inline-block w-20 text-left text-xs text-muted">
-              others {others[at]}
-            </span>
+            <span className="ml-1.5 text-xs text-muted">others {others[at]}</span>
           )}
         </td>
       ))}
@@ -69,7 +67,7 @@ export function MarkersPanel({
     <>
       <th scope="col">Marker</th>
       {COLUMNS.map((column) => (
-        <th key={column} scope="col" className="number">
+        <th key={column} scope="col">
           {column}
         </th>
       ))}

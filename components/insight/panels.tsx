@@ -52,8 +52,8 @@ export function RubricPanel({ question: { items, marked }, ...filtering }: Props
     label: (
       <>
         <span className="w-4 shrink-0 text-xs text-muted tabular-nums">{at + 1}</span>
+        <span className="min-w-6 shrink-0 font-medium tabular-nums">{itemPoints(points)}</span>
         <Rendered html={html} className="nb min-w-0 text-sm! [&_p]:m-0!" />
-        <span className="shrink-0 text-xs text-muted tabular-nums">{itemPoints(points)}</span>
       </>
     ),
   }));

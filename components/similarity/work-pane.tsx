@@ -83,7 +83,9 @@ export function WorkPane({ assignmentId, side, places, ...choosing }: Props) {
           </div>
         ))}
         {side.cells.length === 0 && <p className="p-3 text-muted">There is no work to show.</p>}
-        {side.isClipped && <p className="p-3 text-muted">The rest was too long to compare.</p>}
+        {side.isClipped && (
+          <p className="p-3 text-muted">This work was too long to compare in full.</p>
+        )}
       </section>
     </div>
   );

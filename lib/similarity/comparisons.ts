@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import type { Version } from "@/lib/assignments/versions";
+import { shared } from "@/lib/groups/shared-cache";
 import { type Comparison, compareClass, DEFAULT_PAIRS } from "./compare-class";
 
 type Job = { progress: { done: number; total: number }; result: Promise<Comparison> };
@@ -11,7 +12,7 @@ type Memory = {
   running: Map<string, Job>;
 };
 
-/** At five bytes each, 80 MB. A class of 2,000 usually has two or three million. */
+/** At five bytes each, 80 MB. A submission usually has some hundreds. */
 const MAX_FEATURES_KEPT = 16_000_000;
 /** What a class costs besides its features, in features. */
 const OVERHEAD = 200_000;
@@ -19,18 +20,14 @@ const OVERHEAD = 200_000;
 const sizeOf = ({ prints }: Comparison): number =>
   [...prints.values()].reduce((sum, print) => sum + (print?.hashes.length ?? 0) + 100, OVERHEAD);
 
-// Next loads a module once for each of its bundles; they share one memory.
-const shared = globalThis as Record<symbol, Memory | undefined>;
-const KEY = Symbol.for("markbook comparisons");
-const memory: Memory = shared[KEY] ?? {
+const memory = shared<Memory>("comparisons", () => ({
   finished: new LRUCache({
     maxSize: MAX_FEATURES_KEPT,
     // One that is too large must still be kept, or it would be started again for ever.
     sizeCalculation: ({ comparison }) => Math.min(MAX_FEATURES_KEPT, sizeOf(comparison)),
   }),
   running: new Map(),
-};
-shared[KEY] = memory;
+}));
 
 /**
  * The comparison of these submissions, shared by all who ask. It goes on between requests, and

@@ -5,7 +5,7 @@ import { notFound, requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { loadPile } from "@/lib/grading/pile";
 import { comparisonOf } from "./comparisons";
-import { featuresOf, holds } from "./fingerprint";
+import { featuresOf, fingerprintOf, holds, MAX_FEATURES } from "./fingerprint";
 import { loadOwnWork, loadSubmitted } from "./load-work";
 import { passagesOf } from "./passages";
 import { rarity } from "./rarity";
@@ -37,8 +37,12 @@ export async function getPair(actor: Actor, input: Input) {
       const isProse = language === null;
       return { source, isProse, notebook, number, isAdded, questionId: question?.id ?? null };
     });
-    const side = { id, name, cells: shown, isClipped: work?.isClipped ?? false };
-    return { side, features: featuresOf(cells, handout.starter) };
+    // Only what was ranked, which also bounds the work.
+    const all = featuresOf(cells, handout.starter);
+    const print = fingerprintOf(all);
+    const features = all.map((inCell) => inCell.filter(({ hash }) => holds(print, hash)));
+    const isClipped = Boolean(work?.isClipped) || print.hashes.length === MAX_FEATURES;
+    return { side: { id, name, cells: shown, isClipped }, features };
   }
 
   const counts = new Map<number, number>();
