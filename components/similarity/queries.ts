@@ -11,9 +11,7 @@ export const pairQuery = (assignmentId: string, a: string, b: string) =>
   queryOptions({
     queryKey: ["pair", assignmentId, a, b],
     queryFn: () =>
-      getJson<Pair>(
-        `/assignments/${assignmentId}/similarity/pair?${new URLSearchParams({ a, b })}`,
-      ),
+      getJson<Pair>(`/assignments/${assignmentId}/similarity?${new URLSearchParams({ a, b })}`),
     staleTime: 60_000,
     gcTime: 60_000,
   });

@@ -1,12 +1,12 @@
 import { veilFor } from "@/lib/anonymity/load-veil";
 import type { Actor } from "@/lib/auth/actor";
 import { loadAnswers } from "@/lib/groups/load-answers";
-import { loadQuestion, type QuestionRef } from "./load-class";
+import { loadQuestion, type QuestionInput } from "./load-class";
 
 export type Errors = Awaited<ReturnType<typeof getErrors>>;
 
 /** How one question's tests failed, commonest first. Errors that read the same are one. */
-export async function getErrors(actor: Actor, input: QuestionRef) {
+export async function getErrors(actor: Actor, input: QuestionInput) {
   const { current, pile, question, column } = await loadQuestion(actor, input);
   const fellShort = pile.filter(({ summary }) => {
     const state = summary.questions[column]?.state;

@@ -5,14 +5,14 @@ import type { Actor } from "@/lib/auth/actor";
 import { sumOfMax } from "@/lib/marks/arithmetic";
 import { EMPTY_RUBRIC, liveItems, rubricOf } from "@/lib/marks/rubric";
 import { renderMarkdown } from "@/lib/render/markdown";
-import { loadQuestion, type QuestionRef, studyOf } from "./load-class";
+import { loadQuestion, type QuestionInput, studyOf } from "./load-class";
 import { compareMarkers } from "./markers";
 
 export type QuestionInsight = Awaited<ReturnType<typeof getQuestionInsight>>;
 export type AnswerRow = QuestionInsight["answers"][number];
 export type MarkerFigures = QuestionInsight["markers"][number];
 
-async function loadMarks({ assignmentId, questionId }: QuestionRef) {
+async function loadMarks(assignmentId: string, questionId: string) {
   const { submissionId, ticks, markerId } = marks;
   const rows = await db()
     .select({ submissionId, ticks, markerId, markerName: users.name })
@@ -24,10 +24,10 @@ async function loadMarks({ assignmentId, questionId }: QuestionRef) {
 }
 
 /** One question's figures, rubric use and markers, and the answers that they are counted from. */
-export async function getQuestionInsight(actor: Actor, input: QuestionRef) {
+export async function getQuestionInsight(actor: Actor, input: QuestionInput) {
   const { current, pile, busy, question, column } = await loadQuestion(actor, input);
   const { figures, rest } = studyOf(pile)(question, column);
-  const given = await loadMarks(input);
+  const given = await loadMarks(input.assignmentId, question.id);
   const items = liveItems(rubricOf(current.assignment.rubrics, question.id) ?? EMPTY_RUBRIC);
 
   const answers = pile.map(({ id, name, summary }) => {

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { db } from "@/db/client";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import { notFound, requireAssignment } from "@/lib/auth/access";
@@ -7,6 +8,13 @@ import { loadPile, type PileEntry } from "@/lib/grading/pile";
 import { isBusy } from "@/lib/marks/statuses";
 import { figuresOf, restTotals } from "./figures";
 
+/** With no question named, it is the first. */
+export const questionInput = z.object({
+  assignmentId: z.uuid(),
+  questionId: z.string().optional(),
+});
+
+export type QuestionInput = z.output<typeof questionInput>;
 export type QuestionRef = { assignmentId: string; questionId: string };
 
 /** The submissions that count, a team's once. */
@@ -17,10 +25,10 @@ export async function loadClass(actor: Actor, assignmentId: string) {
   return { current, pile, busy: pile.some(({ summary }) => isBusy(summary.status)) };
 }
 
-export async function loadQuestion(actor: Actor, { assignmentId, questionId }: QuestionRef) {
+export async function loadQuestion(actor: Actor, { assignmentId, questionId }: QuestionInput) {
   const loaded = await loadClass(actor, assignmentId);
   const { questions } = loaded.current.version;
-  const column = questions.findIndex(({ id }) => id === questionId);
+  const column = questions.findIndex(({ id }) => id === (questionId ?? id));
   const question = questions[column];
   if (!question) throw notFound("question");
   return { ...loaded, question, column };

@@ -1,5 +1,5 @@
-import { z } from "zod";
 import { route } from "@/app/_server/route";
 import { getErrors } from "@/lib/insight/get-errors";
+import { questionInput } from "@/lib/insight/load-class";
 
-export const GET = route(z.object({ assignmentId: z.uuid(), questionId: z.string() }), getErrors);
+export const GET = route(questionInput, getErrors);

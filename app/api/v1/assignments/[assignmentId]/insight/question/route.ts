@@ -1,8 +1,5 @@
-import { z } from "zod";
 import { route } from "@/app/_server/route";
 import { getQuestionInsight } from "@/lib/insight/get-question-insight";
+import { questionInput } from "@/lib/insight/load-class";
 
-export const GET = route(
-  z.object({ assignmentId: z.uuid(), questionId: z.string() }),
-  getQuestionInsight,
-);
+export const GET = route(questionInput, getQuestionInsight);
