@@ -9,7 +9,7 @@ import {
   signedBy,
 } from "@/testing/secret-class";
 import { unzip } from "@/testing/zip";
-import { expectAccessible } from "./support/accessible";
+import { expectAccessibleInBoth } from "./support/accessible";
 import * as app from "./support/steps";
 import { test } from "./support/test";
 
@@ -32,13 +32,6 @@ async function textOf(response: APIResponse): Promise<string> {
   const files = headers["content-type"] === "application/zip" ? await unzip(body) : [];
   const content = files.length > 0 ? files.flatMap(({ path, bytes }) => [path, bytes]) : [body];
   return [headers["content-disposition"], ...content].join("\n");
-}
-
-async function expectAccessibleInBoth(page: Page) {
-  for (const colorScheme of ["dark", "light"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-  }
 }
 
 async function setUp(page: Page) {
@@ -113,10 +106,13 @@ test("a marker cannot tell whose work is whose, and an instructor asks on the re
 
   await test.step("no page or route that a marker opens holds a person and work", async () => {
     const marker = await app.inviteMarker(browser, page, "Behind the veil", "Vera Marker");
-    const query = `assignment=${ids.assignmentId}&question=why&questionId=why`;
+    const query = `assignment=${ids.assignmentId}&question=peak-test&questionId=peak-test`;
+    // A page echoes its address, so only those that need a submission's id are given it.
+    const pair = `&a=${ids.submissionId}&b=${ids.submissionId}`;
     const named: string[] = [];
     for (const address of addressesFor({ ...ids, which: "source", part: "report" })) {
-      const response = await marker.request.get(`${address}?${query}`);
+      const more = address.includes("/similarity") ? pair : "";
+      const response = await marker.request.get(`${address}?${query}${more}`);
       expect(response.status(), address).toBeLessThan(500);
       const text = await textOf(response);
       const isNamed = foundIn(text, SECRET_CLASS.flatMap(cluesTo)).length > 0;

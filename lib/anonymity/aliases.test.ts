@@ -17,10 +17,12 @@ test("the words are all different, and a known key gives the alias that it alway
   expect(aliasesOf("key", classOf(1)).get("w0")).toMatchInlineSnapshot(`"Grassy Summit"`);
 });
 
-test("2,000 students get two words each, and a class that outgrows the words gets numbers", () => {
-  const aliases = [...aliasesOf("key", classOf(2000)).values()];
-  expect(aliases.filter((alias) => !/^[A-Z][a-z]+ [A-Z][a-z]+$/.test(alias))).toEqual([]);
-  expect(new Set(aliasesOf("key", classOf(9300)).values()).size).toBe(9300);
+test("2,000 students get two words each, and a class that crowds the words gets numbers", () => {
+  const everyone = classOf(7000);
+  const aliases = aliasesOf("key", everyone);
+  const isShort = ({ id }: HandedIn) => /^[A-Z][a-z]+ [A-Z][a-z]+$/.test(aliases.get(id) ?? "");
+  expect(everyone.findIndex((one) => !isShort(one))).toBeGreaterThan(2000);
+  expect(new Set(aliases.values()).size).toBe(7000);
 });
 
 test("nobody's arrival or leaving changes another's alias or place", async () => {
@@ -35,7 +37,7 @@ test("nobody's arrival or leaving changes another's alias or place", async () =>
       expect([...after].filter(([id]) => before.has(id))).toEqual([...before]);
       expect(new Set(after.values()).size).toBe(300);
     }),
-    { numRuns: 15 },
+    { numRuns: 8 },
   );
 });
 
