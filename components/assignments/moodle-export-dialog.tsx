@@ -14,6 +14,7 @@ import { ErrorNotice, Notes } from "../ui/notice";
 import { Loading } from "../ui/progress";
 import { Points, Table } from "../ui/table";
 import { byOutcome, OutcomeBadge, Tally } from "../ui/tally";
+import { FlagWarning } from "./flag-warning";
 
 const OUTCOMES = {
   refused: { tone: "bad", name: "Refused" },
@@ -125,6 +126,7 @@ export function MoodleExportDialog({
       )}
       {isLoading && <Loading>Filling in the worksheet…</Loading>}
       <ErrorNotice error={error} />
+      {data && <FlagWarning assignmentId={id} />}
       {data && <Report report={data} max={source.max} />}
     </Dialog>
   );

@@ -5,6 +5,7 @@ import { plural } from "@/lib/text/words";
 import { useAction } from "../data/use-action";
 import { ConfirmDialog } from "../ui/dialog";
 import { Notice } from "../ui/notice";
+import { FlagWarning } from "./flag-warning";
 
 export function ReleaseFeedbackDialog({
   pipeline,
@@ -41,6 +42,7 @@ export function ReleaseFeedbackDialog({
           yet.
         </Notice>
       )}
+      {released && <FlagWarning assignmentId={id} />}
     </ConfirmDialog>
   );
 }
