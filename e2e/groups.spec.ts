@@ -1,18 +1,11 @@
 import { expect, type Page } from "@playwright/test";
 import { writeIpynb } from "@/lib/notebook/ipynb";
 import { ESSAY, essay } from "@/testing/course-files";
-import { expectAccessible } from "./support/accessible";
+import { expectAccessibleInBoth } from "./support/accessible";
 import * as app from "./support/steps";
 import { test } from "./support/test";
 
 const { button, dialog } = app;
-
-async function expectAccessibleInBoth(page: Page) {
-  for (const colorScheme of ["dark", "light"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-  }
-}
 
 async function openImport(page: Page, answers: Record<string, string>) {
   await button(page, "Import submissions").click();
@@ -30,7 +23,6 @@ test("a group is marked once, and a changed answer is flagged with its earlier m
   await openImport(page, { ana: same, ben: "Two  bulges.", cy: same, di: same, eve: "The wind." });
   await app.confirmImport(page, "Import 5 submissions");
   await app.openTab(page, "Grading");
-  await page.waitForURL(/submission=/);
   const openGroups = () => page.getByRole("link", { name: "Groups", exact: true }).click();
   const group = page.getByRole("listitem", { name: /^Identical/ });
 
@@ -68,7 +60,10 @@ test("a group is marked once, and a changed answer is flagged with its earlier m
   await openImport(page, { ana: "Two bulges, one on each side." });
   await expect(dialog(page).getByText(/From earlier attempts: 1 answer flagged/)).toBeVisible();
   await app.confirmImport(page, "Import 1 submission");
-  await page.getByRole("link", { name: "ana", exact: true }).click();
+  await app.openTab(page, "Assignments");
+  await button(page, "Release feedback").click();
+  await expect(dialog(page)).toContainText("Flags remain on 1 submission");
+  await dialog(page).getByRole("link", { name: "Look at them" }).click();
   const earlier = page.getByRole("region", { name: "Earlier attempt" });
   await expect(earlier.getByRole("insertion")).toHaveText("Two bulges, one on each side.");
   await expectAccessibleInBoth(page);

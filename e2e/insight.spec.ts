@@ -2,6 +2,7 @@ import { expect, type Page } from "@playwright/test";
 import { ALIKE_FOLDER } from "@/testing/alike-class";
 import { zipOf } from "@/testing/zip";
 import { expectAccessibleInBoth } from "./support/accessible";
+import { deskOf } from "./support/desk";
 import * as app from "./support/steps";
 import { test } from "./support/test";
 
@@ -43,6 +44,17 @@ test("charts filter their tables, and a copied pair is read side by side", async
     await expect(namesIn("Answers")).toHaveText(["ada", "bo"]);
     await button(page, "Clear the filter").click();
     await expect(page.getByRole("link", { name: "eve" })).toHaveAttribute("href", /question=range/);
+  });
+
+  await test.step("the desk goes through the failed tests alone", async () => {
+    await page.getByRole("link", { name: "cy" }).click();
+    await page.getByLabel("Show").selectOption({ label: "Failed tests (3)" });
+    await page.getByLabel("Show").blur();
+    const desk = deskOf(page);
+    for (const student of ["cy", "di", "eve", "cy"]) {
+      await desk.expectAt(student);
+      await desk.press("Enter");
+    }
   });
 
   await test.step("the keys step through a pair's passages", async () => {

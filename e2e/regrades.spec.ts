@@ -1,6 +1,6 @@
 import { expect, type Page } from "@playwright/test";
 import { ESSAY_SOURCE, essay } from "@/testing/course-files";
-import { expectAccessible } from "./support/accessible";
+import { expectAccessibleInBoth } from "./support/accessible";
 import { deskOf } from "./support/desk";
 import * as app from "./support/steps";
 import { test } from "./support/test";
@@ -8,13 +8,6 @@ import { test } from "./support/test";
 const { button, dialog } = app;
 
 const REASON = "I named <b>both</b> bulges.";
-
-async function expectAccessibleInBothThemes(page: Page) {
-  for (const colorScheme of ["dark", "light"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-  }
-}
 
 async function openView(page: Page, name: string) {
   await page.getByRole("navigation", { name: "Grading" }).getByRole("link", { name }).click();
@@ -36,14 +29,13 @@ test("work is allocated, marked, appealed and answered by two staff at once", as
 
   await test.step("the allocation is previewed, and its figures lead to the desk", async () => {
     await app.openTab(page, "Grading");
-    await deskOf(page).expectAt("uma");
     await openView(page, "Markers");
     await button(page, "Allocate").click();
     await expect(dialog(page)).toContainText("This allocates 1 submission to 1 marker.");
-    await expectAccessibleInBothThemes(page);
+    await expectAccessibleInBoth(page);
     await app.confirmImport(page, "Allocate");
     await tara.goto(page.url());
-    await expectAccessibleInBothThemes(tara);
+    await expectAccessibleInBoth(tara);
     await tara.getByRole("link", { name: "1 left for Tara Quill", exact: true }).click();
     await desk.points("why").fill("4");
     await app.expectSaved(tara);
@@ -67,7 +59,7 @@ test("work is allocated, marked, appealed and answered by two staff at once", as
 
   await test.step("the second to answer sees the first's reply, and keeps their own", async () => {
     await openView(tara, "Regrades");
-    await expectAccessibleInBothThemes(tara);
+    await expectAccessibleInBoth(tara);
     await tara.getByRole("link", { name: "Answer: uma, why" }).click();
     await desk.expectAt("uma");
     await page.goto(tara.url());
@@ -87,12 +79,12 @@ test("work is allocated, marked, appealed and answered by two staff at once", as
   await test.step("the history has it all, and the student has the outcome", async () => {
     await app.pickFromMenu(page, "More for this submission", "History");
     await expect(dialog(page)).toContainText(/I agree.*So you did.*4 → 6.*<b>both.*no mark → 4/);
-    await expectAccessibleInBothThemes(page);
+    await expectAccessibleInBoth(page);
     await uma.reload();
     await expect(uma.getByRole("region", { name: "Regrades" })).toContainText(
       /Raised from 4 to 6.*So you did.*I agree/,
     );
-    await expectAccessibleInBothThemes(uma);
+    await expectAccessibleInBoth(uma);
     await uma.getByRole("link", { name: "Your assignments" }).click();
     await expect(uma.getByText("1 regrade request answered")).toBeVisible();
   });

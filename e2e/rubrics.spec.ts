@@ -1,18 +1,11 @@
 import { expect, type Page } from "@playwright/test";
 import { solve, write } from "@/testing/nbgrader";
-import { expectAccessible } from "./support/accessible";
+import { expectAccessibleInBoth } from "./support/accessible";
 import * as app from "./support/steps";
 import { test } from "./support/test";
 import { handedIn, SOURCE } from "./support/tides";
 
 const { button, dialog } = app;
-
-async function expectAccessibleInBoth(page: Page) {
-  for (const colorScheme of ["dark", "light"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-  }
-}
 
 async function openRubric(page: Page, question: string) {
   await page.getByLabel(`Comment on ${question}`).focus();

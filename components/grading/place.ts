@@ -15,7 +15,7 @@ export type Place = Scope & {
   diff?: "1";
 };
 
-const FILTERS: PileFilter[] = ["mine", "flagged", "regrades"];
+const FILTERS: PileFilter[] = ["mine", "failed", "flagged", "regrades"];
 const EXITS = "a[href]:not([download]), select[aria-label=Assignment]";
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 

@@ -6,6 +6,7 @@ import { isInScope, isUnmarked, type Scope } from "./scripts";
 
 const FILTERS: [PileFilter, string][] = [
   ["mine", "Mine"],
+  ["failed", "Failed tests"],
   ["flagged", "Flagged"],
   ["regrades", "Regrades"],
 ];

@@ -4,7 +4,7 @@ import type { PileFilter } from "../shell/links";
 /** What the desk goes through: one question or whole submissions, of all the pile or a part. */
 export type Scope = { question?: string; only?: PileFilter };
 
-const LISTS = { mine: "mine", flagged: "flagged", regrades: "appealed" } as const;
+const LISTS = { mine: "mine", failed: "failed", flagged: "flagged", regrades: "appealed" } as const;
 
 /** The questions for which the filter lets this script through. */
 export const pickedBy = (script: Script | undefined, only: PileFilter): string[] =>
@@ -21,8 +21,8 @@ export function isUnmarked(script: Script, { question, only }: Scope): boolean {
   return holds(only === "mine" ? wanted.filter((id) => mine.includes(id)) : wanted, question);
 }
 
-/** Flags and regrade requests are dealt with although they are marked, so they need no claim. */
-export const isReview = ({ only }: Scope): boolean => only === "flagged" || only === "regrades";
+/** Failed tests, flags and requests are looked at although they are marked, so they need no claim. */
+export const isReview = ({ only }: Scope): boolean => only !== undefined && only !== "mine";
 
 /** The scripts in scope before and after the one shown, which need not be in scope itself. */
 export function around(scripts: Script[], shownId: string | undefined, scope: Scope) {

@@ -7,7 +7,7 @@ const withQuery = (path: string, query: Record<string, string | undefined>): str
 export type GradingView = "groups" | "markers" | "regrades" | "insight" | "similarity";
 
 /** Which of the pile the marking desk goes through. */
-export type PileFilter = "mine" | "flagged" | "regrades";
+export type PileFilter = "mine" | "failed" | "flagged" | "regrades";
 
 type Place = { question?: string; only?: PileFilter };
 

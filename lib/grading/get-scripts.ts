@@ -6,6 +6,7 @@ import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { markerOf } from "@/lib/markers/allocation";
 import { loadAllocation, papersOf, questionIdsOf } from "@/lib/markers/load-allocation";
+import type { QuestionResult } from "@/lib/marks/result";
 import { isBusy } from "@/lib/marks/statuses";
 import { loadAppealed } from "@/lib/regrades/requests";
 import { loadPile, type PileEntry, wantedIn } from "./pile";
@@ -15,6 +16,8 @@ export type Script = Pick<PileEntry, "id" | "name" | "studentId"> & {
   /** Nothing is left for a person to do, though its run may be still to come. */
   marked: boolean;
   wanted?: string[];
+  /** Whose tests gave less than full marks. */
+  failed?: string[];
   flagged?: string[];
   /** Allocated to the actor. */
   mine?: string[];
@@ -32,6 +35,9 @@ async function loadFlags(assignmentId: string) {
     .where(and(eq(submissions.assignmentId, assignmentId), isNotNull(marks.flag)));
   return Map.groupBy(flagged, ({ submissionId }) => submissionId);
 }
+
+const lostToTests = ({ kind, auto, max }: QuestionResult): boolean =>
+  kind === "auto" && auto !== null && auto < max;
 
 const unlessEmpty = (ids: string[]) => (ids.length > 0 ? ids : undefined);
 
@@ -53,6 +59,7 @@ export async function getScripts(actor: Actor, assignmentId: string) {
     return {
       ...{ id, name, studentId, marked: wanted.length === 0 },
       wanted: unlessEmpty(wanted),
+      failed: unlessEmpty(summary.questions.filter(lostToTests).map(({ id }) => id)),
       flagged: flags.get(id)?.map(({ questionId }) => questionId),
       mine: unlessEmpty(questionIds.filter((questionId) => isMine(entry, questionId))),
       appealed: unlessEmpty(questionIds.filter((questionId) => isAppealed(id, questionId))),
