@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { shared } from "@/lib/process-wide";
 import { changesSince, type Moment } from "./changes";
 
 /** What was derived last time, and the subjects that have been written to since. */
@@ -16,13 +17,11 @@ const MAX_ROWS = 100_000;
  * is reported next time. `derive` must not alter the earlier value, so that uses may overlap.
  */
 export function remembered<T>(name: string, rowsIn: (value: T) => number) {
-  // Next loads a module once for each of its bundles; they share one memory.
-  const shared = globalThis as Record<symbol, Memory<T> | undefined>;
-  const key = Symbol.for(`markbook ${name}`);
-  const memory: Memory<T> =
-    shared[key] ??
-    new LRUCache({ maxSize: MAX_ROWS, sizeCalculation: ({ value }) => rowsIn(value) + 10 });
-  shared[key] = memory;
+  const memory = shared(
+    name,
+    (): Memory<T> =>
+      new LRUCache({ maxSize: MAX_ROWS, sizeCalculation: ({ value }) => rowsIn(value) + 10 }),
+  );
 
   return async (scopeId: string, derive: (earlier?: Earlier<T>) => Promise<T>): Promise<T> => {
     const last = memory.get(scopeId);

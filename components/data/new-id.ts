@@ -1,5 +1,5 @@
 /** A random UUID. `crypto.randomUUID` is missing from a page that is served over plain HTTP. */
-export const newItemId = (): string =>
+export const newId = (): string =>
   "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".replace(/x/g, () =>
     ((crypto.getRandomValues(new Uint8Array(1))[0] ?? 0) % 16).toString(16),
   );

@@ -14,10 +14,10 @@ import { choosesStart, startFor } from "@/lib/rubrics/edits";
 import { MAX_LABEL_LENGTH, type RubricQuestion } from "@/lib/rubrics/limits";
 import { START_NAMES } from "@/lib/rubrics/words";
 import { unwrap } from "../data/api";
+import { newId } from "../data/new-id";
 import { Button } from "../ui/button";
 import { Checkbox } from "../ui/field";
 import { addsPoints, BLANK_ITEM, readItem, type TypedItem } from "./draft";
-import { newItemId } from "./item-id";
 import { holdRubrics, useRubric } from "./queries";
 
 type Props = {
@@ -31,7 +31,7 @@ type Props = {
 export function AddRubricItem({ assignmentId, question, onAdded, onClose }: Props) {
   const client = useQueryClient();
   const rubric = useRubric(assignmentId, question.id);
-  const [typed, setTyped] = useState(() => ({ ...BLANK_ITEM, id: newItemId() }));
+  const [typed, setTyped] = useState(() => ({ ...BLANK_ITEM, id: newId() }));
   const [tried, setTried] = useState(false);
   const form = useRef<HTMLFormElement>(null);
   const added = useRef(onAdded);
@@ -52,7 +52,7 @@ export function AddRubricItem({ assignmentId, question, onAdded, onClose }: Prop
       await holdRubrics(client, assignmentId, rubrics);
       // Lets whatever shows the rubric draw the item first.
       await new Promise((resolve) => setTimeout(resolve));
-      setTyped({ ...BLANK_ITEM, id: newItemId() });
+      setTyped({ ...BLANK_ITEM, id: newId() });
       setTried(false);
       if (isAwaited) added.current(id);
     },

@@ -7,11 +7,11 @@ import type { RubricSource } from "@/lib/rubrics/get-rubrics";
 import type { RubricQuestion } from "@/lib/rubrics/limits";
 import { describeRules } from "@/lib/rubrics/words";
 import { plural } from "@/lib/text/words";
+import { newId } from "../data/new-id";
 import { Button } from "../ui/button";
 import { Checkbox, SelectField } from "../ui/field";
 import { ErrorNotice, Notice } from "../ui/notice";
 import { Loading } from "../ui/progress";
-import { newItemId } from "./item-id";
 import { ItemParts } from "./item-parts";
 import { rubricSourcesQuery, rubricsQuery, shownRubricOf } from "./queries";
 
@@ -61,7 +61,7 @@ function Source({ source, question, keepsRules, onCopy }: Props & { source: Rubr
       )}
       <Button
         className="self-start"
-        onClick={() => onCopy(copyRubric(rubric, question, newItemId, scaleFrom))}
+        onClick={() => onCopy(copyRubric(rubric, question, newId, scaleFrom))}
       >
         Copy {plural(items.length, "item")}
       </Button>

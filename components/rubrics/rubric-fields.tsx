@@ -6,11 +6,11 @@ import type { Clashes } from "@/lib/rubrics/edits";
 import type { RubricUse } from "@/lib/rubrics/get-rubrics";
 import type { RubricQuestion } from "@/lib/rubrics/limits";
 import { describeRules } from "@/lib/rubrics/words";
+import { newId } from "../data/new-id";
 import { Button, Key } from "../ui/button";
 import { Clash } from "./clash";
 import { CopyRubric } from "./copy-rubric";
 import { BLANK_ITEM, type readDraft, typedItemOf, typedRulesOf } from "./draft";
-import { newItemId } from "./item-id";
 import { ItemRows } from "./item-rows";
 import { RulesFields } from "./rules-fields";
 import type { DraftEditor } from "./use-draft";
@@ -51,7 +51,7 @@ export function RubricFields({
   }
 
   function add() {
-    const id = newItemId();
+    const id = newId();
     thenFocus(id, () => editor.setItem({ ...BLANK_ITEM, id }));
   }
 

@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
 import { type Answer, absentAnswer, answersIn } from "@/lib/answers/answer";
 import type { Current, Version } from "@/lib/assignments/versions";
+import { shared } from "@/lib/process-wide";
 import { loadBlueprints, versionKey } from "@/lib/submissions/blueprints";
-import { shared } from "./shared-cache";
 import { countingRuns, readWork, type StoredWork } from "./stored-work";
 
 export type { Answer } from "@/lib/answers/answer";

@@ -5,11 +5,11 @@ import { isAmong } from "@/db/rows";
 import { runs, submissions } from "@/db/schema";
 import { type Current, isAllOrNothing, type Version } from "@/lib/assignments/versions";
 import type { Score } from "@/lib/dialects/types";
+import { shared } from "@/lib/process-wide";
 import type { StoredFile } from "@/lib/storage/files";
 import { loadBlueprints } from "@/lib/submissions/blueprints";
 import { rebuildStored, toTranscript } from "@/lib/submissions/rebuild";
 import { loadTranscript, type TranscriptNotebook } from "@/lib/submissions/transcript";
-import { shared } from "./shared-cache";
 
 export type StoredWork = {
   id: string;

@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import type { Version } from "@/lib/assignments/versions";
-import { shared } from "@/lib/groups/shared-cache";
+import { shared } from "@/lib/process-wide";
 import { type Comparison, compareClass, DEFAULT_PAIRS } from "./compare-class";
 
 type Job = { progress: { done: number; total: number }; result: Promise<Comparison> };

@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { type Blueprint, blueprintOf } from "@/lib/answers/blueprint";
 import type { Version } from "@/lib/assignments/versions";
 import { readSource, type Source } from "@/lib/dialects/source";
-import { shared } from "@/lib/groups/shared-cache";
+import { shared } from "@/lib/process-wide";
 import { loadFiles } from "@/lib/storage/files";
 
 export type Blueprints = {

@@ -2,6 +2,7 @@ import { useState } from "react";
 import type { MarkSheet } from "@/lib/grading/get-mark-sheet";
 import type { Note } from "@/lib/marks/judgement";
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
+import { newId } from "../../data/new-id";
 import { useAllDrafts, useEdits } from "../saving/drafts-context";
 
 /** A note is saved as part of one question's mark. */
@@ -10,9 +11,6 @@ export type OwnedNote = Note & { questionId: string };
 export type Spot = Pick<Note, "notebook" | "cellId" | "line">;
 
 export type NoteBook = ReturnType<typeof useNotes>;
-
-// Pages on plain HTTP have no `crypto.randomUUID`.
-const newId = () => crypto.getRandomValues(new BigUint64Array(1)).join();
 
 /** One submission's comments on cells and lines, with the one that is being written. */
 export function useNotes({ submissionId, questions, overall }: MarkSheet) {
