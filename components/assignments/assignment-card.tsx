@@ -1,4 +1,5 @@
 import { Download, FileOutput, History, RefreshCw, Settings, Trash2 } from "lucide-react";
+import Link from "next/link";
 import { useId, useState } from "react";
 import { deleteAssignmentAction } from "@/app/actions/assignments";
 import { autogradeAction } from "@/app/actions/grading";
@@ -11,6 +12,7 @@ import { RecordDialog } from "../anonymity/record-dialog";
 import { apiUrl } from "../data/api";
 import { useAction } from "../data/use-action";
 import { useCourse } from "../shell/course-context";
+import { linksOf } from "../shell/links";
 import { Button } from "../ui/button";
 import { ConfirmDialog } from "../ui/dialog";
 import { Menu, MenuItem } from "../ui/menu";
@@ -24,7 +26,7 @@ import { Stages } from "./stages";
 export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
   const { id, name, dueAt, source, submitted } = pipeline;
   const { profile } = pipeline.execution;
-  const { timeZone, isInstructor } = useCourse();
+  const { id: courseId, timeZone, isInstructor } = useCourse();
   const titleId = useId();
   const [open, setOpen] = useState<"settings" | "export" | "record" | "delete">();
   const close = () => setOpen(undefined);
@@ -40,7 +42,9 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
     <section aria-labelledby={titleId} className="card">
       <div className="flex flex-wrap items-center gap-x-3 gap-y-1 border-b py-2.5 pr-2.5 pl-4">
         <h2 id={titleId} className="text-base font-semibold wrap-anywhere">
-          {name}
+          <Link className="hover:underline" href={linksOf(courseId).assignment(id)}>
+            {name}
+          </Link>
         </h2>
         {pipeline.anonymous && <AnonymousBadge />}
         <p className="text-muted">{facts.filter(Boolean).join(" · ")}</p>

@@ -1,11 +1,10 @@
 "use client";
 
-import clsx from "clsx";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { type AssignmentChoice, AssignmentPicker } from "../shell/assignment-picker";
 import { useCourse } from "../shell/course-context";
 import { type GradingView, linksOf } from "../shell/links";
+import { ViewBar, ViewLinks } from "../shell/view-bar";
 
 const VIEWS: [GradingView | undefined, string][] = [
   [undefined, "Mark"],
@@ -22,25 +21,17 @@ type Props = AssignmentChoice & { view?: GradingView; aside?: ReactNode };
 export function GradingBar({ view: shown, aside, ...choice }: Props) {
   const links = linksOf(useCourse().id);
   return (
-    <div className="flex shrink-0 flex-wrap items-center gap-x-3 gap-y-1 border-b px-4 py-1.5 sm:px-6">
+    <ViewBar>
       <AssignmentPicker {...choice} />
-      <nav aria-label="Grading" className="flex flex-wrap gap-0.5 max-md:order-last max-md:w-full">
-        {VIEWS.map(([view, name]) => (
-          <Link
-            key={name}
-            prefetch={false}
-            href={view ? links.gradingView(view, choice.chosenId) : links.grading(choice.chosenId)}
-            aria-current={view === shown ? "page" : undefined}
-            className={clsx(
-              "flex h-7 items-center rounded-md px-1.5 text-[0.8125rem] font-medium sm:px-2.5",
-              view === shown ? "bg-accent-soft text-accent" : "text-muted hover:text-ink",
-            )}
-          >
-            {name}
-          </Link>
-        ))}
-      </nav>
+      <ViewLinks
+        label="Grading"
+        views={VIEWS.map(([view, name]) => ({
+          name,
+          href: view ? links.gradingView(view, choice.chosenId) : links.grading(choice.chosenId),
+          isCurrent: view === shown,
+        }))}
+      />
       {aside && <div className="ml-auto flex items-center gap-3">{aside}</div>}
-    </div>
+    </ViewBar>
   );
 }

@@ -6,6 +6,9 @@ const withQuery = (path: string, query: Record<string, string | undefined>): str
 /** The Grading tab's pages, besides the marking desk. */
 export type GradingView = "groups" | "markers" | "regrades" | "insight" | "similarity";
 
+/** An assignment's own pages, besides its table of points. */
+export type AssignmentView = "source" | "versions";
+
 /** Which of the pile the marking desk goes through. */
 export type PileFilter = "mine" | "failed" | "flagged" | "regrades";
 
@@ -17,6 +20,8 @@ export const linksOf = (courseId: string) => {
   return {
     home,
     assignments: `${home}/assignments`,
+    assignment: (id: string, view?: AssignmentView, query: Record<string, string> = {}) =>
+      withQuery(`${home}/assignments/${id}${view ? `/${view}` : ""}`, query),
     submissions: (assignment?: string, status?: string) =>
       withQuery(`${home}/submissions`, { assignment, status }),
     /** With a question, the desk shows that question across the class. */

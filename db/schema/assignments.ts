@@ -11,6 +11,7 @@ import {
 import { DEFAULT_LIMITS } from "@/lib/assignments/limits";
 import type { SourceProblem } from "@/lib/dialects/problems";
 import type { Question } from "@/lib/dialects/questions";
+import type { Reading } from "@/lib/dialects/reading";
 import type { EngineChoice } from "@/lib/execution/types";
 import type { Worksheet } from "@/lib/integrations/moodle/worksheet";
 import type { Rubric } from "@/lib/marks/rubric";
@@ -62,6 +63,7 @@ export const versions = pgTable(
     origin: text().$type<Origin>().notNull(),
     digest: text().notNull(),
     files: jsonb().$type<StoredFile[]>().notNull(),
+    reading: jsonb().$type<Reading>().notNull().default({ byFormat: true }),
     /** From reading the source, then from running it once `validatedAt` is set. */
     questions: jsonb().$type<Question[]>().notNull(),
     problems: jsonb().$type<SourceProblem[]>().notNull(),

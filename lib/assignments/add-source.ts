@@ -5,7 +5,8 @@ import { assignments, versions } from "@/db/schema";
 import type { Origin } from "@/db/schema/columns";
 import { isBlocking, type SourceProblem } from "@/lib/dialects/problems";
 import { identifyQuestions } from "@/lib/dialects/questions";
-import { readSource } from "@/lib/dialects/source";
+import { inheritedFrom } from "@/lib/dialects/reading";
+import { pinned, readSource } from "@/lib/dialects/source";
 import { cancelRuns } from "@/lib/grading/runs";
 import { dropValidations } from "@/lib/jobs/queue";
 import { sumOfMax } from "@/lib/marks/arithmetic";
@@ -80,7 +81,9 @@ export async function addSource(
 
   refuseOversized(files, `The source of ${name}`);
   const contents = await loadFiles(files);
-  const read = inspectWithRequirements(contents, readSource(contents), []);
+  const inherited = inheritedFrom(before?.reading);
+  const sorted = readSource(contents, inherited);
+  const read = inspectWithRequirements(contents, sorted, []);
   const earlier = history.slice(1).flatMap(({ questions }) => questions);
   const questions = identifyQuestions(read.questions, before?.questions ?? [], earlier);
   const inspection = { ...read, questions };
@@ -93,7 +96,7 @@ export async function addSource(
   const version = only(
     await tx
       .insert(versions)
-      .values({ ...values, ...inspection })
+      .values({ ...values, ...inspection, reading: pinned(sorted, inherited) })
       .returning(),
   );
   if (before) await cancelRuns(tx, before.id);

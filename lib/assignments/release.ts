@@ -3,16 +3,17 @@ import { db } from "@/db/client";
 import { versions } from "@/db/schema";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
-import { readSource, releaseSource } from "@/lib/dialects/source";
+import { releaseSource } from "@/lib/dialects/source";
 import { UserError } from "@/lib/errors";
-import { loadFiles, storeFiles } from "@/lib/storage/files";
+import { storeFiles } from "@/lib/storage/files";
+import { loadSource } from "./load-source";
 import { withCurrentVersion } from "./versions";
 
 /** Makes the students' files from the current version. */
 export async function generateRelease(actor: Actor, assignmentId: string): Promise<void> {
   const { assignment } = await requireAssignment(actor, assignmentId, "instructor");
   const { version } = await withCurrentVersion(db(), assignment);
-  const source = readSource(await loadFiles(version.files));
+  const source = await loadSource(version);
   const releaseFiles = await storeFiles(releaseSource(source, assignment.name));
   await db().update(versions).set({ releaseFiles }).where(eq(versions.id, version.id));
 }

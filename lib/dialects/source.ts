@@ -5,9 +5,10 @@ import type { NotebookRun } from "@/lib/notebook/run";
 import type { NamedBytes, Notebook } from "@/lib/notebook/types";
 import { decodeText } from "@/lib/text/decode";
 import { byPath, folderOf } from "@/lib/text/paths";
-import { dialectOf } from "./list";
+import { dialectById, dialectOf } from "./list";
 import { isBlocking, type SourceProblem } from "./problems";
 import { identifyQuestions, type Question } from "./questions";
+import type { Reading } from "./reading";
 import type { Dialect } from "./types";
 
 export type SourceNotebook = {
@@ -34,13 +35,19 @@ export function holdsSecrets(bytes: Uint8Array): boolean {
   return SECRET_MARKER.test(view.toString("latin1"));
 }
 
-function sortFile(source: Source, file: NamedBytes): void {
+function dialectFor(path: string, notebook: Notebook, reading: Reading): Dialect {
+  if (reading.byFormat) return dialectById(notebook.format === "marimo" ? "mograder" : "nbgrader");
+  const id = reading.dialects?.[path] ?? reading.chosen?.[path];
+  return id ? dialectById(id) : dialectOf(notebook);
+}
+
+function sortFile(source: Source, file: NamedBytes, reading: Reading): void {
   const { path } = file;
   const isTopNotebook = folderOf(path) === "" && /\.(ipynb|py)$/i.test(path);
   const format = isTopNotebook ? notebookFormatOf(file) : undefined;
   if (format) {
     const notebook = readNotebook(file, format);
-    const dialect = dialectOf(notebook);
+    const dialect = dialectFor(path, notebook, reading);
     source.notebooks.push({ path, notebook, dialect, language: notebookLanguage(notebook) });
   } else if (holdsSecrets(file.bytes)) {
     const message =
@@ -51,11 +58,11 @@ function sortFile(source: Source, file: NamedBytes): void {
   }
 }
 
-export function readSource(files: NamedBytes[]): Source {
+export function readSource(files: NamedBytes[], reading: Reading = {}): Source {
   const source: Source = { notebooks: [], support: [], problems: [] };
   for (const file of files.toSorted(byPath)) {
     try {
-      sortFile(source, file);
+      sortFile(source, file, reading);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       source.problems.push({ severity: "error", message: error.message });
@@ -68,6 +75,12 @@ export function readSource(files: NamedBytes[]): Source {
   }
   return source;
 }
+
+/** The reading to store with a source, which gives the same dialects ever after. */
+export const pinned = ({ notebooks }: Source, reading: Reading): Reading => ({
+  ...reading,
+  dialects: Object.fromEntries(notebooks.map(({ path, dialect }) => [path, dialect.id])),
+});
 
 export type SourceInspection = {
   questions: Question[];

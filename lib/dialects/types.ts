@@ -121,6 +121,8 @@ export interface Dialect {
     run: NotebookRun,
     options: ScoringOptions,
   ): Score;
+  /** The source with another maximum for one question. Throws a `UserError` if it cannot be set. */
+  withPoints?(source: Notebook, question: NotebookQuestion, max: number): Notebook;
   /** A secret cell's source as released, and the passages that this leaves out. */
   conceal(cell: RebuiltCell): { source: string; secrets: string[] };
 }

@@ -1,6 +1,7 @@
 import { inspectWithRequirements } from "@/lib/assignments/versions";
 import { isBlocking } from "@/lib/dialects/problems";
 import type { Question } from "@/lib/dialects/questions";
+import type { Reading } from "@/lib/dialects/reading";
 import type { SourceInspection } from "@/lib/dialects/source";
 import { messageOf } from "@/lib/errors";
 import { disagreement } from "@/lib/execution/disagreement";
@@ -45,8 +46,10 @@ export async function inspectByRunning(
   files: NamedBytes[],
   known: Question[],
   conditions: Conditions,
+  reading?: Reading,
 ): Promise<SourceInspection> {
-  return (await inspectOnReference(files, runnableSource(files), known, conditions)).inspection;
+  return (await inspectOnReference(files, runnableSource(files, reading), known, conditions))
+    .inspection;
 }
 
 async function reasonAgainstWarm(requests: RunRequest[], expected: Runs, conditions: Conditions) {
@@ -70,8 +73,9 @@ export async function inspectOnBothEngines(
   files: NamedBytes[],
   known: Question[],
   conditions: Conditions,
+  reading?: Reading,
 ): Promise<SourceInspection & { engine?: EngineChoice }> {
-  const source = runnableSource(files);
+  const source = runnableSource(files, reading);
   const warm = solutionsOf(source, conditions, "warm");
   if (warm[0]) void prepareEngine(warm[0]);
   const { inspection, runs } = await inspectOnReference(files, source, known, conditions);

@@ -32,11 +32,14 @@ async function inspect(version: Version, placement: Placement, request: Request)
   const { assignment, profile, refusal } = placement;
   const { signal, inSlot, cellSeconds = 0 } = request;
   if (refusal) throw new AssignmentFault(refusal);
-  const inspection = await inspectOnBothEngines(await loadFiles(version.files), version.questions, {
+  const conditions = {
     ...{ signal, inSlot, ...conditionsOf(profile) },
     limits: limitsOf(assignment, Math.max(assignment.cellSeconds, cellSeconds), profile),
     trusted: version.origin === "demo",
-  });
+  };
+  const { files, questions, reading } = version;
+  const contents = await loadFiles(files);
+  const inspection = await inspectOnBothEngines(contents, questions, conditions, reading);
   signal.throwIfAborted();
   return inspection;
 }

@@ -1,16 +1,15 @@
 import { z } from "zod";
 import { db } from "@/db/client";
 import { only } from "@/db/rows";
+import { loadSource } from "@/lib/assignments/load-source";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import { notFound, requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { openRoster } from "@/lib/courses/roster";
 import { asStoredFile, findUploads, uploadIdsSchema } from "@/lib/courses/uploads";
-import { readSource } from "@/lib/dialects/source";
 import { UserError } from "@/lib/errors";
 import { queueRuns } from "@/lib/grading/runs";
 import { PRIORITY } from "@/lib/jobs/queue";
-import { loadFiles } from "@/lib/storage/files";
 import { checkReadable } from "./check-readable";
 import { recordAttempts } from "./record-attempts";
 
@@ -25,7 +24,7 @@ export async function addSubmission(actor: Actor, input: z.output<typeof addSubm
   const { assignment, course } = await requireAssignment(actor, input.assignmentId, "instructor");
   const current = await withCurrentVersion(db(), assignment);
   const files = (await findUploads(course.id, input.uploadIds)).map(asStoredFile);
-  const fault = await checkReadable(readSource(await loadFiles(current.version.files)), files);
+  const fault = await checkReadable(await loadSource(current.version), files);
   if (fault) throw new UserError(fault);
   return db().transaction(async (tx) => {
     const roster = await openRoster(tx, course.id);

@@ -1,9 +1,9 @@
 import { LRUCache } from "lru-cache";
 import { type Blueprint, blueprintOf } from "@/lib/answers/blueprint";
+import { loadSource } from "@/lib/assignments/load-source";
 import type { Version } from "@/lib/assignments/versions";
-import { readSource, type Source } from "@/lib/dialects/source";
+import type { Source } from "@/lib/dialects/source";
 import { shared } from "@/lib/process-wide";
-import { loadFiles } from "@/lib/storage/files";
 
 export type Blueprints = {
   /** The notebooks alone: the data beside them may be large, and no answer is rebuilt from it. */
@@ -12,9 +12,9 @@ export type Blueprints = {
   byPath: Map<string, Blueprint>;
 };
 
-async function read({ files, questions }: Version): Promise<Blueprints> {
+async function read({ files, reading, questions }: Version): Promise<Blueprints> {
   const candidates = files.filter(({ path }) => /^[^/]+\.(ipynb|py)$/i.test(path));
-  const source = { ...readSource(await loadFiles(candidates)), support: [] };
+  const source = { ...(await loadSource({ files: candidates, reading })), support: [] };
   const blueprints = source.notebooks.map((notebook) => {
     const asked = questions.filter((question) => question.notebook === notebook.path);
     return [notebook.path, blueprintOf(notebook, asked)] as const;

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { db } from "@/db/client";
 import { commitOrRehearse } from "@/db/rehearse";
+import { loadSource } from "@/lib/assignments/load-source";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import { type Enrolment, requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { isAnonymous, openRoster } from "@/lib/courses/roster";
 import { findUploads, uploadIdsSchema } from "@/lib/courses/uploads";
-import { readSource } from "@/lib/dialects/source";
 import { queueRuns } from "@/lib/grading/runs";
 import {
   type EnrolledParticipant,
@@ -14,7 +14,6 @@ import {
   storedWorksheet,
 } from "@/lib/lms/enrol-participants";
 import { changeOfAssignment, changesOfPerson } from "@/lib/lms/worksheet-notes";
-import { loadFiles } from "@/lib/storage/files";
 import { fromWallClock } from "@/lib/text/time";
 import { type Bundle, splitIntoBundles } from "./bundles";
 import { checkReadable } from "./check-readable";
@@ -99,7 +98,7 @@ export async function importSubmissions(
 ) {
   const { assignment, course } = await requireAssignment(actor, input.assignmentId, "instructor");
   const current = await withCurrentVersion(db(), assignment);
-  const source = readSource(await loadFiles(current.version.files));
+  const source = await loadSource(current.version);
   const dropped = await sortUploads(await findUploads(course.id, input.uploadIds));
   const stored = await storedWorksheet(db(), assignment.id);
   const worksheet = dropped.worksheet ?? stored;

@@ -1,12 +1,13 @@
 import { NO_VEIL } from "@/lib/anonymity/veil";
+import { loadSource } from "@/lib/assignments/load-source";
 import type { Version } from "@/lib/assignments/versions";
 import { dialectById } from "@/lib/dialects/list";
 import { showCells, showCellsToMarker, showCellsToStudent } from "@/lib/dialects/shown";
-import { holdsSecrets, readSource } from "@/lib/dialects/source";
+import { holdsSecrets } from "@/lib/dialects/source";
 import type { ShownCell } from "@/lib/dialects/types";
 import type { Run } from "@/lib/grading/runs";
 import type { ShownNotebook } from "@/lib/render/types";
-import { loadFiles, type StoredFile } from "@/lib/storage/files";
+import type { StoredFile } from "@/lib/storage/files";
 import { readBlob } from "@/lib/storage/store";
 import { commonFolder, inside } from "@/lib/text/paths";
 import { rebuildStored, toTranscript } from "./rebuild";
@@ -47,7 +48,7 @@ async function transcriptOf(version: Version, submitted: StoredFile[], run: Run 
     const notebooks = await loadTranscript(run.transcriptHash);
     return { notebooks, repairs: run.repairs ?? [], unreadable: run.unreadable };
   }
-  const rebuilt = await rebuildStored(readSource(await loadFiles(version.files)), submitted);
+  const rebuilt = await rebuildStored(await loadSource(version), submitted);
   const { repairs, unreadable = null } = rebuilt;
   return { notebooks: rebuilt.notebooks.map(toTranscript), repairs, unreadable };
 }

@@ -1,0 +1,1 @@
+ALTER TABLE "versions" ADD COLUMN "reading" jsonb DEFAULT '{"byFormat":true}'::jsonb NOT NULL;
