@@ -1,0 +1,3 @@
+import { test } from "./support/test";
+
+test.describe.configure({ mode: "parallel" });
