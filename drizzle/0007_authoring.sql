@@ -1,1 +1,67 @@
-ALTER TABLE "versions" ADD COLUMN "reading" jsonb DEFAULT '{"byFormat":true}'::jsonb NOT NULL;
+CREATE TABLE "corrected_marks" (
+	"submission_id" uuid NOT NULL,
+	"version_id" uuid NOT NULL,
+	"before" jsonb NOT NULL,
+	"given" jsonb NOT NULL,
+	CONSTRAINT "corrected_marks_submission_id_version_id_pk" PRIMARY KEY("submission_id","version_id")
+);
+--> statement-breakpoint
+CREATE TABLE "corrections" (
+	"version_id" uuid PRIMARY KEY NOT NULL,
+	"note" text NOT NULL,
+	"rubrics" jsonb NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "proposals" (
+	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"assignment_id" uuid NOT NULL,
+	"base_version_id" uuid NOT NULL,
+	"origin" text NOT NULL,
+	"digest" text NOT NULL,
+	"files" jsonb NOT NULL,
+	"reading" jsonb DEFAULT '{"byFormat":true}'::jsonb NOT NULL,
+	"questions" jsonb NOT NULL,
+	"problems" jsonb NOT NULL,
+	"all_or_nothing" boolean NOT NULL,
+	"validated_at" timestamp with time zone,
+	"validation_failure" text,
+	"engine" jsonb,
+	"author" text,
+	"summary" text,
+	"replacements" jsonb DEFAULT '[]'::jsonb NOT NULL,
+	"profile_terms" text NOT NULL,
+	"scoring_setting" boolean,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "proposals_assignmentId_unique" UNIQUE("assignment_id")
+);
+--> statement-breakpoint
+CREATE TABLE "trials" (
+	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"proposal_id" uuid NOT NULL,
+	"submission_id" uuid NOT NULL,
+	"state" text DEFAULT 'queued' NOT NULL,
+	"limits" jsonb NOT NULL,
+	"environment" jsonb,
+	"all_or_nothing" boolean NOT NULL,
+	"fault" text,
+	"failure" text,
+	"scores" jsonb,
+	"repairs" jsonb,
+	"unreadable" text,
+	"transcript_hash" text,
+	"queued_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"started_at" timestamp with time zone,
+	"finished_at" timestamp with time zone,
+	CONSTRAINT "trials_proposalId_submissionId_unique" UNIQUE("proposal_id","submission_id")
+);
+--> statement-breakpoint
+ALTER TABLE "versions" ADD COLUMN "reading" jsonb DEFAULT '{"byFormat":true}'::jsonb NOT NULL;--> statement-breakpoint
+ALTER TABLE "versions" ADD COLUMN "author" text;--> statement-breakpoint
+ALTER TABLE "versions" ADD COLUMN "summary" text;--> statement-breakpoint
+ALTER TABLE "corrected_marks" ADD CONSTRAINT "corrected_marks_submission_id_submissions_id_fk" FOREIGN KEY ("submission_id") REFERENCES "public"."submissions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "corrected_marks" ADD CONSTRAINT "corrected_marks_version_id_corrections_version_id_fk" FOREIGN KEY ("version_id") REFERENCES "public"."corrections"("version_id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "corrections" ADD CONSTRAINT "corrections_version_id_versions_id_fk" FOREIGN KEY ("version_id") REFERENCES "public"."versions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "proposals" ADD CONSTRAINT "proposals_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "proposals" ADD CONSTRAINT "proposals_base_version_id_versions_id_fk" FOREIGN KEY ("base_version_id") REFERENCES "public"."versions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "trials" ADD CONSTRAINT "trials_proposal_id_proposals_id_fk" FOREIGN KEY ("proposal_id") REFERENCES "public"."proposals"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "trials" ADD CONSTRAINT "trials_submission_id_submissions_id_fk" FOREIGN KEY ("submission_id") REFERENCES "public"."submissions"("id") ON DELETE no action ON UPDATE no action;

@@ -51,6 +51,26 @@ export const assignments = pgTable(
   (assignment) => [unique().on(assignment.courseId, assignment.name)],
 );
 
+/** What a version shares with a proposal, which hands it all on when it is applied. */
+export const sourceColumns = () => ({
+  origin: text().$type<Origin>().notNull(),
+  digest: text().notNull(),
+  files: jsonb().$type<StoredFile[]>().notNull(),
+  reading: jsonb().$type<Reading>().notNull().default({ byFormat: true }),
+  /** From reading the source, then from running it once `validatedAt` is set. */
+  questions: jsonb().$type<Question[]>().notNull(),
+  problems: jsonb().$type<SourceProblem[]>().notNull(),
+  allOrNothing: boolean().notNull(),
+  validatedAt: instant(),
+  /** Why we, not the author, could not run the source. */
+  validationFailure: text(),
+  /** Null until the engines have been compared, and then the reference engine is used. */
+  engine: jsonb().$type<EngineChoice>(),
+  /** Who made it and what they changed, for staff. Null where nobody said. */
+  author: text(),
+  summary: text(),
+});
+
 /** The highest number is the current version. */
 export const versions = pgTable(
   "versions",
@@ -60,19 +80,7 @@ export const versions = pgTable(
       .notNull()
       .references(() => assignments.id, { onDelete: "cascade" }),
     number: integer().notNull(),
-    origin: text().$type<Origin>().notNull(),
-    digest: text().notNull(),
-    files: jsonb().$type<StoredFile[]>().notNull(),
-    reading: jsonb().$type<Reading>().notNull().default({ byFormat: true }),
-    /** From reading the source, then from running it once `validatedAt` is set. */
-    questions: jsonb().$type<Question[]>().notNull(),
-    problems: jsonb().$type<SourceProblem[]>().notNull(),
-    allOrNothing: boolean().notNull(),
-    validatedAt: instant(),
-    /** Why we, not the author, could not run the source. */
-    validationFailure: text(),
-    /** Null until the engines have been compared, and then the reference engine is used. */
-    engine: jsonb().$type<EngineChoice>(),
+    ...sourceColumns(),
     releaseFiles: jsonb().$type<StoredFile[]>(),
     createdAt: createdAt(),
   },

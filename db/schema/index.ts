@@ -11,4 +11,5 @@ export * from "./marks";
 export * from "./profiles";
 export * from "./regrades";
 export * from "./submissions";
+export * from "./versions";
 export * from "./workers";

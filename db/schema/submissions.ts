@@ -69,6 +69,28 @@ export const attempts = pgTable(
   ],
 );
 
+/** What a run shares with a trial, which becomes one when its proposal is applied. */
+export const runColumns = () => ({
+  state: text().$type<RunState>().notNull().default("queued"),
+  limits: jsonb().$type<Limits>().notNull(),
+  /** Null is the default environment. */
+  environment: jsonb().$type<Environment>(),
+  allOrNothing: boolean().notNull(),
+  /** Whose fault a failed run is. A student's error is a finished run. */
+  fault: text().$type<"assignment" | "system">(),
+  failure: text(),
+  /** The automatic marks, by question id. */
+  scores: jsonb().$type<Record<string, Score>>(),
+  repairs: jsonb().$type<SubmissionRepair[]>(),
+  /** Why no notebook could be read from the submission. */
+  unreadable: text(),
+  /** The file that holds the rebuilt cells, their outputs and the log. */
+  transcriptHash: text(),
+  queuedAt: createdAt(),
+  startedAt: instant(),
+  finishedAt: instant(),
+});
+
 export const runs = pgTable(
   "runs",
   {
@@ -80,24 +102,7 @@ export const runs = pgTable(
     versionId: uuid()
       .notNull()
       .references(() => versions.id),
-    state: text().$type<RunState>().notNull().default("queued"),
-    limits: jsonb().$type<Limits>().notNull(),
-    /** Null is the default environment. */
-    environment: jsonb().$type<Environment>(),
-    allOrNothing: boolean().notNull(),
-    /** Whose fault a failed run is. A student's error is a finished run. */
-    fault: text().$type<"assignment" | "system">(),
-    failure: text(),
-    /** The automatic marks, by question id. */
-    scores: jsonb().$type<Record<string, Score>>(),
-    repairs: jsonb().$type<SubmissionRepair[]>(),
-    /** Why no notebook could be read from the submission. */
-    unreadable: text(),
-    /** The file that holds the rebuilt cells, their outputs and the log. */
-    transcriptHash: text(),
-    queuedAt: createdAt(),
-    startedAt: instant(),
-    finishedAt: instant(),
+    ...runColumns(),
   },
   (run) => [
     index().on(run.submissionId, run.sequence),

@@ -1,19 +1,17 @@
-import { and, desc, eq } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { only } from "@/db/rows";
 import { assignments, versions } from "@/db/schema";
 import type { Origin } from "@/db/schema/columns";
 import { isBlocking, type SourceProblem } from "@/lib/dialects/problems";
-import { identifyQuestions } from "@/lib/dialects/questions";
 import { inheritedFrom } from "@/lib/dialects/reading";
-import { pinned, readSource } from "@/lib/dialects/source";
 import { cancelRuns } from "@/lib/grading/runs";
 import { dropValidations } from "@/lib/jobs/queue";
 import { sumOfMax } from "@/lib/marks/arithmetic";
-import { digestOf, loadFiles, type StoredFile } from "@/lib/storage/files";
-import { refuseOversized } from "@/lib/submissions/open-files";
+import { digestOf, type StoredFile } from "@/lib/storage/files";
 import { queueValidation } from "./queue-validation";
-import { type Current, inspectWithRequirements, type Version } from "./versions";
+import { readNextSource } from "./read-next-source";
+import { type Current, loadVersions, type Version } from "./versions";
 
 export type SourceOutcome = {
   outcome: "new" | "new_version" | "unchanged" | "refused";
@@ -64,13 +62,7 @@ export async function addSource(
     .from(assignments)
     .where(and(eq(assignments.courseId, courseId), eq(assignments.name, name)))
     .for("no key update");
-  const history = known
-    ? await tx
-        .select()
-        .from(versions)
-        .where(eq(versions.assignmentId, known.id))
-        .orderBy(desc(versions.number))
-    : [];
+  const history = known ? await loadVersions(tx, known.id) : [];
   const [before] = history;
   if (known && before && isStored(source, history)) {
     return {
@@ -79,14 +71,12 @@ export async function addSource(
     };
   }
 
-  refuseOversized(files, `The source of ${name}`);
-  const contents = await loadFiles(files);
-  const inherited = inheritedFrom(before?.reading);
-  const sorted = readSource(contents, inherited);
-  const read = inspectWithRequirements(contents, sorted, []);
-  const earlier = history.slice(1).flatMap(({ questions }) => questions);
-  const questions = identifyQuestions(read.questions, before?.questions ?? [], earlier);
-  const inspection = { ...read, questions };
+  const { reading, inspection } = await readNextSource(
+    name,
+    files,
+    inheritedFrom(before?.reading),
+    history,
+  );
   if (inspection.problems.some(isBlocking)) return { report: summarise("refused", inspection) };
 
   const assignment =
@@ -96,7 +86,7 @@ export async function addSource(
   const version = only(
     await tx
       .insert(versions)
-      .values({ ...values, ...inspection, reading: pinned(sorted, inherited) })
+      .values({ ...values, ...inspection, reading })
       .returning(),
   );
   if (before) await cancelRuns(tx, before.id);

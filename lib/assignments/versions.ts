@@ -14,6 +14,9 @@ import { storableJson } from "@/lib/text/words";
 
 export type Version = typeof versions.$inferSelect;
 
+/** A version or a proposal: all that running a source, or work against it, can know. */
+export type AnySource = Omit<Version, "number" | "releaseFiles">;
+
 /** An assignment with its current version. */
 export type Current = { assignment: Assignment; version: Version };
 
@@ -29,6 +32,14 @@ export async function withCurrentVersion(
     .limit(1);
   return { assignment, version: only(newest) };
 }
+
+/** Newest first. */
+export const loadVersions = (from: Queryable, assignmentId: string): Promise<Version[]> =>
+  from
+    .select()
+    .from(versions)
+    .where(eq(versions.assignmentId, assignmentId))
+    .orderBy(desc(versions.number));
 
 export const isAllOrNothing = ({ assignment, version }: Current): boolean =>
   assignment.allOrNothing ?? version.allOrNothing;

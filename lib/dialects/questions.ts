@@ -35,7 +35,9 @@ export function identifyQuestions(
     }
   }
 
-  inherit([...known, ...earlier], false);
+  // A question that took the place of another holds its id, even if that one comes back.
+  inherit(known, false);
+  inherit(earlier, false);
   inherit(known, true);
   inherit(earlier, true);
   const taken = new Set([WHOLE_SUBMISSION, ...[...known, ...earlier].map(({ id }) => id)]);

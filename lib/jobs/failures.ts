@@ -1,10 +1,17 @@
 import { and, eq, isNull, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { runs, versions } from "@/db/schema";
+import { proposals, runs, trials, versions } from "@/db/schema";
 import { stillActive } from "@/lib/grading/runs";
 import { storable } from "@/lib/text/words";
+import { activeTrial } from "@/lib/versions/trials";
 import { type Delivery, isHeld } from "./deliveries";
 import { ABANDONED_QUEUE, type Job, jobSchema, queue } from "./queue";
+
+/** The row that a job is to fill in, while it is still wanted. */
+const runOf = (job: Extract<Job, { kind: "run" | "trial" }>) =>
+  job.kind === "run"
+    ? { table: runs, isWanted: stillActive(job.runId) }
+    : { table: trials, isWanted: activeTrial(job.trialId) };
 
 /** The job will be tried again. The reason is kept in case that fails too. */
 export async function recordSetback(
@@ -12,11 +19,12 @@ export async function recordSetback(
   reason: string | null,
   delivery?: Delivery,
 ): Promise<void> {
-  if (job.kind !== "run") return;
+  if (job.kind !== "run" && job.kind !== "trial") return;
+  const { table, isWanted } = runOf(job);
   await db()
-    .update(runs)
+    .update(table)
     .set({ state: "queued", failure: reason && storable(reason) })
-    .where(and(stillActive(job.runId), isHeld(delivery)));
+    .where(and(isWanted, isHeld(delivery)));
 }
 
 /** The job is given up. Nobody gets a mark from it, least of all a zero. */
@@ -28,18 +36,21 @@ export async function recordFailure(
 ): Promise<void> {
   const told = reason ? storable(reason) : null;
   const unexplained = "The worker stopped before it had finished.";
-  if (job.kind === "validate") {
+  if (job.kind === "validate" || job.kind === "validate-proposal") {
+    const [table, id] =
+      job.kind === "validate" ? [versions, job.versionId] : [proposals, job.proposalId];
     await db()
-      .update(versions)
+      .update(table)
       .set({ validationFailure: told ?? unexplained })
-      .where(and(eq(versions.id, job.versionId), isNull(versions.validatedAt), isHeld(delivery)));
+      .where(and(eq(table.id, id), isNull(table.validatedAt), isHeld(delivery)));
     return;
   }
-  const failure = told ?? sql`coalesce(${runs.failure}, ${unexplained})`;
+  const { table, isWanted } = runOf(job);
+  const failure = told ?? sql`coalesce(${table.failure}, ${unexplained})`;
   await db()
-    .update(runs)
+    .update(table)
     .set({ state: "failed", fault, failure, finishedAt: sql`now()` })
-    .where(and(stillActive(job.runId), isHeld(delivery)));
+    .where(and(isWanted, isHeld(delivery)));
 }
 
 /** Gives up the jobs whose last worker died. Each stays in its queue until that is recorded. */

@@ -10,8 +10,9 @@ import { liveWorkers } from "./registry";
 const unfinishedJobs = (organisationId: string) => sql`
   pgboss.job
   left join runs on runs.id = (job.data->>'runId')::uuid
-  join versions on versions.id = coalesce(runs.version_id, (job.data->>'versionId')::uuid)
-  join assignments on assignments.id = versions.assignment_id
+  left join versions on versions.id = coalesce(runs.version_id, (job.data->>'versionId')::uuid)
+  left join proposals on proposals.id = (job.data->>'proposalId')::uuid
+  join assignments on assignments.id = coalesce(versions.assignment_id, proposals.assignment_id)
   join courses on courses.id = assignments.course_id
   where job.state <= 'active' and job.name <> ${ABANDONED_QUEUE}
     and courses.organisation_id = ${organisationId}`;
@@ -42,7 +43,7 @@ type Running = { id: string; course: string; assignment: string; isSource: boole
 const runningJobs = (organisationId: string) =>
   db().execute<Running>(sql`
     select job.id, courses.code as course, assignments.name as assignment,
-      runs.id is null as "isSource"
+      job.data->>'kind' in ('validate', 'validate-proposal') as "isSource"
     from ${unfinishedJobs(organisationId)} and job.state = 'active'
     order by courses.code, assignments.name`);
 

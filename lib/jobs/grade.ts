@@ -1,4 +1,4 @@
-import type { Version } from "@/lib/assignments/versions";
+import type { AnySource } from "@/lib/assignments/versions";
 import type { Score, ScoringOptions } from "@/lib/dialects/types";
 import type { StoredFile } from "@/lib/storage/files";
 import { rebuildStored, toTranscript } from "@/lib/submissions/rebuild";
@@ -15,7 +15,7 @@ const scoreOfAbsent = (notebook: string, unreadable: string | undefined): Score 
     : { points: 0, state: "unanswered", detail: `${notebook} was not handed in.` };
 
 /** Rebuilds, runs and scores one submission. */
-export async function grade(version: Version, submitted: StoredFile[], options: Options) {
+export async function grade(version: AnySource, submitted: StoredFile[], options: Options) {
   const whole = await sourceOf(version);
   const { notebooks, files, repairs, unreadable } = await rebuildStored(whole, submitted);
   const { allOrNothing, ...conditions } = options;

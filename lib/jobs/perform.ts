@@ -4,7 +4,9 @@ import { complete, type Delivery, handBack, retryLater } from "./deliveries";
 import { recordFailure, recordSetback } from "./failures";
 import { outlastOutage } from "./outage";
 import { runSubmission } from "./run-submission";
+import { runTrial } from "./run-trial";
 import type { InSlot } from "./slots";
+import { validateProposal } from "./validate-proposal";
 import { validateVersion } from "./validate-version";
 
 /** The reason for stopping a job that has done nothing wrong. It uses up no retry. */
@@ -33,7 +35,10 @@ export async function perform(delivery: Delivery, signal: AbortSignal, inSlot: I
   const { job } = delivery;
   try {
     if (job.kind === "run") return await runSubmission(job.runId, signal, { delivery, inSlot });
-    await validateVersion(job.versionId, signal, job.cellSeconds, inSlot);
+    if (job.kind === "trial") return await runTrial(job.trialId, signal, { delivery, inSlot });
+    if (job.kind === "validate")
+      await validateVersion(job.versionId, signal, job.cellSeconds, inSlot);
+    else await validateProposal(job.proposalId, signal, { delivery, inSlot });
     await complete(delivery);
   } catch (error) {
     // A sandbox that we stopped reports it in its own way.

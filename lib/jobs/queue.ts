@@ -25,6 +25,8 @@ export const jobSchema = z.discriminatedUnion("kind", [
     cellSeconds: z.number().optional(),
     cpus,
   }),
+  z.object({ kind: z.literal("validate-proposal"), proposalId: z.uuid(), cpus }),
+  z.object({ kind: z.literal("trial"), trialId: z.uuid(), proposalId: z.uuid(), cpus }),
 ]);
 export type Job = z.output<typeof jobSchema>;
 
@@ -162,9 +164,14 @@ export async function dropWaitingRuns(from: Queryable, runIds: string[]): Promis
 }
 
 /** A worker that has one of these in hand gives it up at its next heartbeat. */
-export async function dropValidations(from: Queryable, versionId: string): Promise<void> {
+async function dropJobs(from: Queryable, key: "versionId" | "proposalId", id: string) {
   await queue();
-  await from.execute(
-    sql`delete from pgboss.job where state <= 'active' and data->>'versionId' = ${versionId}`,
-  );
+  await from.execute(sql`delete from pgboss.job where state <= 'active' and data->>${key} = ${id}`);
 }
+
+export const dropValidations = (from: Queryable, versionId: string): Promise<void> =>
+  dropJobs(from, "versionId", versionId);
+
+/** Its validation and its trials. */
+export const dropProposalJobs = (from: Queryable, proposalId: string): Promise<void> =>
+  dropJobs(from, "proposalId", proposalId);

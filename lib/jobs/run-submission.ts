@@ -1,11 +1,13 @@
 import { and, eq, ne, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { attempts, runs, submissions, versions } from "@/db/schema";
+import type { AnySource } from "@/lib/assignments/versions";
 import { describeProblem, isBlocking } from "@/lib/dialects/problems";
 import { AssignmentFault } from "@/lib/execution/types";
-import { stillActive } from "@/lib/grading/runs";
+import { type Run, stillActive } from "@/lib/grading/runs";
 import { conditionsOf } from "@/lib/profiles/environment";
 import { placementOf } from "@/lib/profiles/placement";
+import type { StoredFile } from "@/lib/storage/files";
 import { complete, type Delivery, isHeld } from "./deliveries";
 import { grade } from "./grade";
 import type { InSlot } from "./slots";
@@ -13,7 +15,7 @@ import { storeResult } from "./store-result";
 import { isSettled, validateVersion } from "./validate-version";
 
 /** What a worker gives a run. */
-type Turn = { delivery?: Delivery; inSlot?: InSlot };
+export type Turn = { delivery?: Delivery; inSlot?: InSlot };
 
 /** Marks the run as running and reads all that it needs, in one statement. */
 async function start(runId: string, delivery?: Delivery) {
@@ -54,27 +56,39 @@ function watchForCancel(runId: string) {
   return { signal: cancelled.signal, stop: () => clearInterval(timer) };
 }
 
+type Work = Pick<Run, "submissionId" | "limits" | "allOrNothing" | "environment"> & {
+  files: StoredFile[];
+};
+
+/** Grades a run or a trial, unless its profile has been withdrawn or its source is broken. */
+export async function gradeWork(
+  source: AnySource,
+  { submissionId, limits, allOrNothing, environment, files }: Work,
+  signal: AbortSignal,
+  inSlot?: InSlot,
+) {
+  const refusal = environment && (await placementOf(db(), source.assignmentId)).refusal;
+  if (refusal) throw new AssignmentFault(refusal);
+  const blocking = source.problems.find(isBlocking);
+  if (blocking) throw new AssignmentFault(describeProblem(blocking));
+  const foreign = and(eq(attempts.submissionId, submissionId), ne(attempts.origin, "demo"));
+  return grade(source, files, {
+    ...{ limits, allOrNothing, inSlot, signal, ...conditionsOf(environment) },
+    trusted: source.origin === "demo" && (await db().$count(attempts, foreign)) === 0,
+  });
+}
+
 async function gradeRun(
   run: Started,
   interrupted: AbortSignal,
   cancelled: AbortSignal,
-  turn: Turn,
+  { inSlot }: Turn,
 ) {
-  const { limits, allOrNothing, environment } = run;
-  const { inSlot } = turn;
-  const refusal = environment && (await placementOf(db(), run.version.assignmentId)).refusal;
-  if (refusal) throw new AssignmentFault(refusal);
   const version = isSettled(run.version)
     ? run.version
-    : await validateVersion(run.version.id, interrupted, limits.cellSeconds, inSlot);
-  const blocking = version?.problems.find(isBlocking);
-  if (!version || blocking) throw new AssignmentFault(blocking && describeProblem(blocking));
-  const foreign = and(eq(attempts.submissionId, run.submissionId), ne(attempts.origin, "demo"));
-  return grade(version, run.files, {
-    ...{ limits, allOrNothing, inSlot, ...conditionsOf(environment) },
-    trusted: version.origin === "demo" && (await db().$count(attempts, foreign)) === 0,
-    signal: AbortSignal.any([interrupted, cancelled]),
-  });
+    : await validateVersion(run.version.id, interrupted, run.limits.cellSeconds, inSlot);
+  if (!version) throw new AssignmentFault();
+  return gradeWork(version, run, AbortSignal.any([interrupted, cancelled]), inSlot);
 }
 
 /**

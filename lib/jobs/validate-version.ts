@@ -5,7 +5,7 @@ import { db, type Queryable } from "@/db/client";
 import { versions } from "@/db/schema";
 import { limitsOf } from "@/lib/assignments/limits";
 import { OTHER_QUESTIONS } from "@/lib/assignments/queue-validation";
-import type { Version } from "@/lib/assignments/versions";
+import type { AnySource, Version } from "@/lib/assignments/versions";
 import { isBlocking } from "@/lib/dialects/problems";
 import { AssignmentFault } from "@/lib/execution/types";
 import { hasResults } from "@/lib/grading/runs";
@@ -28,7 +28,8 @@ const compared = new Set<string>();
 export const isSettled = ({ id, validatedAt, engine, problems }: Version): boolean =>
   validatedAt !== null && (engine !== null || compared.has(id) || problems.some(isBlocking));
 
-async function inspect(version: Version, placement: Placement, request: Request) {
+/** Runs a source as its assignment runs now. Each field of the answer is a column to store. */
+export async function inspect(version: AnySource, placement: Placement, request: Request) {
   const { assignment, profile, refusal } = placement;
   const { signal, inSlot, cellSeconds = 0 } = request;
   if (refusal) throw new AssignmentFault(refusal);
