@@ -8,7 +8,8 @@ import { inheritedFrom } from "@/lib/dialects/reading";
 import { cancelRuns } from "@/lib/grading/runs";
 import { dropValidations } from "@/lib/jobs/queue";
 import { sumOfMax } from "@/lib/marks/arithmetic";
-import { digestOf, type StoredFile } from "@/lib/storage/files";
+import type { StoredFile } from "@/lib/storage/files";
+import { sourceDigest, withCourseFiles } from "./course-files";
 import { queueValidation } from "./queue-validation";
 import { readNextSource } from "./read-next-source";
 import { type Current, loadVersions, type Version } from "./versions";
@@ -48,7 +49,7 @@ function isStored({ files, origin, again }: NewSource, newestFirst: Version[]): 
   if (again || !current) return false;
   // A folder that has not changed since it was last read does not undo a later upload.
   const lastRead = newestFirst.find((version) => origin === "folder" && version.origin === origin);
-  return files.length === 0 || [current.digest, lastRead?.digest].includes(digestOf(files));
+  return files.length === 0 || [current.digest, lastRead?.digest].includes(sourceDigest(files));
 }
 
 /** Makes an assignment or its next version, and queues its validation. An error stores nothing. */
@@ -56,7 +57,7 @@ export async function addSource(
   tx: Transaction,
   source: NewSource,
 ): Promise<{ report: SourceOutcome; stored?: Current }> {
-  const { courseId, name, files, origin, cellSeconds } = source;
+  const { courseId, name, origin, cellSeconds } = source;
   const [known] = await tx
     .select()
     .from(assignments)
@@ -64,7 +65,8 @@ export async function addSource(
     .for("no key update");
   const history = known ? await loadVersions(tx, known.id) : [];
   const [before] = history;
-  if (known && before && isStored(source, history)) {
+  const files = withCourseFiles(source.files, before?.files);
+  if (known && before && isStored({ ...source, files }, history)) {
     return {
       report: summarise("unchanged", before),
       stored: { assignment: known, version: before },
@@ -82,7 +84,13 @@ export async function addSource(
   const assignment =
     known ?? only(await tx.insert(assignments).values({ courseId, name }).returning());
   const number = (before?.number ?? 0) + 1;
-  const values = { assignmentId: assignment.id, number, origin, files, digest: digestOf(files) };
+  const values = {
+    assignmentId: assignment.id,
+    number,
+    origin,
+    files,
+    digest: sourceDigest(files),
+  };
   const version = only(
     await tx
       .insert(versions)

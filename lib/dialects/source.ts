@@ -5,6 +5,7 @@ import type { NotebookRun } from "@/lib/notebook/run";
 import type { NamedBytes, Notebook } from "@/lib/notebook/types";
 import { decodeText } from "@/lib/text/decode";
 import { byPath, folderOf } from "@/lib/text/paths";
+import { isCourseFile } from "./course-files";
 import { dialectById, dialectOf } from "./list";
 import { isBlocking, type SourceProblem } from "./problems";
 import { identifyQuestions, type Question } from "./questions";
@@ -60,7 +61,7 @@ function sortFile(source: Source, file: NamedBytes, reading: Reading): void {
 
 export function readSource(files: NamedBytes[], reading: Reading = {}): Source {
   const source: Source = { notebooks: [], support: [], problems: [] };
-  for (const file of files.toSorted(byPath)) {
+  for (const file of files.filter((each) => !isCourseFile(each)).toSorted(byPath)) {
     try {
       sortFile(source, file, reading);
     } catch (error) {

@@ -68,20 +68,23 @@ async function reasonAgainstWarm(requests: RunRequest[], expected: Runs, conditi
   }
 }
 
-/** The same, and then on the warm engine, which is chosen only if it gives the same results. */
+/**
+ * The same, and then on the warm engine, which is chosen only if it gives the same results. Keep
+ * the `reading` that comes back: running a source can add to it.
+ */
 export async function inspectOnBothEngines(
   files: NamedBytes[],
   known: Question[],
   conditions: Conditions,
-  reading?: Reading,
-): Promise<SourceInspection & { engine?: EngineChoice }> {
+  reading: Reading = {},
+): Promise<SourceInspection & { reading: Reading; engine?: EngineChoice }> {
   const source = runnableSource(files, reading);
   const warm = solutionsOf(source, conditions, "warm");
   if (warm[0]) void prepareEngine(warm[0]);
   const { inspection, runs } = await inspectOnReference(files, source, known, conditions);
-  if (inspection.problems.some(isBlocking)) return inspection;
+  if (inspection.problems.some(isBlocking)) return { ...inspection, reading };
   const reason = await reasonAgainstWarm(warm, runs, conditions);
   const engine: EngineChoice =
     reason === undefined ? { name: "warm" } : { name: "reference", reason: storable(reason) };
-  return { ...inspection, engine };
+  return { ...inspection, reading, engine };
 }

@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import { type Blueprint, blueprintOf } from "@/lib/answers/blueprint";
 import { loadSource } from "@/lib/assignments/load-source";
 import type { Version } from "@/lib/assignments/versions";
+import { isCourseFile } from "@/lib/dialects/course-files";
 import type { Source } from "@/lib/dialects/source";
 import { shared } from "@/lib/process-wide";
 
@@ -13,7 +14,9 @@ export type Blueprints = {
 };
 
 async function read({ files, reading, questions }: Version): Promise<Blueprints> {
-  const candidates = files.filter(({ path }) => /^[^/]+\.(ipynb|py)$/i.test(path));
+  const candidates = files.filter(
+    (file) => /^[^/]+\.(ipynb|py)$/i.test(file.path) || isCourseFile(file),
+  );
   const source = { ...(await loadSource({ files: candidates, reading })), support: [] };
   const blueprints = source.notebooks.map((notebook) => {
     const asked = questions.filter((question) => question.notebook === notebook.path);
