@@ -18,11 +18,11 @@ test("the words are all different, and a known key gives the alias that it alway
 });
 
 test("2,000 students get two words each, and a class that crowds the words gets numbers", () => {
-  const everyone = classOf(7000);
+  const everyone = classOf(9300);
   const aliases = aliasesOf("key", everyone);
   const isShort = ({ id }: HandedIn) => /^[A-Z][a-z]+ [A-Z][a-z]+$/.test(aliases.get(id) ?? "");
   expect(everyone.findIndex((one) => !isShort(one))).toBeGreaterThan(2000);
-  expect(new Set(aliases.values()).size).toBe(7000);
+  expect(new Set(aliases.values()).size).toBe(9300);
 });
 
 test("nobody's arrival or leaving changes another's alias or place", async () => {

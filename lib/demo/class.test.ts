@@ -79,7 +79,7 @@ describe.each([
   });
 });
 
-test("the figures' ticks come to the points that they were given", () => {
+it("the figures' ticks come to the points that they were given", () => {
   const ticked = Object.values(plots).filter((plot) => "itemIds" in plot);
   expect(
     ticked.map(({ itemIds }) => scoreTicks(plotRubric, { itemIds, adjustment: null }, 4, null)),

@@ -17,7 +17,8 @@ test("a source gets the warm engine although its numbers and addresses differ in
 });
 
 test("a source that behaves otherwise in a fork gets the reference engine, with the reason", async () => {
-  expect(await engineFor("import gc\nassert gc.get_freeze_count() == 0")).toEqual({
+  const notPreloaded = "import sys\nassert 'numpy' not in vars(sys)['modules']\nimport numpy";
+  expect(await engineFor(notPreloaded)).toEqual({
     name: "reference",
     reason: "On the warm engine, in tides.ipynb, code cell 1 ends differently.",
   });
