@@ -1,7 +1,7 @@
-import { expect, type Page } from "@playwright/test";
+import { expect, type Page, type Request } from "@playwright/test";
 import { ALIKE_FOLDER } from "@/testing/alike-class";
 import { zipOf } from "@/testing/zip";
-import { expectAccessibleInBoth } from "./support/accessible";
+import { expectAccessible, expectAccessibleInBoth } from "./support/accessible";
 import { deskOf } from "./support/desk";
 import * as app from "./support/steps";
 import { test } from "./support/test";
@@ -55,6 +55,23 @@ test("charts filter their tables, and a copied pair is read side by side", async
       await desk.expectAt(student);
       await desk.press("Enter");
     }
+  });
+
+  await test.step("a slow offer of an answer does not take a marker from their choice", async () => {
+    const chosen = Promise.withResolvers<void>();
+    const isOffer = (request: Request) => request.postData()?.includes('"shownId":null');
+    await page.route(/grading/, async (route) => {
+      if (isOffer(route.request())) await chosen.promise;
+      await route.continue();
+    });
+    await page.getByLabel("Show").selectOption("");
+    await page.getByLabel("Student", { exact: true }).selectOption({ index: 5 });
+    const offered = page.waitForResponse((response) => isOffer(response.request()));
+    chosen.resolve();
+    await offered;
+    // This takes long enough for the desk to have acted on the offer.
+    await expectAccessible(page);
+    await deskOf(page).expectAt("eve");
   });
 
   await test.step("the keys step through a pair's passages", async () => {

@@ -14,7 +14,7 @@ import { Empty, Page } from "../ui/page";
 import { Loading } from "../ui/progress";
 import { GradingBar } from "./grading-bar";
 import { MarkingDesk } from "./marking-desk";
-import { useFirstPlace } from "./place";
+import { useFirstPlace, useIsLeaving } from "./place";
 
 type Props = AssignmentChoice & { initial: JsonText<Pile> };
 
@@ -27,9 +27,11 @@ export function GradingTab({ initial, ...choice }: Props) {
   // Before the desk opens, as what a digit does depends on whether there is a rubric.
   const rubrics = useQuery(rubricsQuery(choice.chosenId));
   const first = useFirstPlace(choice.chosenId, pile);
+  // From here, as a link may be followed while the desk is still loading.
+  const isLeaving = useIsLeaving();
   const hasWork = pile.scripts.length > 0;
   if (hasWork && first && !rubrics.isPending)
-    return <MarkingDesk {...choice} pile={pile} first={first} />;
+    return <MarkingDesk {...choice} pile={pile} first={first} isLeaving={isLeaving} />;
   return (
     <>
       <GradingBar {...choice} />

@@ -25,7 +25,7 @@ import { isInScope, isReview, isUnmarked, pickedBy } from "./scripts";
 import { SubmissionMenu } from "./submission-menu";
 import { useMoves } from "./use-moves";
 
-type Props = AssignmentChoice & { pile: Pile; first: Place };
+type Props = AssignmentChoice & { pile: Pile; first: Place; isLeaving: boolean };
 
 /** By student, the question that this submission was opened for. */
 function opening(sheet: MarkSheet, script: Script | undefined, place: Place): string | undefined {
@@ -35,9 +35,9 @@ function opening(sheet: MarkSheet, script: Script | undefined, place: Place): st
   return sheet.wanted.find((id) => picked.includes(id)) ?? sheet.wanted[0] ?? sole;
 }
 
-export function MarkingDesk({ pile, first, ...choice }: Props) {
+export function MarkingDesk({ pile, first, isLeaving, ...choice }: Props) {
   const assignmentId = choice.chosenId;
-  const [place, move] = usePlace(assignmentId, first);
+  const [place, move] = usePlace(assignmentId, first, isLeaving);
   const { submission: shownId, question } = place;
   const moves = useMoves(assignmentId, pile.scripts, place, move);
   const script = pile.scripts.find(({ id }) => id === shownId);

@@ -54,7 +54,7 @@ export function useFirstPlace(assignmentId: string, pile: Pile): Place | undefin
 }
 
 /** From following a link until the next key or click. Writing the address would cancel the link. */
-function useIsLeaving(): boolean {
+export function useIsLeaving(): boolean {
   const [isLeaving, setLeaving] = useState(false);
   useEffect(() => {
     const listening = new AbortController();
@@ -68,11 +68,10 @@ function useIsLeaving(): boolean {
   return isLeaving;
 }
 
-export function usePlace(assignmentId: string, first: Place) {
+export function usePlace(assignmentId: string, first: Place, isLeaving: boolean) {
   const [place, setPlace] = useState(first);
   const given = Object.entries({ assignment: assignmentId, ...place });
   const query = `${new URLSearchParams(given.flatMap(([name, value]) => (value ? [[name, value]] : [])))}`;
-  const isLeaving = useIsLeaving();
   useEffect(() => {
     if (!isLeaving) history.replaceState(null, "", `?${query}`);
     browserStorage("sessionStorage")?.setItem(`markbook place ${assignmentId}`, query);

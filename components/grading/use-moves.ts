@@ -1,5 +1,5 @@
 import { useQueryClient } from "@tanstack/react-query";
-import { useEffect, useEffectEvent, useState } from "react";
+import { useEffect, useEffectEvent, useRef, useState } from "react";
 import type { Script } from "@/lib/grading/get-scripts";
 import { plural } from "@/lib/text/words";
 import { scriptsQuery } from "../data/queries";
@@ -32,6 +32,10 @@ export function useMoves(
   const [seeking, setSeeking] = useState(false);
   const here = `${shownId} ${question} ${only}`;
   const [deadEnd, setDeadEnd] = useState<{ at: string; reason: string }>();
+  const latest = useRef(here);
+  useEffect(() => {
+    latest.current = here;
+  }, [here]);
 
   function show(submission: string | undefined, change: Place = {}): void {
     if (!submission) return;
@@ -63,6 +67,8 @@ export function useMoves(
   async function nextUnmarked(): Promise<void> {
     const [reserved] = claims.reserved;
     const { id, held } = reserved ? { id: reserved, held: 0 } : await findUnmarked();
+    // The marker has gone elsewhere meanwhile, and their next key must mark what they chose.
+    if (latest.current !== here) return;
     const first = scripts.find((script) => isInScope(script, place)) ?? scripts[0];
     if (id || !shownId) show(id ?? first?.id, { at: undefined });
     else setDeadEnd({ at: here, reason: whyNoNext(place, held) });
