@@ -61,5 +61,6 @@ test("the docs' screenshots", async ({ page, browser }) => {
   await app.expectSaved(second);
   await page.context().setOffline(false);
   await expect(app.button(page, "Keep mine")).toBeVisible();
+  await expect(page.getByRole("region", { name: "Second marker" }).locator(".katex")).toBeVisible();
   await take("clash", 480);
 });

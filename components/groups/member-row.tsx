@@ -1,6 +1,7 @@
 import clsx from "clsx";
 import { Check } from "lucide-react";
 import type { ReactNode } from "react";
+import { MarkdownText } from "../comments/markdown-text";
 import { Badge } from "../ui/badge";
 import { Button } from "../ui/button";
 import { outOf } from "./mark-words";
@@ -59,18 +60,14 @@ export function MemberRow({ row, max, marking, aside, children }: Props) {
         </Button>
       </div>
       <div className={clsx("flex flex-col gap-1 empty:hidden", giving && "sm:pl-6")}>
-        {(differs || (!giving && mark.comment)) && (
-          <p
-            className={clsx(
-              "line-clamp-4 text-[0.8125rem] wrap-anywhere",
-              differs ? "text-warn" : "text-muted",
-            )}
-            title={mark.comment}
-          >
-            {differs &&
-              `${ticked ? "Will replace" : "Keeps"} what ${mark.markerName} gave${mark.comment ? ": " : "."}`}
-            {mark.comment}
+        {differs && (
+          <p className="text-[0.8125rem] text-warn wrap-anywhere">
+            {ticked ? "Will replace" : "Keeps"} what {mark.markerName} gave
+            {mark.comment ? ":" : "."}
           </p>
+        )}
+        {(differs || !giving) && mark.comment && (
+          <MarkdownText text={mark.comment} className="leading-snug! wrap-anywhere" />
         )}
         {children}
       </div>

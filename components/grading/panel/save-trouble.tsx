@@ -1,6 +1,7 @@
 import { formatPoints, formatSigned } from "@/lib/marks/arithmetic";
 import type { Judgement } from "@/lib/marks/judgement";
 import { pointsGiven, type Rubric, tickedItems } from "@/lib/marks/rubric";
+import { MarkdownText } from "../../comments/markdown-text";
 import { Button, Key } from "../../ui/button";
 import { useShortcuts } from "../keys/use-shortcuts";
 import type { Settlement } from "../saving/drafts";
@@ -31,9 +32,10 @@ function Side({ title, judgement, rubric, max, auto = null }: SideProps) {
           <span className="tabular-nums">{points === null ? "–" : formatPoints(points)}</span>
         )}
       </p>
-      <p className="mt-1 text-[0.8125rem] whitespace-pre-wrap wrap-anywhere">
-        {lines.filter(Boolean).join("\n") || <span className="text-muted">No comment</span>}
-      </p>
+      {[...new Set(lines)].filter(Boolean).map((line) => (
+        <MarkdownText key={line} text={line} className="mt-1 leading-snug! wrap-anywhere" />
+      ))}
+      {!lines.some(Boolean) && <p className="mt-1 text-[0.8125rem] text-muted">No comment</p>}
     </section>
   );
 }
