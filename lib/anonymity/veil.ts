@@ -11,11 +11,13 @@ import { repairWithoutNames, unreadableWithoutNames, withoutPaths } from "./mess
 
 type Files = { path: string }[];
 type AnyCell = Pick<ShownCell, "type" | "source" | "role"> &
-  Partial<Pick<ShownCell, "outputs" | "note" | "attachments">>;
+  Partial<Pick<ShownCell, "outputs" | "note" | "attachments" | "choices">>;
 type Surroundings = { roster?: Identity[]; submitted?: Files; provided?: Files };
 type Blank = (text: string) => string;
 
-const isStudents = ({ role }: AnyCell) => role === "answer" || role === "added";
+/** A quiz's choices are the instructor's words, and blanking “Newton” would say who ticked it. */
+const isStudents = ({ role, choices }: AnyCell) =>
+  !choices && (role === "answer" || role === "added");
 const isText = (type: string) => /^text\/|json|javascript|marimo/.test(type);
 
 const withKeys = <T>(record: Record<string, T>, blank: Blank) =>

@@ -4,7 +4,10 @@ import { boundNames, definedNames, mentionedNames } from "@/lib/notebook/python-
 import type { NotebookFormat } from "@/lib/notebook/types";
 
 /** What a rebuilt cell and a shown one have in common. */
-export type PlacedCell = Pick<RebuiltCell, "id" | "type" | "source" | "role" | "attachments">;
+export type PlacedCell = Pick<
+  RebuiltCell,
+  "id" | "type" | "source" | "role" | "attachments" | "choices"
+>;
 
 export type Setting = { format: NotebookFormat; language: string };
 

@@ -73,12 +73,18 @@ function marimoFaults({ plan }: Excerpt, { cells, run }: Ran): Fault[] {
   });
 }
 
+function choiceFaults({ work }: Excerpt): Fault[] {
+  const chosen = work.flatMap(({ choices = [] }) => choices.filter((choice) => choice.chosen));
+  return chosen.map(({ text }) => ({ text: `Chose “${text.replace(/\s+/g, " ")}”`, detail: text }));
+}
+
 /** Null unless an automatic question has been scored and fell short. */
 export function failureOf(excerpt: Excerpt | undefined, ran: Ran | undefined, score: Score) {
   const { state } = score;
   if (state === "passed" || state === "needs_marking") return null;
   const isTold = excerpt && ran && ["failed", "partial", "not_run"].includes(state);
-  const faultsOf = excerpt?.plan.question.labels ? marimoFaults : jupyterFaults;
+  const { labels, wording } = excerpt?.plan.question ?? {};
+  const faultsOf = wording ? choiceFaults : labels ? marimoFaults : jupyterFaults;
   const faults = isTold ? faultsOf(excerpt, ran, score) : [];
   if (faults.length === 0) return { key: state, label: OUTCOMES[state] } satisfies Failure;
   const text = [...new Set(faults.map((fault) => fault.text))].join("; ");

@@ -17,8 +17,8 @@ export type ReleasedCell = Names & {
 function kindFor(cell: RebuiltCell, solved: RebuiltCell, setting: Setting, isProse: boolean) {
   if (cell.role === "test") return "test";
   if (kindOf(cell) === "task") return "task";
-  // In marimo, a source with no solution blocks lets any code be an answer.
-  const isOpen = setting.format === "marimo" && cell.role === "starter" && !isProse;
+  // In marimo, a source with no solution blocks lets any code be an answer. A quiz has no other starters.
+  const isOpen = setting.format !== "ipynb" && cell.role === "starter" && !isProse;
   if (solved.role === "answer" || isAnswer(kindOf(cell)) || isOpen) return "slot";
   return isProse ? "prose" : "other";
 }

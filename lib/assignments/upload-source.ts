@@ -49,7 +49,8 @@ function oneAssignment(files: StoredFile[], zipName: string | undefined): Folder
   const contents = inside(files, folder).toSorted(byPath);
   const ending = (pattern: RegExp) => contents.filter(({ path }) => pattern.test(path));
   const jupyter = ending(/^[^/]+\.ipynb$/i);
-  const [first, second] = jupyter.length > 0 ? jupyter : ending(/^[^/]+\.py$/i);
+  const kinds = [jupyter, ending(/^[^/]+\.py$/i), ending(/^(?!readme\.)[^/]+\.md$/i)];
+  const [first, second] = kinds.find((found) => found.length > 0) ?? [];
   const fallback = stemOf((second && zipName) || first?.path || contents[0]?.path || "");
   return { name: baseName(folder.slice(0, -1)) || fallback, files: contents, handIns: [] };
 }

@@ -1,9 +1,10 @@
 import type { Notebook } from "@/lib/notebook/types";
 import { mograder } from "./mograder";
 import { nbgrader } from "./nbgrader";
+import { quiz } from "./quiz";
 import type { Dialect, DialectId } from "./types";
 
-const DIALECTS: Record<DialectId, Dialect> = { nbgrader, mograder };
+const DIALECTS: Record<DialectId, Dialect> = { nbgrader, mograder, quiz };
 
 export const dialectById = (id: DialectId): Dialect => DIALECTS[id];
 

@@ -16,8 +16,8 @@ export const warning = (message: string, cell?: number): Problem => ({
 
 export const isBlocking = (problem: Problem): boolean => problem.severity === "error";
 
-export const placeOf = ({ file, cell }: SourceProblem): string =>
-  [file, cell && `cell ${cell}`].filter(Boolean).join(", ");
+export const placeOf = ({ file, cell, line }: SourceProblem): string =>
+  [file, cell && `cell ${cell}`, line && `line ${line}`].filter(Boolean).join(", ");
 
 export const describeProblem = (problem: SourceProblem): string =>
   [placeOf(problem), problem.message].filter(Boolean).join(": ");

@@ -1,5 +1,6 @@
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { stemOf } from "@/lib/text/paths";
+import { identifyQuizQuestions } from "./quiz/identify";
 import type { NotebookQuestion } from "./types";
 
 type PlacedQuestion = NotebookQuestion & { notebook: string };
@@ -17,12 +18,15 @@ export function identifyQuestions(
   known: Question[],
   earlier: Question[] = [],
 ): Question[] {
-  const ids = new Map<PlacedQuestion, string>();
+  const ids = identifyQuizQuestions(questions, known, earlier);
   const inherited = new Set<string>();
   const namesakes = Map.groupBy(questions, ({ name }) => name);
 
   function inherit(from: Question[], mayBeRenamed: boolean): void {
-    const formerNamesakes = Map.groupBy(from, ({ name }) => name);
+    const formerNamesakes = Map.groupBy(
+      from.filter(({ wording }) => !wording),
+      ({ name }) => name,
+    );
     for (const question of questions.filter((each) => !ids.has(each))) {
       const free = formerNamesakes.get(question.name)?.filter(({ id }) => !inherited.has(id)) ?? [];
       const rivals = namesakes.get(question.name)?.filter((each) => !ids.has(each)) ?? [];

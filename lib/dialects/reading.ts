@@ -12,3 +12,6 @@ export type Reading = {
 
 /** What the version after this one starts from. */
 export const inheritedFrom = ({ chosen }: Reading = {}): Reading => (chosen ? { chosen } : {});
+
+export const isQuiz = ({ reading }: { reading: Reading }): boolean =>
+  Object.values(reading.dialects ?? {}).includes("quiz");

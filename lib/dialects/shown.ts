@@ -5,12 +5,13 @@ import type { Dialect, NotebookQuestion, RebuiltCell, ShownCell } from "./types"
 /** Everything, for students to whom the instructor has revealed the tests. */
 export function showCells(cells: RebuiltCell[], results: CellResult[]): ShownCell[] {
   const resultOf = new Map(results.map((result) => [result.id, result]));
-  return cells.map(({ id, type, source, role, attachments, metadata }) => ({
+  return cells.map(({ id, type, source, role, attachments, metadata, choices }) => ({
     id,
     type,
     source,
     role,
     attachments,
+    ...(choices && { choices }),
     hideCode: metadata.hide_code === true,
     outputs: resultOf.get(id)?.outputs ?? [],
     state: resultOf.get(id)?.state,

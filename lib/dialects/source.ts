@@ -9,6 +9,7 @@ import { isCourseFile } from "./course-files";
 import { dialectById, dialectOf } from "./list";
 import { isBlocking, type SourceProblem } from "./problems";
 import { identifyQuestions, type Question } from "./questions";
+import { findQuizzes, missingPictures, picturesOf } from "./quiz/files";
 import type { Reading } from "./reading";
 import type { Dialect } from "./types";
 
@@ -59,6 +60,28 @@ function sortFile(source: Source, file: NamedBytes, reading: Reading): void {
   }
 }
 
+function readQuizSource(file: NamedBytes, quizzes: NamedBytes[], beside: NamedBytes[]): Source {
+  const refused = (message: string): Source => ({
+    ...{ notebooks: [], support: [] },
+    problems: [{ severity: "error", message }],
+  });
+  if (quizzes.length > 1) {
+    const names = quizzes.map(({ path }) => path).join(", ");
+    return refused(`Each quiz is an assignment of its own. Give one of these at a time: ${names}.`);
+  }
+  try {
+    const [{ path }, notebook] = [file, readNotebook(file, "quiz")];
+    return {
+      notebooks: [{ path, notebook, dialect: dialectById("quiz"), language: "markdown" }],
+      support: picturesOf(notebook, beside),
+      problems: missingPictures(notebook, beside).map((problem) => ({ ...problem, file: path })),
+    };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return refused(error.message);
+  }
+}
+
 export function readSource(files: NamedBytes[], reading: Reading = {}): Source {
   const source: Source = { notebooks: [], support: [], problems: [] };
   for (const file of files.filter((each) => !isCourseFile(each)).toSorted(byPath)) {
@@ -70,8 +93,10 @@ export function readSource(files: NamedBytes[], reading: Reading = {}): Source {
     }
   }
   if (source.notebooks.length === 0 && !source.problems.some(isBlocking)) {
+    const quizzes = reading.byFormat ? [] : findQuizzes(files);
+    if (quizzes[0]) return readQuizSource(quizzes[0], quizzes, source.support);
     const message =
-      "There is no notebook here. An assignment needs a Jupyter .ipynb or a marimo .py file in its top folder.";
+      "There is no notebook here. An assignment needs a Jupyter .ipynb or a marimo .py file in its top folder, or else a quiz as .md.";
     source.problems.push({ severity: "error", message });
   }
   return source;

@@ -1,5 +1,6 @@
 import { UserError } from "@/lib/errors";
 import { notebookFormatOf, readNotebook } from "@/lib/notebook/file";
+import { hasMarkdownName } from "@/lib/notebook/quiz";
 import type { NamedBytes } from "@/lib/notebook/types";
 import { baseName, byPath, folderOf, inside } from "@/lib/text/paths";
 import { type NamedNotebook, type Recognition, recogniseNotebooks } from "./recognise";
@@ -18,12 +19,14 @@ export type RebuiltSubmission = {
   unreadable?: string;
 };
 
-export function readSubmittedNotebooks(files: NamedBytes[]) {
+/** A Markdown file is work only where the source is a quiz. */
+export function readSubmittedNotebooks(files: NamedBytes[], source: NamedNotebook[] = []) {
+  const isQuiz = source.some(({ notebook }) => notebook.format === "quiz");
   const notebooks: NamedNotebook[] = [];
   const faults: string[] = [];
   for (const file of files.toSorted(byPath)) {
     try {
-      const format = notebookFormatOf(file);
+      const format = isQuiz && hasMarkdownName(file.path) ? "quiz" : notebookFormatOf(file);
       if (format) notebooks.push({ path: file.path, notebook: readNotebook(file, format) });
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
@@ -34,14 +37,15 @@ export function readSubmittedNotebooks(files: NamedBytes[]) {
 }
 
 function noNotebookMessage(source: Source, files: NamedBytes[]): string {
-  const kind = source.notebooks[0]?.notebook.format === "marimo" ? "marimo" : "Jupyter";
+  const kinds = { ipynb: "Jupyter notebook", marimo: "marimo notebook", quiz: "Markdown copy" };
+  const kind = kinds[source.notebooks[0]?.notebook.format ?? "ipynb"];
   const names = files.slice(0, 5).map((file) => file.path);
-  return `No ${kind} notebook of this assignment was handed in, only: ${names.join(", ")}.`;
+  return `No ${kind} of this assignment was handed in, only: ${names.join(", ")}.`;
 }
 
 /** Why none of the files can be graded, judged without rebuilding them. */
 export function whyUnreadable(source: Source, files: NamedBytes[]): string | undefined {
-  const { notebooks, faults } = readSubmittedNotebooks(files);
+  const { notebooks, faults } = readSubmittedNotebooks(files, source.notebooks);
   const formats = new Set(source.notebooks.map(({ notebook }) => notebook.format));
   if (notebooks.some(({ notebook }) => formats.has(notebook.format))) return undefined;
   return faults.join(" ") || noNotebookMessage(source, files);
@@ -76,7 +80,7 @@ function replacedFileRepairs(source: Source, own: NamedBytes[]): Repair[] {
 }
 
 export function rebuildSubmission(source: Source, files: NamedBytes[]): RebuiltSubmission {
-  const { notebooks: submitted, faults } = readSubmittedNotebooks(files);
+  const { notebooks: submitted, faults } = readSubmittedNotebooks(files, source.notebooks);
   const releases = source.notebooks.map(({ path, notebook, dialect }) => ({
     path,
     notebook: dialect.release(notebook, ""),

@@ -1,7 +1,8 @@
 import type { CellRole, CellState, NotebookRun } from "@/lib/notebook/run";
 import type { Cell, MimeBundle, Notebook, NotebookFormat, Output } from "@/lib/notebook/types";
+import type { Wording } from "./quiz/match";
 
-export type DialectId = "nbgrader" | "mograder";
+export type DialectId = "nbgrader" | "mograder" | "quiz";
 
 /** A fault in a source. Only an `error`, which would leak a solution or misplace marks, blocks it. */
 export type Problem = {
@@ -9,6 +10,8 @@ export type Problem = {
   message: string;
   /** Counted from 1, as the author sees the notebook. */
   cell?: number;
+  /** Of a quiz, counted from 1. */
+  line?: number;
 };
 
 export type NotebookQuestion = {
@@ -27,6 +30,8 @@ export type NotebookQuestion = {
     /** Set where the cell calls the label more than once: only that last call can earn it. */
     calls?: number;
   }[];
+  /** A quiz's questions have no names of their own, and are known by this. */
+  wording?: Wording;
   /** For staff only. */
   guide?: { modelAnswer?: { type: Cell["type"]; source: string }; markScheme?: string };
 };
@@ -55,10 +60,20 @@ export type Repair = {
   cellId?: string;
 };
 
+/** One of a quiz question's choices, against the key. `since` is a change after it was answered. */
+export type ShownChoice = {
+  text: string;
+  chosen: boolean;
+  right: boolean;
+  since?: "added" | "removed";
+};
+
 export type RebuiltCell = Cell & {
   role: CellRole;
   /** The source holds hidden tests or a mark scheme. */
   secret: boolean;
+  /** Of a quiz's answer, whose source then lists those that were ticked. */
+  choices?: ShownChoice[];
 };
 
 export type RebuiltNotebook = { cells: RebuiltCell[]; repairs: Repair[] };
@@ -75,6 +90,8 @@ export type Score = {
   /** Null when a person must mark it. */
   points: number | null;
   state: ScoreState;
+  /** What to call the state, where no test was run. */
+  outcome?: string;
   /** For staff: what went wrong, naming the cell. It may quote hidden tests. */
   detail?: string;
 };
@@ -97,6 +114,8 @@ export type ShownCell = {
   note?: string;
   /** Hidden tests or a mark scheme were taken out, so its lines are not those that a marker sees. */
   concealed?: boolean;
+  /** Shown in place of the source. */
+  choices?: ShownChoice[];
 };
 
 /** One authoring format. Every method is pure, and works on one notebook. */

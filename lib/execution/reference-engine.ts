@@ -6,8 +6,6 @@ import { runnerProgram } from "./runner-folder";
 import { spawnSandboxed, spawnUnsandboxed } from "./sandbox-process";
 import { roomFor } from "./supervisor";
 
-const KERNELS = { ipynb: "jupyter_kernel", marimo: "marimo_kernel" };
-
 /** A new kernel among fresh copies of the files. */
 export function connectKernel(launch: Launch): KernelConnection {
   const spawn = launch.sandboxed ? spawnSandboxed : spawnUnsandboxed;
@@ -17,7 +15,7 @@ export function connectKernel(launch: Launch): KernelConnection {
   const { kernel, format } = launch;
   const program = kernel
     ? kernelProgram(kernel, runner, launch.sandboxed && !launch.network)
-    : runnerProgram(runner, KERNELS[format]);
+    : runnerProgram(runner, format === "marimo" ? "marimo_kernel" : "jupyter_kernel");
   const command = [...python, ...program];
   return new KernelConnection(supervisor, { ...launch, command });
 }

@@ -34,16 +34,26 @@ async function findEngine(request: RunRequest, log: (line: string) => void) {
 
 /** Starts what the request will need, so that it is ready by then. Running it reports any fault. */
 export function prepareEngine(request: RunRequest): Promise<void> {
+  if (request.format === "quiz") return Promise.resolve();
   const ignore = () => undefined;
   return findEngine(request, ignore).then(({ release }) => release(), ignore);
 }
 
 export type EngineRun = NotebookRun & { engine: EngineChoice };
 
+/** A quiz has no code to run, and so needs neither Python nor a sandbox. */
+const NOTHING_RUN: EngineRun = {
+  cells: [],
+  log: "Marked against the key. Nothing was run.",
+  durationMs: 0,
+  engine: { name: "warm" },
+};
+
 /** Runs a notebook's cells. Whatever they do is a result: only our own failures throw. */
 export async function runNotebook(request: RunRequest): Promise<EngineRun> {
   const { signal, limits } = request;
   signal?.throwIfAborted();
+  if (request.format === "quiz") return NOTHING_RUN;
   const lines: string[] = [];
   const log = (line: string) => {
     if (lines.length < MAX_LOG_LINES) lines.push(line);

@@ -17,7 +17,7 @@ import { showNotebooks } from "@/lib/submissions/show-notebooks";
 function outcomeOf({ kind, points, manual }: QuestionResult, score: Score | undefined): string {
   if (points === null) return OUTCOMES.needs_marking;
   if (manual !== null) return kind === "auto" ? "Set by a marker" : "Marked by hand";
-  return OUTCOMES[score?.state ?? "not_run"];
+  return score?.outcome ?? OUTCOMES[score?.state ?? "not_run"];
 }
 
 function workingOf(

@@ -2,9 +2,13 @@ import { UserError } from "@/lib/errors";
 import { decodeText } from "@/lib/text/decode";
 import { readIpynb, writeIpynb } from "./ipynb";
 import { isMarimo, readMarimo, writeMarimo } from "./marimo";
+import { readQuiz, writeQuiz } from "./quiz";
 import type { NamedBytes, Notebook, NotebookFormat } from "./types";
 
 const MAX_NOTEBOOK_MB = 100;
+
+const READERS = { ipynb: readIpynb, marimo: readMarimo, quiz: readQuiz };
+const WRITERS = { ipynb: writeIpynb, marimo: writeMarimo, quiz: writeQuiz };
 
 /** By name or, as browsers and mail programs add endings such as `.txt`, by content. */
 export function notebookFormatOf({ path, bytes }: NamedBytes): NotebookFormat | undefined {
@@ -32,11 +36,8 @@ export function readNotebook({ path, bytes }: NamedBytes, format: NotebookFormat
   if (bytes.length > MAX_NOTEBOOK_MB * 2 ** 20) {
     throw new UserError(`${path} is over ${MAX_NOTEBOOK_MB} MB. Clear its outputs.`, "too_large");
   }
-  const text = notebookText(bytes);
-  return format === "ipynb" ? readIpynb(text, path) : readMarimo(text, path);
+  return READERS[format](notebookText(bytes), path);
 }
 
 export const writeNotebook = (notebook: Notebook): Uint8Array =>
-  new TextEncoder().encode(
-    notebook.format === "ipynb" ? writeIpynb(notebook) : writeMarimo(notebook),
-  );
+  new TextEncoder().encode(WRITERS[notebook.format](notebook));

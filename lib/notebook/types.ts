@@ -21,7 +21,7 @@ export type Cell = {
   attachments?: Record<string, MimeBundle>;
 };
 
-export type NotebookFormat = "ipynb" | "marimo";
+export type NotebookFormat = "ipynb" | "marimo" | "quiz";
 
 /** A notebook as saved, less its outputs, which are never trusted. */
 export type Notebook = {

@@ -1,5 +1,6 @@
 import type { ShownCell } from "@/lib/dialects/types";
 import type { CellRole, CellState } from "@/lib/notebook/run";
+import { renderChoices } from "./choices";
 import { renderCode, renderNumberedCode } from "./code";
 import { cellContext } from "./context";
 import { clip, escapeHtml, fold, placeholder } from "./escape";
@@ -17,6 +18,11 @@ const ROLE_LABELS: Record<CellRole, string> = {
   provided: "",
 };
 
+const QUIZ_LABELS: Partial<Record<CellRole, string>> = {
+  starter: "No answer",
+  added: "Answer to a question that has changed",
+};
+
 const STATE_LABELS: Record<CellState, string> = {
   ok: "",
   error: "Error",
@@ -30,6 +36,7 @@ const isStudents = (cell: ShownCell) => cell.role === "answer" || cell.role === 
 
 function renderBody(cell: ShownCell, notebook: ShownNotebook, literal?: string): string {
   const context = cellContext(cell, notebook);
+  if (cell.choices) return renderChoices(cell.choices, context);
   if (!cell.source.trim() && !cell.outputs.length) {
     return isStudents(cell) ? placeholder("Empty cell") : "";
   }
@@ -53,10 +60,11 @@ function renderBody(cell: ShownCell, notebook: ShownNotebook, literal?: string):
   return (code && `<div class="nb-folded">${fold("Code", code, open)}</div>`) + outputs;
 }
 
-function renderLabels(cell: ShownCell, isProse: boolean): string {
+function renderLabels(cell: ShownCell, isProse: boolean, isQuiz: boolean): string {
   // Most of a notebook's instructions are cells that a student could have changed.
   const isInstruction = cell.role === "starter" && (isProse || cell.hideCode);
-  const role = isInstruction ? "" : ROLE_LABELS[cell.role];
+  const usual = isInstruction ? "" : ROLE_LABELS[cell.role];
+  const role = (isQuiz && QUIZ_LABELS[cell.role]) || usual;
   const state = STATE_LABELS[cell.state ?? "ok"];
   const labels =
     (role && `<span class="nb-role">${role}</span>`) +
@@ -72,7 +80,8 @@ export function renderCell(cell: ShownCell, notebook: ShownNotebook): string {
     () => renderBody(cell, notebook, literal),
     () => renderCode(cell.source, "") + placeholder("This cell is too complex to show in full."),
   );
-  const labels = renderLabels(cell, cell.type !== "code" || literal !== undefined);
+  const isProse = cell.type !== "code" || literal !== undefined;
+  const labels = renderLabels(cell, isProse, notebook.format === "quiz");
   const note = cell.note ? `<p class="nb-note">${escapeHtml(clip(cell.note, 4000))}</p>` : "";
   return `<div class="nb-cell" data-role="${cell.role}">${labels}<div class="nb-body">${body}${note}</div></div>`;
 }

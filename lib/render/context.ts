@@ -58,6 +58,7 @@ export const emptyContext = (): Context => ({
 
 const textsOf = (cell: ShownCell): string[] => [
   cell.source,
+  ...(cell.choices ?? []).map(({ text }) => text),
   ...cell.outputs.flatMap((output) => ("data" in output ? Object.values(output.data) : [])),
 ];
 

@@ -13,7 +13,7 @@ const EARLIER_VERSIONS = 5;
 
 /** Data files can be large, and there is nothing to compare in them. */
 const mayHoldNotebook = ({ path }: StoredFile): boolean =>
-  /(\.(ipynb|py|txt|json|zip)|(^|\/)[^./]+)$/i.test(path);
+  /(\.(ipynb|py|md|markdown|txt|json|zip)|(^|\/)[^./]+)$/i.test(path);
 
 export async function loadHandout({ assignmentId, number, files }: Version): Promise<Handout> {
   const earlier = await db()
@@ -23,7 +23,9 @@ export async function loadHandout({ assignmentId, number, files }: Version): Pro
     .orderBy(desc(versions.number))
     .limit(EARLIER_VERSIONS);
   const read = async (stored: StoredFile[]) =>
-    readSource(await loadFiles(stored.filter(({ path }) => /\.(ipynb|py)$/i.test(path))));
+    readSource(
+      await loadFiles(stored.filter(({ path }) => /\.(ipynb|py|md|markdown)$/i.test(path))),
+    );
   return handoutOf(await read(files), await Array.fromAsync(earlier, (each) => read(each.files)));
 }
 

@@ -83,6 +83,7 @@ export function ownWorkIn(
 ): OwnWork | undefined {
   const { notebooks } = readSubmittedNotebooks(
     files.filter(({ path, bytes }) => /\.ipynb\b/i.test(path) || bytes.length <= MAX_SCRIPT_BYTES),
+    releases,
   );
   const clipped = notebooks.map(({ path, notebook }) => ({ path, notebook: clip(notebook) }));
   const found = recogniseNotebooks(releases, clipped);
@@ -92,6 +93,8 @@ export function ownWorkIn(
     const rebuilt = theirs ? dialect.rebuild(notebook, theirs).cells : [];
     return (veil?.cells(rebuilt) ?? rebuilt).flatMap((cell, index) => {
       const isAdded = cell.role === "added";
+      // Ticking the same boxes is no sign of copying.
+      if (cell.choices) return [];
       if ((!isAdded && cell.role !== "answer") || cell.source.trim() === "") return [];
       return { ...textOf(cell, language), notebook: path, id: cell.id, number: index + 1, isAdded };
     });

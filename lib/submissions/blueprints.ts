@@ -15,7 +15,7 @@ export type Blueprints = {
 
 async function read({ files, reading, questions }: Version): Promise<Blueprints> {
   const candidates = files.filter(
-    (file) => /^[^/]+\.(ipynb|py)$/i.test(file.path) || isCourseFile(file),
+    (file) => /^[^/]+\.(ipynb|py|md|markdown)$/i.test(file.path) || isCourseFile(file),
   );
   const source = { ...(await loadSource({ files: candidates, reading })), support: [] };
   const blueprints = source.notebooks.map((notebook) => {

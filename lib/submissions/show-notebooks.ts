@@ -25,8 +25,14 @@ const IMAGE_TYPES = new Map(
 );
 const IMAGE_BUDGET = 20 * 2 ** 20;
 
-async function imagesFor(cells: ShownCell[], files: StoredFile[]): Promise<Record<string, string>> {
-  const text = cells.map(({ source }) => source).join("\n");
+/** The pictures that these cells name, as data URLs by path. */
+export async function imagesFor(
+  cells: ShownCell[],
+  files: StoredFile[],
+): Promise<Record<string, string>> {
+  const text = cells
+    .flatMap(({ source, choices = [] }) => [source, ...choices.map((each) => each.text)])
+    .join("\n");
   const images = new Map<string, string>();
   let left = IMAGE_BUDGET;
   for (const { path, hash, size } of files) {

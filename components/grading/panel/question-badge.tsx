@@ -16,5 +16,5 @@ export function QuestionBadge({ question: { kind, score, mark } }: { question: S
   const state = score?.state ?? (kind === "manual" ? "needs_marking" : undefined);
   if (!state) return <Badge>Not autograded</Badge>;
   if (state === "needs_marking" && mark.points !== null) return <Badge tone="good">Marked</Badge>;
-  return <Badge tone={TONES[state] ?? "bad"}>{OUTCOMES[state]}</Badge>;
+  return <Badge tone={TONES[state] ?? "bad"}>{score?.outcome ?? OUTCOMES[state]}</Badge>;
 }
