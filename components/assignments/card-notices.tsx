@@ -13,7 +13,7 @@ import { ProblemList } from "./problem-list";
 import { ProfileNotices } from "./profile-notices";
 
 export function CardNotices({ pipeline }: { pipeline: Pipeline }) {
-  const { id, source, failed, firstFailure, submitted, autograded } = pipeline;
+  const { id, source, failed, firstFailure, submitted, autograded, proposal } = pipeline;
   const course = useCourse();
   const revalidate = useAction(revalidateAction);
   const { problems, validationFailure, validating, engine } = source;
@@ -31,6 +31,15 @@ export function CardNotices({ pipeline }: { pipeline: Pipeline }) {
   return (
     <div className="flex flex-col gap-2.5 border-t px-4 py-3 empty:hidden">
       <ProfileNotices pipeline={pipeline} />
+      {proposal && (
+        <Notice tone={proposal.overtaken ? "warn" : "accent"}>
+          A change to the source by {proposal.author}{" "}
+          {proposal.overtaken ? "was overtaken by a newer version" : "is waiting to be applied"}.{" "}
+          <Link className="underline" href={linksOf(course.id).assignment(id, "versions")}>
+            Review the change
+          </Link>
+        </Notice>
+      )}
       {validationFailure && (
         <Notice tone="bad">
           <p>The server could not run the source. {validationFailure}</p>

@@ -11,6 +11,7 @@ import { ImportSubmissionsDialog } from "../submissions/import-submissions-dialo
 import { Button, ButtonLink, DownloadLink } from "../ui/button";
 import { ErrorNotice } from "../ui/notice";
 import { ProgressBar, Spinner } from "../ui/progress";
+import { ProposeDialog } from "../versions/propose-dialog";
 import { nextStep, type Step } from "./next-step";
 import { ReleaseFeedbackDialog } from "./release-feedback-dialog";
 import { SourceDialog } from "./source-dialog";
@@ -57,7 +58,7 @@ export function Stages({ pipeline }: { pipeline: Pipeline }) {
   } = pipeline;
   const { id: courseId, isInstructor } = useCourse();
   const links = linksOf(courseId);
-  const [open, setOpen] = useState<"source" | "import" | "feedback">();
+  const [open, setOpen] = useState<"source" | "propose" | "import" | "feedback">();
   const close = () => setOpen(undefined);
   const generate = useAction(generateReleaseAction);
   const autograde = useAction(autogradeAction);
@@ -77,7 +78,10 @@ export function Stages({ pipeline }: { pipeline: Pipeline }) {
           working={source.validating}
         >
           {isInstructor && (
-            <Button {...look("source")} onClick={() => setOpen("source")}>
+            <Button
+              {...look("source")}
+              onClick={() => setOpen(submitted > 0 ? "propose" : "source")}
+            >
               Replace
             </Button>
           )}
@@ -162,6 +166,9 @@ export function Stages({ pipeline }: { pipeline: Pipeline }) {
         className="mx-4 mb-4"
       />
       {open === "source" && <SourceDialog replacing={name} onClose={close} />}
+      {open === "propose" && (
+        <ProposeDialog assignment={pipeline} hasProposal={"proposal" in pipeline} onClose={close} />
+      )}
       {open === "import" && <ImportSubmissionsDialog assignment={pipeline} onClose={close} />}
       {open === "feedback" && <ReleaseFeedbackDialog pipeline={pipeline} onClose={close} />}
     </>

@@ -10,6 +10,7 @@ import { linksOf } from "../shell/links";
 import { ButtonLink } from "../ui/button";
 import { Empty, Page, PageHeader } from "../ui/page";
 import { OutOf, Points } from "../ui/table";
+import { CorrectionHint } from "../versions/correction-hint";
 
 type Props = {
   enrolmentId: string;
@@ -29,7 +30,7 @@ export function FeedbackList({ enrolmentId, lines, regrades }: Props) {
         </Empty>
       )}
       <ul className="card divide-y empty:hidden">
-        {lines.map(({ id, name, dueAt, handedIn, mark }) => (
+        {lines.map(({ id, name, dueAt, handedIn, mark, correction }) => (
           <li key={id} className="flex flex-wrap items-center gap-x-4 gap-y-2 px-4 py-3">
             <div className="mr-auto min-w-0">
               <h2 className="text-base font-semibold wrap-anywhere">{name}</h2>
@@ -56,6 +57,7 @@ export function FeedbackList({ enrolmentId, lines, regrades }: Props) {
                 Read feedback
               </ButtonLink>
             )}
+            {correction && <CorrectionHint {...correction} />}
             {handedIn && <Hint hint={regrades.find(({ assignmentId }) => assignmentId === id)} />}
           </li>
         ))}

@@ -5,10 +5,9 @@ import { assignments, versions } from "@/db/schema";
 import type { Origin } from "@/db/schema/columns";
 import { isBlocking, type SourceProblem } from "@/lib/dialects/problems";
 import { inheritedFrom } from "@/lib/dialects/reading";
-import { cancelRuns } from "@/lib/grading/runs";
-import { dropValidations } from "@/lib/jobs/queue";
 import { sumOfMax } from "@/lib/marks/arithmetic";
 import type { StoredFile } from "@/lib/storage/files";
+import { supersede } from "@/lib/versions/supersede";
 import { sourceDigest, withCourseFiles } from "./course-files";
 import { queueValidation } from "./queue-validation";
 import { readNextSource } from "./read-next-source";
@@ -31,6 +30,9 @@ type NewSource = {
   cellSeconds?: number;
   /** Make a version even of the same files, to have them validated again. */
   again?: boolean;
+  /** For the list of versions. */
+  author?: string;
+  summary?: string;
 };
 
 function summarise(
@@ -57,7 +59,7 @@ export async function addSource(
   tx: Transaction,
   source: NewSource,
 ): Promise<{ report: SourceOutcome; stored?: Current }> {
-  const { courseId, name, origin, cellSeconds } = source;
+  const { courseId, name, origin, cellSeconds, author, summary } = source;
   const [known] = await tx
     .select()
     .from(assignments)
@@ -94,11 +96,10 @@ export async function addSource(
   const version = only(
     await tx
       .insert(versions)
-      .values({ ...values, ...inspection, reading })
+      .values({ ...values, ...inspection, reading, author, summary })
       .returning(),
   );
-  if (before) await cancelRuns(tx, before.id);
-  if (before && !before.validatedAt) await dropValidations(tx, before.id);
+  if (before) await supersede(tx, { assignment, version: before }, version);
   await queueValidation(tx, version, cellSeconds);
   return {
     report: summarise(before ? "new_version" : "new", inspection, before),

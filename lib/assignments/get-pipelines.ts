@@ -1,7 +1,7 @@
 import { and } from "drizzle-orm";
 import { db } from "@/db/client";
 import { isAmong } from "@/db/rows";
-import { runs, worksheets } from "@/db/schema";
+import { proposals, runs, worksheets } from "@/db/schema";
 import { isBlind } from "@/lib/anonymity/is-blind";
 import { requireAssignment, requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
@@ -38,7 +38,7 @@ type Context = Awaited<ReturnType<typeof contextOf>>;
 async function contextOf(courseId: string, currents: Current[]) {
   const assignmentIds = currents.map(({ assignment }) => assignment.id);
   const versionIds = currents.map(({ version }) => version.id);
-  const [people, running, withWorksheet] = await Promise.all([
+  const [people, running, withWorksheet, proposed] = await Promise.all([
     loadPeople(courseId),
     db()
       .selectDistinct({ id: runs.versionId })
@@ -48,14 +48,18 @@ async function contextOf(courseId: string, currents: Current[]) {
       .select({ id: worksheets.assignmentId })
       .from(worksheets)
       .where(isAmong(worksheets.assignmentId, assignmentIds)),
+    db()
+      .select({ id: proposals.assignmentId, base: proposals.baseVersionId, by: proposals.author })
+      .from(proposals)
+      .where(isAmong(proposals.assignmentId, assignmentIds)),
   ]);
-  return { people, running, withWorksheet };
+  return { people, running, withWorksheet, proposed };
 }
 
 async function pipelineOf(
   actor: Actor,
   current: Current,
-  { people, running, withWorksheet }: Context,
+  { people, running, withWorksheet, proposed }: Context,
 ) {
   const { assignment, version } = current;
   const { id, name, cellSeconds, notebookSeconds, memoryMb, allOrNothing, revealSecrets } =
@@ -72,6 +76,7 @@ async function pipelineOf(
     isBlind(actor, assignment) && failures.length > 0
       ? (await loadPile(actor, current)).find(({ summary }) => summary.failure)?.summary.failure
       : failures[0];
+  const proposal = proposed.find((each) => each.id === id);
   return {
     id,
     name,
@@ -89,6 +94,7 @@ async function pipelineOf(
     execution: await profileStanding(current, { summaries: [...summaries.values()], hasJobs }),
     feedbackReleased: assignment.feedbackReleasedAt !== null,
     hasWorksheet: withWorksheet.some((each) => each.id === id),
+    ...(proposal && { proposal: { author: proposal.by, overtaken: proposal.base !== version.id } }),
     ...(assignment.anonymous && { anonymous: true }),
   };
 }

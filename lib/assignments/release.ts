@@ -7,14 +7,16 @@ import { releaseSource } from "@/lib/dialects/source";
 import { UserError } from "@/lib/errors";
 import { storeFiles } from "@/lib/storage/files";
 import { loadSource } from "./load-source";
-import { withCurrentVersion } from "./versions";
+import { type Current, withCurrentVersion } from "./versions";
+
+export const storeRelease = async ({ assignment, version }: Current) =>
+  storeFiles(releaseSource(await loadSource(version), assignment.name));
 
 /** Makes the students' files from the current version. */
 export async function generateRelease(actor: Actor, assignmentId: string): Promise<void> {
   const { assignment } = await requireAssignment(actor, assignmentId, "instructor");
   const { version } = await withCurrentVersion(db(), assignment);
-  const source = await loadSource(version);
-  const releaseFiles = await storeFiles(releaseSource(source, assignment.name));
+  const releaseFiles = await storeRelease({ assignment, version });
   await db().update(versions).set({ releaseFiles }).where(eq(versions.id, version.id));
 }
 

@@ -25,6 +25,7 @@ export async function revalidate(
     }
     const { courseId, name } = assignment;
     const { files, origin } = version;
-    await addSource(tx, { courseId, name, files, origin, cellSeconds, again: true });
+    const told = { author: actor.name, summary: "Validated again" };
+    await addSource(tx, { courseId, name, files, origin, cellSeconds, again: true, ...told });
   });
 }

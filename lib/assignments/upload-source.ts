@@ -55,11 +55,9 @@ function oneAssignment(files: StoredFile[], zipName: string | undefined): Folder
   return { name: baseName(folder.slice(0, -1)) || fallback, files: contents, handIns: [] };
 }
 
-/** Takes what was dropped: a notebook and its files, an assignment's folder or a whole course. */
-export async function uploadSource(actor: Actor, input: z.output<typeof uploadSourceInput>) {
-  const { courseId, name, preview } = input;
-  await requireCourse(actor, courseId, "instructor");
-  const uploads = await findUploads(courseId, input.uploadIds);
+/** Sorts uploads into assignments: with a name, into that one alone. */
+export async function readDropped(courseId: string, uploadIds: string[], name?: string) {
+  const uploads = await findUploads(courseId, uploadIds);
   // Beside other files, a zip is a data file.
   const zip = uploads.length === 1 ? uploads.find(hasZipName) : undefined;
   const dropped = zip ? await entriesOf(zip) : uploads.map(asStoredFile);
@@ -78,10 +76,18 @@ export async function uploadSource(actor: Actor, input: z.output<typeof uploadSo
     if (!meant) throw new UserError(`This course folder has no assignment named ${name}.`);
     assignments = [{ ...meant, name }];
   }
+  return { isCourse, notes: course?.notes ?? [], assignments };
+}
+
+/** Takes what was dropped: a notebook and its files, an assignment's folder or a whole course. */
+export async function uploadSource(actor: Actor, input: z.output<typeof uploadSourceInput>) {
+  const { courseId, uploadIds, name, preview } = input;
+  await requireCourse(actor, courseId, "instructor");
+  const { isCourse, notes, assignments } = await readDropped(courseId, uploadIds, name);
   const origin = isCourse ? "folder" : "upload";
   return {
     isCourse,
-    notes: course?.notes ?? [],
+    notes,
     assignments: await importFolder(actor, {
       courseId,
       assignments,

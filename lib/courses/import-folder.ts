@@ -59,7 +59,7 @@ async function importOne(
   tx: Transaction,
   roster: Roster,
   { name, files, handIns }: FolderAssignment,
-  input: FolderImport,
+  input: FolderImport & { author: string },
 ): Promise<AssignmentReport> {
   const { report, stored } = await addSource(tx, { ...input, name, files });
   if (!stored)
@@ -79,7 +79,7 @@ export async function importFolder(actor: Actor, input: FolderImport): Promise<A
     const roster = await openRoster(tx, input.courseId);
     const reports: AssignmentReport[] = [];
     for (const assignment of input.assignments) {
-      reports.push(await importOne(tx, roster, assignment, input));
+      reports.push(await importOne(tx, roster, assignment, { ...input, author: actor.name }));
     }
     return reports;
   });

@@ -13,6 +13,7 @@ import { type QuestionResult, WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { EMPTY_RUBRIC, type Rubric, rubricOf, workOut } from "@/lib/marks/rubric";
 import type { Feedback, Working } from "@/lib/render/types";
 import { showNotebooks } from "@/lib/submissions/show-notebooks";
+import { loadCorrections } from "@/lib/versions/corrections";
 
 function outcomeOf({ kind, points, manual }: QuestionResult, score: Score | undefined): string {
   if (points === null) return OUTCOMES.needs_marking;
@@ -52,7 +53,9 @@ export async function composeFeedback(
   );
   const reader = assignment.revealSecrets ? "revealed" : "student";
   const { notebooks, unreadable } = await showNotebooks(version, files, run, reader);
+  const corrections = await loadCorrections(work.submissionId, course.timeZone);
   return {
+    ...(corrections.length > 0 && { corrections }),
     course: course.title,
     assignment: assignment.name,
     student: addressee,

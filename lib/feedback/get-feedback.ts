@@ -6,6 +6,7 @@ import { notFound, requireAssignment, requireEnrolment } from "@/lib/auth/access
 import type { Actor } from "@/lib/auth/actor";
 import { UserError } from "@/lib/errors";
 import { loadEntries } from "@/lib/grading/entries";
+import { loadCorrections } from "@/lib/versions/corrections";
 import { composeFeedback } from "./compose";
 
 /** A student's own, once it is released. Staff can preview anyone's, unless it is anonymous. */
@@ -47,7 +48,10 @@ export async function listFeedback(actor: Actor, enrolmentId: string) {
     const { id, name, dueAt, feedbackReleasedAt } = current.assignment;
     const work = (await loadEntries(current, enrolmentId))[0]?.work;
     const result = feedbackReleasedAt ? work?.result : undefined;
+    const [correction] =
+      work && feedbackReleasedAt ? await loadCorrections(work.submissionId, course.timeZone) : [];
     return {
+      ...(correction && { correction }),
       id,
       name,
       dueAt: dueAt?.toISOString() ?? null,

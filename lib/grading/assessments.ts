@@ -70,9 +70,10 @@ export function assess<R extends FinishedRun, M extends GivenMark>(
 export async function loadAssessments(
   current: Current,
   submissionIds: string[] | SQLWrapper,
+  from: Queryable = db(),
 ): Promise<(submissionId: string) => Assessment> {
   const newestWhere = async (condition: SQLWrapper) => {
-    const found = await db()
+    const found = await from
       .selectDistinctOn([runs.submissionId])
       .from(runs)
       .where(and(inArray(runs.submissionId, submissionIds), condition))
@@ -83,7 +84,7 @@ export async function loadAssessments(
   const newest = await newestWhere(ne(runs.state, "cancelled"));
   const [finished, given] = await Promise.all([
     newestWhere(eq(runs.state, "finished")),
-    db().select().from(marks).where(inArray(marks.submissionId, submissionIds)),
+    from.select().from(marks).where(inArray(marks.submissionId, submissionIds)),
   ]);
   const marksOf = Map.groupBy(given, (mark) => mark.submissionId);
   const scheme = schemeOf(current);

@@ -3,7 +3,7 @@ import { db, type Queryable, type Transaction } from "@/db/client";
 import { only, slices } from "@/db/rows";
 import { runs } from "@/db/schema";
 import { limitsOf } from "@/lib/assignments/limits";
-import { type Current, isAllOrNothing } from "@/lib/assignments/versions";
+import { type Current, isAllOrNothing, withCurrentVersion } from "@/lib/assignments/versions";
 import { dropWaitingRuns, enqueue, PRIORITY, promoteRun } from "@/lib/jobs/queue";
 import { environmentOf } from "@/lib/profiles/environment";
 import { holdPlacement } from "@/lib/profiles/placement";
@@ -43,11 +43,13 @@ export async function queueRuns(
   if (submissionIds.length === 0) return 0;
   const { assignment, profile, pool } = await holdPlacement(tx, current.assignment.id);
   const line = { pool, courseId: assignment.courseId };
+  // A proposal may have been applied while this waited. A run of the old version would blank a total.
+  const { version } = await withCurrentVersion(tx, assignment);
   const common = {
-    versionId: current.version.id,
+    versionId: version.id,
     limits: limitsOf(assignment, cellSeconds, profile),
     environment: environmentOf(profile),
-    allOrNothing: isAllOrNothing(current),
+    allOrNothing: isAllOrNothing({ ...current, version }),
   };
   let queued = 0;
   const ids = [...new Set(submissionIds)];

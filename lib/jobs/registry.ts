@@ -39,6 +39,11 @@ const hasWorkWaiting = sql`(
     select from runs where version_id = versions.id and state in ('queued', 'running'))
   from versions where assignment_id = assignments.id order by number desc limit 1)`;
 
+const hasProposalWaiting = sql`exists (
+  select from proposals where assignment_id = assignments.id and (
+    (validated_at is null and validation_failure is null) or exists (
+      select from trials where proposal_id = proposals.id and state in ('queued', 'running'))))`;
+
 /**
  * Says so, naming the pool, if this assignment has jobs that no live worker would take. The
  * caller's own pools count as served: its worker only looks dead after a suspend.
@@ -56,6 +61,8 @@ export async function missingWorker(
     .select({ pool })
     .from(assignments)
     .leftJoin(profiles, eq(profiles.id, assignments.profileId))
-    .where(and(eq(assignments.id, assignmentId), eq(serving, 0), hasWorkWaiting));
+    .where(
+      and(eq(assignments.id, assignmentId), eq(serving, 0), or(hasWorkWaiting, hasProposalWaiting)),
+    );
   return unserved && !own.includes(unserved.pool) ? noWorkerMessage(unserved.pool) : null;
 }

@@ -3,6 +3,7 @@ import { validateInPlace } from "@/lib/assignments/queue-validation";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import type { Assignment } from "@/lib/auth/access";
 import { cancelRuns, queueRuns } from "@/lib/grading/runs";
+import { stopProposal } from "@/lib/versions/trials";
 
 /**
  * For an assignment, locked for update, that will now run differently. Its source is checked again
@@ -10,6 +11,7 @@ import { cancelRuns, queueRuns } from "@/lib/grading/runs";
  */
 export async function applyProfile(tx: Transaction, assignment: Assignment): Promise<void> {
   const current = await withCurrentVersion(tx, assignment);
+  await stopProposal(tx, assignment.id);
   const unfinished = await cancelRuns(tx, current.version.id);
   await validateInPlace(tx, current.version);
   await queueRuns(tx, current, unfinished);

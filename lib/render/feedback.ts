@@ -1,6 +1,7 @@
 import { sumPoints } from "@/lib/marks/arithmetic";
 import { renderCell } from "./cell";
 import { escapeHtml, placeholder } from "./escape";
+import { renderCorrections } from "./feedback-corrections";
 import { findCell, markLines, type PlacedNote, placeNotes, targetOf } from "./feedback-notes";
 import { figure, renderWorking } from "./feedback-working";
 import { renderMarkdown } from "./markdown";
@@ -105,6 +106,7 @@ export function renderFeedback(feedback: Feedback): string {
   return [
     '<div class="nb feedback">',
     renderHeader(feedback),
+    renderCorrections(feedback.corrections),
     comment && `<h2>Overall comment</h2><div class="fb-comment">${comment}</div>`,
     renderMarks(entries),
     notice ? `<p class="fb-notice">${escapeHtml(notice)}</p>` : "",

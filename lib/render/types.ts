@@ -27,6 +27,22 @@ export type Working = {
   limit?: { by: number; at: number };
 };
 
+/** A mark out of its maximum. `points` is null while it waits for a marker or a run. */
+export type OutOf = { points: number | null; max: number };
+
+/** What a new version did to marks that the student had already seen. */
+export type Correction = {
+  /** On the course's clock. */
+  when: string;
+  /** The instructor's, in plain text. */
+  note: string;
+  before: OutOf;
+  /** Null until the work has been run again. */
+  after: OutOf | null;
+  /** Those that moved. A side is null where that version had no such question. */
+  questions: { id: string; before: OutOf | null; after: OutOf | null }[];
+};
+
 /** All that a student is told about one assignment. It holds nothing they may not see. */
 export type Feedback = {
   course: string;
@@ -36,6 +52,8 @@ export type Feedback = {
   /** Null until marking is complete. */
   total: number | null;
   max: number;
+  /** Newest first. */
+  corrections?: Correction[];
   /** Markdown, as are the comments on questions. */
   comment: string;
   /** Those that belong to no question. */

@@ -2,16 +2,17 @@ import { isDeepStrictEqual } from "node:util";
 import type { Transaction } from "@/db/client";
 import { only } from "@/db/rows";
 import { proposals } from "@/db/schema";
+import { sourceDigest } from "@/lib/assignments/course-files";
 import { readNextSource } from "@/lib/assignments/read-next-source";
 import { loadVersions, type Version } from "@/lib/assignments/versions";
 import type { Assignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
-import { isBlocking, type SourceProblem } from "@/lib/dialects/problems";
+import { describeProblem, isBlocking, type SourceProblem } from "@/lib/dialects/problems";
 import type { Question } from "@/lib/dialects/questions";
 import { inheritedFrom, type Reading } from "@/lib/dialects/reading";
 import { UserError } from "@/lib/errors";
 import { placementOf, termsOf } from "@/lib/profiles/placement";
-import { digestOf, type StoredFile } from "@/lib/storage/files";
+import type { StoredFile } from "@/lib/storage/files";
 import { storable } from "@/lib/text/words";
 import { deleteProposal, findProposal, lockAssignment } from "./proposals";
 import { queueProposal } from "./trials";
@@ -48,6 +49,13 @@ const readsAlike = (a: Reading, b: Reading): boolean =>
   isDeepStrictEqual(inheritedFrom(a), inheritedFrom(b)) &&
   isDeepStrictEqual(a.dialects, b.dialects);
 
+const MOST_LINES = 12;
+
+function joinSummaries(earlier: string | null | undefined, latest: string): string {
+  const lines = new Set([earlier ?? "", storable(latest)].flatMap((text) => text.split("\n")));
+  return [...lines].filter(Boolean).slice(-MOST_LINES).join("\n");
+}
+
 /** Opens a proposal, or replaces the open one, and has it tried. The caller checks access. */
 export async function propose(
   tx: Transaction,
@@ -67,7 +75,7 @@ export async function propose(
   }
 
   const wanted = change.reading ?? inheritedFrom(working.reading);
-  const lineage = restores ? [restores, ...history] : history;
+  const lineage = [restores ?? open ?? [], history].flat();
   const { reading, inspection } = await readNextSource(assignment.name, files, wanted, lineage);
   const { questions, problems } = inspection;
   if (problems.some(isBlocking)) {
@@ -75,7 +83,7 @@ export async function propose(
   }
 
   if (earlier) await deleteProposal(tx, earlier);
-  const digest = digestOf(files);
+  const digest = sourceDigest(files);
   if (digest === base.digest && !restores) {
     const current = await readNextSource(assignment.name, files, base.reading, history);
     if (readsAlike(reading, current.reading)) {
@@ -83,18 +91,17 @@ export async function propose(
     }
   }
 
-  const builtOn = change.token === undefined ? undefined : open;
-  const lines = new Set([...(builtOn?.summary?.split("\n") ?? []), storable(change.summary)]);
+  const isDemo = history.some((version) => version.origin === "demo" && version.digest === digest);
   const proposal = only(
     await tx
       .insert(proposals)
       .values({
         ...{ assignmentId, baseVersionId: base.id, files, digest, reading, ...inspection },
         // Never `folder`: reading an unchanged folder again must not undo this.
-        origin: restores?.origin === "demo" ? "demo" : "upload",
+        origin: isDemo ? "demo" : "upload",
         author: actor.name,
-        summary: [...lines].join("\n"),
-        replacements: restores ? [] : (open?.replacements ?? []),
+        summary: joinSummaries(change.token === undefined ? null : open?.summary, change.summary),
+        replacements: restores ? [] : (earlier?.replacements ?? []),
         profileTerms: termsOf((await placementOf(tx, assignmentId)).profile),
         scoringSetting: assignment.allOrNothing,
       })
@@ -102,4 +109,11 @@ export async function propose(
   );
   await queueProposal(tx, proposal);
   return { outcome: "proposed", questions, problems, token: proposal.id };
+}
+
+/** For a caller that has no place to list a source's problems. */
+export function refuseBlocked({ outcome, problems }: Proposed): void {
+  if (outcome !== "refused") return;
+  const errors = problems.filter(isBlocking).map(describeProblem);
+  throw new UserError(`That source cannot be used. ${errors.join(" ")}`);
 }

@@ -1,0 +1,83 @@
+import { and, desc, eq, sql } from "drizzle-orm";
+import { db, type Transaction } from "@/db/client";
+import { slices } from "@/db/rows";
+import { correctedMarks, corrections, runs, versions } from "@/db/schema";
+import type { Current } from "@/lib/assignments/versions";
+import { loadAssessments } from "@/lib/grading/assessments";
+import { deriveResult } from "@/lib/marks/result";
+import { rubricOf } from "@/lib/marks/rubric";
+import type { Correction } from "@/lib/render/types";
+import { formatInstant } from "@/lib/text/time";
+import { type Step, tellCorrections } from "./tell";
+import { countedSubmissions } from "./trials";
+
+/** Keeps what each student could see under `old`, before any run of the next version is stored. */
+export async function recordCorrection(
+  tx: Transaction,
+  old: Current,
+  versionId: string,
+  note: string,
+): Promise<void> {
+  const { id, feedbackReleasedAt, rubrics } = old.assignment;
+  if (!feedbackReleasedAt) return;
+  await tx.insert(corrections).values({ versionId, note, rubrics });
+  for (const slice of slices(await countedSubmissions(tx, id))) {
+    const assessmentOf = await loadAssessments(old, slice, tx);
+    const rows = slice.map((submissionId) => {
+      const { result, marks } = assessmentOf(submissionId);
+      const before = result.questions.map(({ id, points, max }) => ({ id, points, max }));
+      const given = [...marks.values()].map(({ questionId, points, ticks }) => ({
+        ...{ questionId, points, ticks },
+      }));
+      return { submissionId, versionId, before, given };
+    });
+    await tx.insert(correctedMarks).values(rows);
+  }
+}
+
+async function loadSteps(submissionId: string, timeZone: string): Promise<Step[]> {
+  const { before, given } = correctedMarks;
+  const run = db()
+    .select({ scores: runs.scores })
+    .from(runs)
+    .where(
+      and(
+        eq(runs.submissionId, submissionId),
+        eq(runs.versionId, versions.id),
+        eq(runs.state, "finished"),
+      ),
+    )
+    .orderBy(desc(runs.sequence))
+    .limit(1)
+    .as("run");
+  const rows = await db()
+    .select({
+      ...{ before, given, note: corrections.note, rubrics: corrections.rubrics },
+      ...{ questions: versions.questions, at: versions.createdAt, scores: run.scores },
+    })
+    .from(correctedMarks)
+    .innerJoin(corrections, eq(corrections.versionId, correctedMarks.versionId))
+    .innerJoin(versions, eq(versions.id, corrections.versionId))
+    .leftJoinLateral(run, sql`true`)
+    .where(eq(correctedMarks.submissionId, submissionId))
+    .orderBy(versions.number);
+  return rows.map(({ before, given, note, rubrics, questions, at, scores }) => {
+    const result = deriveResult({
+      questions: questions.map((each) => ({ ...each, rubric: rubricOf(rubrics, each.id) })),
+      finishedRun: {
+        current: true,
+        unreadable: false,
+        scores: new Map(Object.entries(scores ?? {})),
+      },
+      marks: new Map(given.map((mark) => [mark.questionId, mark])),
+    });
+    const after = scores || result.total !== null ? result.questions : null;
+    return { when: formatInstant(at.toISOString(), timeZone), note, before, after };
+  });
+}
+
+/** How new versions have moved a submission's marks since they were released. Newest first. */
+export const loadCorrections = async (
+  submissionId: string,
+  timeZone: string,
+): Promise<Correction[]> => tellCorrections(await loadSteps(submissionId, timeZone));

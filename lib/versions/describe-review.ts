@@ -1,0 +1,82 @@
+import { veilFor } from "@/lib/anonymity/load-veil";
+import type { Current } from "@/lib/assignments/versions";
+import type { Actor } from "@/lib/auth/actor";
+import type { Question } from "@/lib/dialects/questions";
+import type { Mark } from "@/lib/grading/assessments";
+import { loadPile, type PileEntry } from "@/lib/grading/pile";
+import { type Direction, impactOf } from "./impact";
+import { pairById } from "./moves";
+import type { Line, Review } from "./review";
+
+type NamedLine = Line & { entry: PileEntry };
+
+const hasWork = (mark: Mark | undefined): boolean =>
+  mark !== undefined &&
+  (mark.points !== null || mark.ticks !== null || mark.comment !== "" || mark.notes.length > 0);
+
+const termsOf = (question: Question | null) =>
+  question && { name: question.name, kind: question.kind, max: question.max };
+
+function questionChanges({ version }: Current, review: Review, lines: Line[]) {
+  return pairById(version.questions, review.version.questions).flatMap((pair) => {
+    const [before, after] = [termsOf(pair.before), termsOf(pair.after)];
+    if (JSON.stringify(before) === JSON.stringify(after)) return [];
+    const { id } = pair;
+    return {
+      ...{ id, before, after },
+      /** The new question that the instructor put in its place. */
+      replacedBy: review.replacements.find(({ removed }) => removed === id)?.added ?? null,
+      /** How many answers to it have a marker's points or comments. */
+      byHand: lines.filter((line) => hasWork(line.before.marks.get(id))).length,
+    };
+  });
+}
+
+function failuresOf(actor: Actor, current: Current, lines: NamedLine[]) {
+  const failed = lines.flatMap(({ trial, entry }) => {
+    if (!trial?.fault) return [];
+    const told = { fault: trial.fault, message: trial.failure ?? "" };
+    return { ...(veilFor(actor, current, entry).failure(told) ?? told), name: entry.name };
+  });
+  const byCause = Map.groupBy(failed, ({ fault, message }) => `${fault} ${message}`);
+  return [...byCause.values()].flatMap(([first, ...rest]) =>
+    first ? { ...first, others: rest.length } : [],
+  );
+}
+
+/** A review as staff see it, with the class named and ordered as in the pile. */
+export async function describeReview(actor: Actor, current: Current, review: Review) {
+  const lineOf = new Map(review.lines.map((line) => [line.submissionId, line]));
+  const pile = lineOf.size > 0 ? await loadPile(actor, current) : [];
+  const lines = pile.flatMap((entry): NamedLine[] => {
+    const line = lineOf.get(entry.id);
+    return line ? [{ ...line, entry }] : [];
+  });
+  const rows = lines.flatMap(({ entry: { id, name }, before, after }) =>
+    after ? { id, name, ...impactOf(before.result, after.result, after.scores) } : [],
+  );
+  const counts: Record<Direction, number> = {
+    up: 0,
+    down: 0,
+    unmarked: 0,
+    marked: 0,
+    unchanged: 0,
+  };
+  for (const { direction } of rows) counts[direction]++;
+  const inState = (...states: unknown[]) =>
+    lines.filter(({ trial }) => states.includes(trial?.state)).length;
+  return {
+    questions: questionChanges(current, review, lines),
+    submissions: {
+      all: lines.length,
+      tried: rows.length,
+      waiting: inState("queued", "running"),
+      stopped: inState("cancelled"),
+      /** Handed in, or restored, after the trials were queued. */
+      arrived: inState(undefined),
+    },
+    failures: failuresOf(actor, current, lines),
+    counts,
+    rows: rows.filter(({ questions }) => questions.length > 0),
+  };
+}
