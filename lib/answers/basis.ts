@@ -1,3 +1,4 @@
+import { isOnlyHeader } from "@/lib/dialects/jupygrader/header";
 import { statements } from "@/lib/notebook/python-lines";
 import { isDefinition } from "@/lib/notebook/python-names";
 import { exactDigest, type HandedIn, isBlank } from "./answer";
@@ -40,6 +41,7 @@ function codeBehind({ cells: shown }: Excerpt, all: PlacedCell[], blueprint: Blu
 /** Prose stands by itself, unless it is marimo's and quotes a value. */
 const isText = (cell: PlacedCell, blueprint: Blueprint): boolean =>
   cell.type !== "code" ||
+  isOnlyHeader(cell.source) ||
   (proseIn(cell, blueprint) !== undefined &&
     namesOf(cell, blueprint).uses.isSubsetOf(new Set(["mo"])));
 

@@ -5,7 +5,7 @@ import { isPython, LONGEST_READ_CODE, type PlacedCell, type Setting } from "./ce
 import { type Naming, numberLocals } from "./local-names";
 
 const PLACEHOLDER =
-  /^\s*((#|%|\/\/) *YOUR CODE HERE|YOUR ANSWER HERE|raise NotImplementedError(\(\))?|fail\(\)|pass)\s*$/;
+  /^\s*((#|%|\/\/) *YOUR CODE (HERE|BEGINS|ENDS)|YOUR ANSWER HERE|raise NotImplementedError(\(\))?|fail\(\)|pass)\s*$/;
 
 /** A cell's lines, less those that only stand in for an answer. */
 export const withoutPlaceholders = (source: string): string =>

@@ -1,5 +1,5 @@
 import { identifyQuestions, type Question } from "@/lib/dialects/questions";
-import type { Reading } from "@/lib/dialects/reading";
+import { type Reading, settledIn } from "@/lib/dialects/reading";
 import { pinned, readSource } from "@/lib/dialects/source";
 import { loadFiles, type StoredFile } from "@/lib/storage/files";
 import { refuseOversized } from "@/lib/submissions/open-files";
@@ -10,11 +10,15 @@ export async function readNextSource(
   name: string,
   files: StoredFile[],
   reading: Reading,
-  [before, ...older]: { questions: Question[] }[],
+  [before, ...older]: { questions: Question[]; reading: Reading }[],
 ) {
   refuseOversized(files, `The source of ${name}`);
   const contents = await loadFiles(files);
-  const sorted = readSource(contents, reading);
+  const sorted = readSource(
+    contents,
+    reading,
+    before && settledIn(before.reading, before.questions),
+  );
   const read = inspectWithRequirements(contents, sorted, []);
   const earlier = older.flatMap(({ questions }) => questions);
   const questions = identifyQuestions(read.questions, before?.questions ?? [], earlier);

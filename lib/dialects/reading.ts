@@ -15,3 +15,13 @@ export const inheritedFrom = ({ chosen }: Reading = {}): Reading => (chosen ? { 
 
 export const isQuiz = ({ reading }: { reading: Reading }): boolean =>
   Object.values(reading.dialects ?? {}).includes("quiz");
+
+/** By notebook, the dialects in which a version has questions, unless its instructor chose them. */
+export function settledIn(reading: Reading, questions: { notebook: string }[]) {
+  const settled = new Map<string, DialectId>();
+  for (const { notebook } of questions) {
+    const id = reading.byFormat ? "nbgrader" : reading.dialects?.[notebook];
+    if (id && !reading.chosen?.[notebook]) settled.set(notebook, id);
+  }
+  return settled;
+}

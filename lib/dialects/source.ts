@@ -6,12 +6,16 @@ import type { NamedBytes, Notebook } from "@/lib/notebook/types";
 import { decodeText } from "@/lib/text/decode";
 import { byPath, folderOf } from "@/lib/text/paths";
 import { isCourseFile } from "./course-files";
-import { dialectById, dialectOf } from "./list";
+import { warnOfRivals } from "./detection";
+import { jupygrader } from "./jupygrader";
+import { holdsJupygraderSecrets } from "./jupygrader/file-secrets";
+import { withoutLeftovers } from "./jupygrader/leftovers";
+import { dialectById, dialectOf, dialectsFor } from "./list";
 import { isBlocking, type SourceProblem } from "./problems";
 import { identifyQuestions, type Question } from "./questions";
 import { findQuizzes, missingPictures, picturesOf } from "./quiz/files";
 import type { Reading } from "./reading";
-import type { Dialect } from "./types";
+import type { Dialect, DialectId } from "./types";
 
 export type SourceNotebook = {
   path: string;
@@ -31,27 +35,50 @@ const SECRET_MARKER = /BEGIN (SOLUTION|HIDDEN TESTS|MARK SCHEME)|"nbgrader":\s*\
 const LARGEST_DECODED_FILE = 20 * 2 ** 20;
 
 /** Decoding a large data file is slow, and the markers are ASCII. */
-export function holdsSecrets(bytes: Uint8Array): boolean {
-  if (bytes.length <= LARGEST_DECODED_FILE) return SECRET_MARKER.test(decodeText(bytes).text);
-  const view = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  return SECRET_MARKER.test(view.toString("latin1"));
+export function holdsSecrets(bytes: Uint8Array, { byFormat }: Reading = {}): boolean {
+  const text =
+    bytes.length <= LARGEST_DECODED_FILE
+      ? decodeText(bytes).text
+      : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+  // A version from before jupygrader was read keeps the files that its runs have had.
+  return SECRET_MARKER.test(text) || (!byFormat && holdsJupygraderSecrets(text));
 }
 
-function dialectFor(path: string, notebook: Notebook, reading: Reading): Dialect {
+/** By notebook. A notebook that was renamed or added goes by the others. */
+type Settled = Map<string, DialectId>;
+
+function dialectFor(path: string, notebook: Notebook, reading: Reading, settled: Settled): Dialect {
   if (reading.byFormat) return dialectById(notebook.format === "marimo" ? "mograder" : "nbgrader");
   const id = reading.dialects?.[path] ?? reading.chosen?.[path];
-  return id ? dialectById(id) : dialectOf(notebook);
+  return id ? dialectById(id) : dialectOf(notebook, settled.get(path) ?? [...settled.values()][0]);
 }
 
-function sortFile(source: Source, file: NamedBytes, reading: Reading): void {
+/** Notes any markup of other dialects, and gives a dialect that does not release its secrets. */
+function amidRivals(
+  source: Source,
+  { path, notebook, dialect }: Omit<SourceNotebook, "language">,
+  reading: Reading,
+) {
+  if (reading.byFormat) return dialect;
+  if (reading.chosen?.[path] !== dialect.id) {
+    const warnings = warnOfRivals(dialectsFor(notebook.format), notebook, dialect);
+    source.problems.push(...warnings.map((problem) => ({ ...problem, file: path })));
+  }
+  return dialect !== jupygrader && jupygrader.detect(notebook)
+    ? withoutLeftovers(dialect)
+    : dialect;
+}
+
+function sortFile(source: Source, file: NamedBytes, reading: Reading, settled: Settled): void {
   const { path } = file;
   const isTopNotebook = folderOf(path) === "" && /\.(ipynb|py)$/i.test(path);
   const format = isTopNotebook ? notebookFormatOf(file) : undefined;
   if (format) {
     const notebook = readNotebook(file, format);
-    const dialect = dialectFor(path, notebook, reading);
+    const taken = dialectFor(path, notebook, reading, settled);
+    const dialect = amidRivals(source, { path, notebook, dialect: taken }, reading);
     source.notebooks.push({ path, notebook, dialect, language: notebookLanguage(notebook) });
-  } else if (holdsSecrets(file.bytes)) {
+  } else if (holdsSecrets(file.bytes, reading)) {
     const message =
       "This file has solution markup but is not one of the assignment's notebooks, so it is left out of the release and of every run.";
     source.problems.push({ severity: "warning", file: path, message });
@@ -82,11 +109,15 @@ function readQuizSource(file: NamedBytes, quizzes: NamedBytes[], beside: NamedBy
   }
 }
 
-export function readSource(files: NamedBytes[], reading: Reading = {}): Source {
+export function readSource(
+  files: NamedBytes[],
+  reading: Reading = {},
+  settled: Settled = new Map(),
+): Source {
   const source: Source = { notebooks: [], support: [], problems: [] };
   for (const file of files.filter((each) => !isCourseFile(each)).toSorted(byPath)) {
     try {
-      sortFile(source, file, reading);
+      sortFile(source, file, reading, settled);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       source.problems.push({ severity: "error", message: error.message });

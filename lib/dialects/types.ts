@@ -2,7 +2,7 @@ import type { CellRole, CellState, NotebookRun } from "@/lib/notebook/run";
 import type { Cell, MimeBundle, Notebook, NotebookFormat, Output } from "@/lib/notebook/types";
 import type { Wording } from "./quiz/match";
 
-export type DialectId = "nbgrader" | "mograder" | "quiz";
+export type DialectId = "nbgrader" | "mograder" | "jupygrader" | "quiz";
 
 /** A fault in a source. Only an `error`, which would leak a solution or misplace marks, blocks it. */
 export type Problem = {
@@ -72,6 +72,8 @@ export type RebuiltCell = Cell & {
   role: CellRole;
   /** The source holds hidden tests or a mark scheme. */
   secret: boolean;
+  /** What is run, where that is not the source as it is shown. */
+  runs?: string;
   /** Of a quiz's answer, whose source then lists those that were ticked. */
   choices?: ShownChoice[];
 };
@@ -121,9 +123,15 @@ export type ShownCell = {
 /** One authoring format. Every method is pure, and works on one notebook. */
 export interface Dialect {
   id: DialectId;
+  /** As it is shown to instructors, such as in "It is read as nbgrader". */
+  name: string;
   format: NotebookFormat;
   /** Whether the notebook carries this dialect's markup. */
   detect(notebook: Notebook): boolean;
+  /** The markup in the notebook that no other dialect uses, such as "3 grader-only cells". */
+  markupIn?(notebook: Notebook): string[];
+  /** Detection takes it only where no other dialect finds a question. */
+  isLastResort?: boolean;
   /**
    * The questions and every problem at once. Without a run the answer is the best that reading
    * gives; `run` is that of `rebuild(source, source)`.

@@ -31,13 +31,19 @@ export function requestFor(
   { packages = [], inSlot, ...conditions }: Conditions,
   engine: EngineChoice["name"],
 ): RunRequest {
-  const sourceCode = codeOf(notebook.cells).map(({ source }) => source);
+  // A test that is encoded in the source can be read only here.
+  const decoded = rebuilt.cells.filter(({ role, runs }) => role === "test" && runs);
+  const sourceCode = codeOf([...notebook.cells, ...decoded]).map(({ source }) => source);
   // A source that names no packages relies on the default ones, so extras must not replace those.
   const own = packages.length > 0 ? packagesFor(environment) : environment.requirements;
   return {
     ...{ ...conditions, format: notebook.format, path, language, files, ...kernelHints(notebook) },
     environment: { requirements: [...own, ...packages] },
-    cells: codeOf(rebuilt.cells).map(({ id, source, role }) => ({ id, source, role })),
+    cells: codeOf(rebuilt.cells).map(({ id, source, runs = source, role }) => ({
+      id,
+      source: runs,
+      role,
+    })),
     preload: engine === "warm" ? librariesOf(sourceCode, support) : undefined,
   };
 }

@@ -3,9 +3,9 @@ import { db } from "@/db/client";
 import { isAmong } from "@/db/rows";
 import { attempts, submissions, versions } from "@/db/schema";
 import type { Veil } from "@/lib/anonymity/veil";
+import { loadSource, type StoredSource } from "@/lib/assignments/load-source";
 import type { Version } from "@/lib/assignments/versions";
-import { readSource } from "@/lib/dialects/source";
-import { loadFiles, type StoredFile } from "@/lib/storage/files";
+import type { StoredFile } from "@/lib/storage/files";
 import { openSubmittedFiles } from "@/lib/submissions/open-files";
 import { type Handout, handoutOf, ownWorkIn } from "./own-cells";
 
@@ -15,18 +15,20 @@ const EARLIER_VERSIONS = 5;
 const mayHoldNotebook = ({ path }: StoredFile): boolean =>
   /(\.(ipynb|py|md|markdown|txt|json|zip)|(^|\/)[^./]+)$/i.test(path);
 
-export async function loadHandout({ assignmentId, number, files }: Version): Promise<Handout> {
+export async function loadHandout(version: Version): Promise<Handout> {
+  const { assignmentId, number } = version;
   const earlier = await db()
-    .select({ files: versions.files })
+    .select({ files: versions.files, reading: versions.reading })
     .from(versions)
     .where(and(eq(versions.assignmentId, assignmentId), lt(versions.number, number)))
     .orderBy(desc(versions.number))
     .limit(EARLIER_VERSIONS);
-  const read = async (stored: StoredFile[]) =>
-    readSource(
-      await loadFiles(stored.filter(({ path }) => /\.(ipynb|py|md|markdown)$/i.test(path))),
-    );
-  return handoutOf(await read(files), await Array.fromAsync(earlier, (each) => read(each.files)));
+  const read = ({ files, reading }: StoredSource) =>
+    loadSource({
+      files: files.filter(({ path }) => /\.(ipynb|py|md|markdown)$/i.test(path)),
+      reading,
+    });
+  return handoutOf(await read(version), await Array.fromAsync(earlier, read));
 }
 
 export const loadOwnWork = async (handout: Handout, stored: StoredFile[], veil?: Veil) =>

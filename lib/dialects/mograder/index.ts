@@ -8,6 +8,7 @@ import { score } from "./score";
 
 export const mograder: Dialect = {
   id: "mograder",
+  name: "mograder",
   format: "marimo",
   detect,
   inspect,

@@ -1,5 +1,6 @@
 import type { Dialect } from "@/lib/dialects/types";
 import { detect, inspect } from "./inspect";
+import { markupIn } from "./markup-in";
 import { rebuild } from "./rebuild";
 import { cutSecrets } from "./regions";
 import { release } from "./release";
@@ -7,8 +8,10 @@ import { score } from "./score";
 
 export const nbgrader: Dialect = {
   id: "nbgrader",
+  name: "nbgrader",
   format: "ipynb",
   detect,
+  markupIn,
   inspect,
   release,
   rebuild,

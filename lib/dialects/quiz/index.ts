@@ -29,6 +29,7 @@ function withPoints(source: Notebook, { name, cellIds }: NotebookQuestion, max: 
 
 export const quiz: Dialect = {
   id: "quiz",
+  name: "quiz",
   format: "quiz",
   detect: ({ format }) => format === "quiz",
   inspect,

@@ -1,0 +1,74 @@
+import { error, warning } from "@/lib/dialects/problems";
+import type { Problem } from "@/lib/dialects/types";
+import { hasPayload, NOTICE } from "./encoding";
+import { isObfuscated } from "./header";
+import type { Part } from "./parts";
+import { cutOut, type Fault, findRegions, HIDDEN, SCHEME, SOLUTION } from "./regions";
+
+const NEAR_MARKER =
+  /^\W*(begin[\s_-]*(solutions?|hidden[\s_-]*tests?|mark(ing)?[\s_-]*scheme)|your[\s_-]*code[\s_-]*begins?)\W*$/i;
+const GRADER_ONLY = /^\s*([#!]+\s*grader[_ -]only\W*$|_grader_only\s*=\s*true\b)/i;
+
+export const describeFault = ({ kind, marker }: Fault): string =>
+  kind === "unclosed"
+    ? `"${marker.slice(0, 60)}" is not closed in the same cell. Add the marker that ends the region.`
+    : `"${marker.slice(0, 60)}" has no marker above it that begins the region, so students would see the lines before it. Add or correct that marker.`;
+
+/** Follows the release's own order of cuts, so that regions which overlap show as faults. */
+function faultsIn({ cell, solved }: Part): Fault[] {
+  return [
+    ...findRegions(cell, HIDDEN).faults,
+    ...findRegions({ ...cell, source: cutOut(cell, HIDDEN).rest }, SCHEME).faults,
+    ...findRegions({ ...cell, source: solved }, SOLUTION).faults,
+  ];
+}
+
+function nearMarkers({ visible, cell }: Part): Problem[] {
+  const lines = visible.split("\n").filter((line) => line.length < 200);
+  const isStub = (line: string) =>
+    findRegions({ ...cell, source: line }, SOLUTION).faults.length > 0;
+  const misspelt = lines.find((line) => NEAR_MARKER.test(line) && !isStub(line));
+  const misplaced = lines.find((line) => GRADER_ONLY.test(line));
+  const messages = [
+    misspelt &&
+      `"${misspelt.trim()}" is not a marker, so students would see what follows. Write # YOUR CODE BEGINS, ### BEGIN SOLUTION or ### BEGIN HIDDEN TESTS, or reword the line.`,
+    misplaced &&
+      `"${misplaced.trim()}" does not hide this cell, so students would see it. Make # GRADER_ONLY its first line, or reword the line.`,
+  ];
+  return messages.flatMap((message) => (message ? error(message) : []));
+}
+
+function encodingProblems({ written, cell, hasSolution }: Part): Problem[] {
+  const problems: Problem[] = [];
+  if (hasPayload(cell.source)) {
+    const message =
+      "The encoded code in this cell is damaged, and cannot be read. Use the cell as jupygrader released it, or as it was written.";
+    problems.push(error(message));
+  }
+  if (hasSolution && isObfuscated(cell.source)) {
+    const message =
+      "_obfuscate cannot hide a cell that students write in. Move the solution to a cell of its own.";
+    problems.push(error(message));
+  }
+  if (written.source.includes(NOTICE) && findRegions(cell, HIDDEN).regions.length === 0) {
+    const message =
+      "This cell comes from a release that Markbook made, which has no hidden tests in it. Upload the source to grade with them.";
+    problems.push(warning(message));
+  }
+  return problems;
+}
+
+function hiddenTestProblems({ cell, case: found }: Part): Problem[] {
+  if (found?.isManual === false || findRegions(cell, HIDDEN).regions.length === 0) return [];
+  const message =
+    "Hidden tests are in a cell that is not an automatic test. They are left out of the release and earn no points.";
+  return [warning(message)];
+}
+
+/** What would leak from one cell, or be lost from it. */
+export const checkRegions = (part: Part): Problem[] => [
+  ...faultsIn(part).map((fault) => error(describeFault(fault))),
+  ...nearMarkers(part),
+  ...(part.cell.type === "code" ? encodingProblems(part) : []),
+  ...hiddenTestProblems(part),
+];
