@@ -1,6 +1,8 @@
+import { acceptSuggestions } from "./authoring/suggestion";
 import { testFix } from "./authoring/test-fix";
 import { test } from "./support/test";
 
 test.describe.configure({ mode: "parallel" });
 
 test("a wrong test is fixed after release, and rolled back", testFix);
+test("a model's suggestions are no marks until a marker accepts them", acceptSuggestions);

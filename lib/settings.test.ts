@@ -85,3 +85,28 @@ test.each([
   expect(read).toThrow(`not valid. ${name}:`);
   expect(read).not.toThrow("hush");
 });
+
+const AI = { MARKBOOK_AI_URL: "http://127.0.0.1:8080/v1?tenant=hush", MARKBOOK_AI_MODEL: "m" };
+
+test("there is a language model only with MARKBOOK_AI_URL", () => {
+  const others = { MARKBOOK_AI_MODEL: "m", MARKBOOK_AI_KEY: "k", OPENAI_API_KEY: "k" };
+  expect(settings({ ...others, OPENAI_BASE_URL: AI.MARKBOOK_AI_URL }).ai).toBeUndefined();
+  expect(settings({ ...AI, OPENAI_API_KEY: "k" }).ai).toMatchObject({
+    host: "127.0.0.1:8080",
+    key: undefined,
+    maxTokens: 2_000_000,
+  });
+});
+
+test.each([
+  ["MARKBOOK_AI_URL", "hush/v1"],
+  ["MARKBOOK_AI_URL", "http://me:hush@127.0.0.1/v1"],
+  ["MARKBOOK_AI_MODEL", ""],
+  ["MARKBOOK_AI_KEY", "hush\nhush"],
+  ["MARKBOOK_AI_MAX_TOKENS", "0"],
+  ["MARKBOOK_AI_TIMEOUT", "301"],
+])("%s=%j is refused by name, and not quoted", (name, value) => {
+  const reading = () => settings({ ...AI, [name]: value });
+  expect(reading).toThrow(`not valid. ${name}:`);
+  expect(reading).not.toThrow("hush");
+});

@@ -30,6 +30,7 @@ const environmentSchema = z.object({
     .string()
     .regex(/^s3:\/\/[\w.-]+(\/[\w-][\w.-]*)*\/?$/, "must look like s3://bucket/prefix")
     .optional(),
+  MARKBOOK_AI_URL: z.string().optional(),
   DATABASE_URL: z
     .url({ protocol: /^postgres(ql)?$/, error: "must be a postgres:// URL" })
     .optional(),
@@ -42,8 +43,7 @@ const NEEDED = "must be set with MARKBOOK_S3_URL";
 
 const endpointSchema = z
   .url({ protocol: /^https?$/, error: "must be an http:// or https:// URL" })
-  .refine((url) => !url.includes("@"), "must not hold a password")
-  .optional();
+  .refine((url) => !url.includes("@"), "must not hold a password");
 
 /** Other programs use these too, so they are read only when the store is S3. */
 const awsSchema = z.object({
@@ -52,8 +52,25 @@ const awsSchema = z.object({
   AWS_SESSION_TOKEN: z.string().optional(),
   AWS_REGION: z.string().optional(),
   AWS_DEFAULT_REGION: z.string().optional(),
-  AWS_ENDPOINT_URL_S3: endpointSchema,
-  AWS_ENDPOINT_URL: endpointSchema,
+  AWS_ENDPOINT_URL_S3: endpointSchema.optional(),
+  AWS_ENDPOINT_URL: endpointSchema.optional(),
+});
+
+const between = (least: number, most: number) => z.coerce.number().int().min(least).max(most);
+
+const aiSchema = z.object({
+  MARKBOOK_AI_URL: endpointSchema,
+  MARKBOOK_AI_MODEL: z.string("must be set with MARKBOOK_AI_URL").max(200),
+  // Node's refusal of any other header would quote the key.
+  MARKBOOK_AI_KEY: z
+    .string()
+    .regex(/^[!-~]+$/, "must be printable ASCII, without spaces")
+    .optional(),
+  MARKBOOK_AI_MAX_TOKENS: between(1, 2_000_000_000).default(2_000_000),
+  MARKBOOK_AI_REPLY_TOKENS: between(100, 100_000).default(2000),
+  // Node's fetch gives up by itself after five minutes.
+  MARKBOOK_AI_TIMEOUT: between(1, 300).default(120),
+  MARKBOOK_AI_JOBS: between(1, 16).default(2),
 });
 
 type Environment = Record<string, string | undefined>;
@@ -93,6 +110,24 @@ function s3Settings(url: string, environment: Environment) {
 
 export type S3Settings = ReturnType<typeof s3Settings>;
 
+function aiSettings(environment: Environment) {
+  const ai = read(aiSchema, environment);
+  return {
+    url: ai.MARKBOOK_AI_URL,
+    /** All of the address that anyone is shown. */
+    host: new URL(ai.MARKBOOK_AI_URL).host,
+    model: ai.MARKBOOK_AI_MODEL,
+    key: ai.MARKBOOK_AI_KEY,
+    /** The highest cap that an assignment may have. */
+    maxTokens: ai.MARKBOOK_AI_MAX_TOKENS,
+    replyTokens: ai.MARKBOOK_AI_REPLY_TOKENS,
+    timeoutSeconds: ai.MARKBOOK_AI_TIMEOUT,
+    jobs: ai.MARKBOOK_AI_JOBS,
+  };
+}
+
+export type AiSettings = ReturnType<typeof aiSettings>;
+
 // The comment keeps the web build from taking this for a read of the whole project.
 const absolute = (path: string): string => resolve(/*turbopackIgnore: true*/ path);
 
@@ -111,6 +146,7 @@ export function settings(environment: Environment = process.env) {
     basePath: env.MARKBOOK_BASE_PATH,
     databaseUrl: env.DATABASE_URL,
     s3: env.MARKBOOK_S3_URL ? s3Settings(env.MARKBOOK_S3_URL, environment) : undefined,
+    ai: env.MARKBOOK_AI_URL ? aiSettings(environment) : undefined,
     /** `serve` sets these two for its web process. */
     sessionSecret: env.MARKBOOK_SESSION_SECRET,
     webOnly: env.MARKBOOK_WEB_ONLY,

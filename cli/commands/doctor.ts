@@ -15,6 +15,7 @@ import type { NotebookFormat } from "@/lib/notebook/types";
 import { settings } from "@/lib/settings";
 import { checkStore } from "@/lib/storage/join";
 import { fileStore, putBlob, readBlob } from "@/lib/storage/store";
+import { describeEndpoint } from "@/lib/suggestions/endpoint";
 import { printProgress, printResult, printWarning } from "../output";
 import { Interrupted, withoutFiles } from "../session";
 
@@ -77,6 +78,7 @@ const CHECKS: Record<string, () => Promise<string>> = {
   Jupyter: () => runsACell("ipynb"),
   marimo: () => runsACell("marimo"),
   "Installed kernels": installedKernels,
+  "Language model": async () => describeEndpoint(),
   "File store": store,
   Database: database,
 };

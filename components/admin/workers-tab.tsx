@@ -45,7 +45,7 @@ function QueueTable({ queues }: Pick<QueueStatus, "queues">) {
   );
 }
 
-export function WorkersTab({ initial }: { initial: QueueStatus }) {
+export function WorkersTab({ initial, model }: { initial: QueueStatus; model: string }) {
   const { data, error } = useQuery({ ...queueStatusQuery(), initialData: initial });
   const { workers, queues, failures, noWorker } = data;
   const slots = workers.reduce((sum, worker) => sum + worker.slots, 0);
@@ -74,6 +74,9 @@ export function WorkersTab({ initial }: { initial: QueueStatus }) {
         ) : (
           <Nothing>Nothing has failed. A student's error is a result, and is not listed.</Nothing>
         )}
+      </Section>
+      <Section title="Language model">
+        <p className="card px-4 py-3 wrap-anywhere">{model}</p>
       </Section>
     </Page>
   );

@@ -9,6 +9,7 @@ import { ViewBar, ViewLinks } from "../shell/view-bar";
 const VIEWS: [GradingView | undefined, string][] = [
   [undefined, "Mark"],
   ["groups", "Groups"],
+  ["suggestions", "Suggestions"],
   ["markers", "Markers"],
   ["regrades", "Regrades"],
   ["insight", "Insight"],

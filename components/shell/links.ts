@@ -4,7 +4,8 @@ const withQuery = (path: string, query: Record<string, string | undefined>): str
 };
 
 /** The Grading tab's pages, besides the marking desk. */
-export type GradingView = "groups" | "markers" | "regrades" | "insight" | "similarity";
+export type GradingView =
+  "groups" | "suggestions" | "markers" | "regrades" | "insight" | "similarity";
 
 /** An assignment's own pages, besides its table of points. */
 export type AssignmentView = "source" | "versions";

@@ -11,5 +11,6 @@ export * from "./marks";
 export * from "./profiles";
 export * from "./regrades";
 export * from "./submissions";
+export * from "./suggestions";
 export * from "./versions";
 export * from "./workers";

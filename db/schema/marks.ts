@@ -9,7 +9,7 @@ import {
   text,
   uuid,
 } from "drizzle-orm/pg-core";
-import type { Flag, Judgement, Note } from "@/lib/marks/judgement";
+import type { Flag, Given, Judgement, Note } from "@/lib/marks/judgement";
 import type { Ticks } from "@/lib/marks/rubric";
 import { users } from "./accounts";
 import { createdAt, points } from "./columns";
@@ -36,6 +36,8 @@ export const marks = pgTable(
     markerName: text().notNull(),
     /** Who last changed the points or the ticks. */
     markerId: uuid().references(() => users.id),
+    /** What was last taken from a model's suggestion. While the mark is the same, it is the model's. */
+    accepted: jsonb().$type<Given>(),
     updatedAt: createdAt(),
   },
   (mark) => [

@@ -4,8 +4,9 @@ import { createInterface } from "node:readline";
 
 /** Runs `markbook serve` on a free port until `stop`, which presses Ctrl-C and gives the exit code. */
 export async function startServer(dataDir: string, args: string[] = [], env = {}) {
+  const own = { DATABASE_URL: "", MARKBOOK_S3_URL: "", MARKBOOK_AI_URL: "" };
   const child = spawn(process.execPath, ["bin/markbook.js", "serve", "--port", "0", ...args], {
-    env: { ...process.env, DATABASE_URL: "", MARKBOOK_S3_URL: "", MARKBOOK_DATA: dataDir, ...env },
+    env: { ...process.env, ...own, MARKBOOK_DATA: dataDir, ...env },
     stdio: ["ignore", "pipe", "inherit"],
   });
   const exited = once(child, "exit");

@@ -1,7 +1,12 @@
-import { isSameMark, type Judgement, MAX_NOTES, type Note } from "@/lib/marks/judgement";
+import {
+  type Given,
+  isSameMark,
+  type Judgement,
+  MAX_NOTES,
+  type Note,
+} from "@/lib/marks/judgement";
 
-export const hasPoints = ({ points, ticks }: Judgement): boolean =>
-  points !== null || ticks !== null;
+export const hasPoints = ({ points, ticks }: Given): boolean => points !== null || ticks !== null;
 
 /** Whether a marker has said anything that a student would be told. */
 export const saysAnything = (judgement: Judgement): boolean =>

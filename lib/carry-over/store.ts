@@ -20,10 +20,11 @@ function rowsFor(current: Current, { mark, to, replaces, verdict }: Verdict) {
   const key = { submissionId: to, questionId };
   const revision = (replaces?.revision ?? 0) + 1;
   const { markerName, markerId } = doubt ? { markerName: "Markbook", markerId: null } : mark;
+  const accepted = doubt ? null : mark.accepted;
   const scoring = scoringOf(current, questionId);
   const [before, after] = [savedMarkOf(replaces, scoring), savedMarkOf(judgement, scoring)];
   return {
-    mark: { ...key, ...judgement, revision, markerName, markerId, updatedAt: new Date() },
+    mark: { ...key, ...judgement, revision, markerName, markerId, accepted, updatedAt: new Date() },
     link: { ...key, fromSubmissionId: mark.submissionId, revision, doubt },
     change: {
       ...{ ...key, userId: markerId, ...changeOf(before, after) },

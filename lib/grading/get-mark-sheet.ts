@@ -3,6 +3,7 @@ import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireSubmission } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
+import { loadShownSuggestions } from "@/lib/suggestions/shown";
 import { loadAssessment } from "./assessments";
 import { loadGuides } from "./guides";
 import { wantedIn } from "./pile";
@@ -16,6 +17,7 @@ export async function getMarkSheet(actor: Actor, submissionId: string) {
   const current = await withCurrentVersion(db(), assignment);
   const { result, run, scores, marks, failure } = await loadAssessment(current, submissionId);
   const guides = await loadGuides(current.version);
+  const suggested = await loadShownSuggestions(current, submissionId);
   return {
     submissionId,
     assignmentId: assignment.id,
@@ -39,6 +41,7 @@ export async function getMarkSheet(actor: Actor, submissionId: string) {
         scoringOf(current, question.id),
         scores.get(question.id)?.points,
       ),
+      suggestion: suggested.get(question.id),
       modelAnswerHtml: guides[index]?.modelAnswerHtml ?? null,
       markSchemeHtml: guides[index]?.markSchemeHtml ?? null,
     })),

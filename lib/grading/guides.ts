@@ -25,14 +25,16 @@ function solvedCells({ source, byPath }: Blueprints, question: Question) {
     }));
 }
 
+export const modelAnswerOf = (blueprints: Blueprints, question: Question) =>
+  question.guide?.modelAnswer ? [question.guide.modelAnswer] : solvedCells(blueprints, question);
+
 async function renderGuides(version: Version): Promise<Guide[]> {
   const blueprints = await loadBlueprints(version);
   return version.questions.map((question) => {
-    const { modelAnswer, markScheme } = question.guide ?? {};
+    const { markScheme } = question.guide ?? {};
     const { language = "python" } = blueprints.byPath.get(question.notebook) ?? {};
-    const parts = (modelAnswer ? [modelAnswer] : solvedCells(blueprints, question)).map(
-      ({ type, source }) =>
-        type === "code" ? renderCode(source, language) : renderMarkdown(source, "notebook"),
+    const parts = modelAnswerOf(blueprints, question).map(({ type, source }) =>
+      type === "code" ? renderCode(source, language) : renderMarkdown(source, "notebook"),
     );
     return {
       modelAnswerHtml: parts.join("") || null,

@@ -8,6 +8,7 @@ import { UserError } from "@/lib/errors";
 import { refuseAdjustment, refusePoints } from "@/lib/marks/arithmetic";
 import { type Judgement, MAX_COMMENT_LENGTH, MAX_NOTES } from "@/lib/marks/judgement";
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
+import { vouchFor } from "@/lib/suggestions/vouch";
 import { storable } from "@/lib/text/words";
 import { type SavedMark, scoringOf } from "./saved-mark";
 import { type Written, writeMarks } from "./write-marks";
@@ -48,6 +49,8 @@ export const saveMarkInput = z.object({
   flag: z.enum(["marker", "changed"]).nullable().optional(),
   /** The revision that the marker was looking at: 0 if there was no mark. */
   revision: z.int().min(0),
+  /** The suggestion that the points or ticks were taken from. It is checked. */
+  suggestionId: z.uuid().optional(),
 });
 
 type Input = z.output<typeof saveMarkInput>;
@@ -83,10 +86,10 @@ export async function saveMark(actor: Actor, input: Input): Promise<Written> {
   const refusal = refusalOf(current, input);
   if (refusal) throw new UserError(refusal);
   const { max } = scoringOf(current, questionId);
-  const writes = [
-    { submissionId, revision, change: (stored: SavedMark) => judge(input, max, stored) },
-  ];
+  const { event, accepted } = await vouchFor(current, input);
+  const change = (stored: SavedMark) => judge(input, max, stored);
+  const writes = [{ submissionId, revision, change, accepted }];
   return only(
-    await db().transaction((tx) => writeMarks(tx, actor, current, { questionId, writes })),
+    await db().transaction((tx) => writeMarks(tx, actor, current, { questionId, writes, event })),
   );
 }

@@ -5,7 +5,13 @@ import { assignments, markChanges, marks } from "@/db/schema";
 import type { Current } from "@/lib/assignments/versions";
 import type { Actor } from "@/lib/auth/actor";
 import { flagLateMarks } from "@/lib/carry-over/flag-late-marks";
-import { isSameJudgement, isSameMark, type Judgement, normalise } from "@/lib/marks/judgement";
+import {
+  type Given,
+  isSameJudgement,
+  isSameMark,
+  type Judgement,
+  normalise,
+} from "@/lib/marks/judgement";
 import { rubricOf } from "@/lib/marks/rubric";
 import { loadAutoPoints } from "./assessments";
 import { changeOf, lockSubmissions, replacing } from "./mark-rows";
@@ -17,6 +23,8 @@ export type Write = {
   revision: number;
   /** Gives the new judgement from the stored one. */
   change: (stored: SavedMark) => Judgement;
+  /** The model's suggestion that the new points come from, if any. */
+  accepted?: Given | null;
 };
 
 /** Unless `saved`, somebody else changed the mark first, and `mark` is theirs. */
@@ -58,7 +66,7 @@ export async function writeMarks(
 
   const rows: (typeof marks.$inferInsert)[] = [];
   const log: (typeof markChanges.$inferInsert)[] = [];
-  const written = writes.map(({ submissionId, revision, change }): Written => {
+  const written = writes.map(({ submissionId, revision, change, ...write }): Written => {
     const stored = storedOf.get(submissionId);
     const auto = autoOf?.get(submissionId);
     const before = savedMarkOf(stored, scoring, auto);
@@ -68,7 +76,8 @@ export async function writeMarks(
     const row = { ...judgement, revision: revision + 1, markerName: actor.name };
     const after = savedMarkOf(row, scoring, auto);
     const markerId = isSameMark(before, judgement) ? stored?.markerId : actor.userId;
-    rows.push({ ...row, submissionId, questionId, markerId, updatedAt: new Date() });
+    const accepted = write.accepted ?? stored?.accepted;
+    rows.push({ ...row, submissionId, questionId, markerId, accepted, updatedAt: new Date() });
     log.push({ submissionId, questionId, userId: actor.userId, event, ...changeOf(before, after) });
     return { saved: true, mark: after };
   });

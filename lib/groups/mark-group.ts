@@ -77,7 +77,7 @@ export async function markGroup(actor: Actor, input: Input) {
 
   const changed = new Set<string>();
   const writes = members.map(({ submissionId, revision }) => ({
-    ...{ submissionId, revision },
+    ...{ submissionId, revision, accepted: mark.accepted },
     change(stored: SavedMark) {
       const judgement = withGroupMark(stored, mark, notesOf.get(submissionId) ?? []);
       if (!isSameJudgement(stored, judgement)) changed.add(submissionId);

@@ -11,6 +11,9 @@ export type Delivery = {
   job: Job;
 };
 
+/** All that holding a job takes, whichever queue it is from. */
+export type Hold = Pick<Delivery, "id" | "name" | "retryCount">;
+
 /** After this many jobs that went ahead, a batch gets one, so that reruns cannot starve it. */
 const MOST_AHEAD = 9;
 
@@ -47,7 +50,7 @@ export function deliveriesFrom(names: string[]): () => Promise<Delivery | undefi
   };
 }
 
-const isThis = ({ name, id, retryCount }: Delivery): SQL =>
+const isThis = ({ name, id, retryCount }: Hold): SQL =>
   sql`name = ${name} and id = ${id} and state = 'active' and retry_count = ${retryCount}`;
 
 /**
@@ -58,26 +61,26 @@ export const isHeld = (delivery?: Delivery): SQL | undefined =>
   delivery && sql`exists (select from pgboss.job where ${isThis(delivery)} for update)`;
 
 /** A statement that ends the job, and gives a row if it was still this worker's to end. */
-export const completion = (delivery: Delivery): SQL =>
+export const completion = (delivery: Hold): SQL =>
   sql`delete from pgboss.job where ${isThis(delivery)} returning id`;
 
-export async function complete(delivery: Delivery): Promise<void> {
+export async function complete(delivery: Hold): Promise<void> {
   await db().execute(completion(delivery));
 }
 
-export async function retryLater(delivery: Delivery): Promise<void> {
+export async function retryLater(delivery: Hold): Promise<void> {
   await (await queue()).fail(delivery.name, delivery);
 }
 
 /** The job keeps its place and its retries. */
-export async function handBack(delivery: Delivery): Promise<void> {
+export async function handBack(delivery: Hold): Promise<void> {
   await db().execute(sql`
     update pgboss.job set state = 'created', started_on = null, heartbeat_on = null
     where ${isThis(delivery)} returning pg_notify(${JOBS_CHANNEL}, name)`);
 }
 
 /** The heartbeat. False if the job is no longer this worker's. */
-export async function keepHold(delivery: Delivery): Promise<boolean> {
+export async function keepHold(delivery: Hold): Promise<boolean> {
   const kept = await db().execute(
     sql`update pgboss.job set heartbeat_on = now() where ${isThis(delivery)} returning id`,
   );

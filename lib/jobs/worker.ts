@@ -3,6 +3,7 @@ import { db } from "@/db/client";
 import type { Machine } from "@/db/schema";
 import { messageOf } from "@/lib/errors";
 import { DEFAULT_POOL } from "@/lib/profiles/pools";
+import { startSuggesting } from "@/lib/suggestions/queue/serve";
 import { deliveriesFrom, promoteRetries } from "./deliveries";
 import { createDispatcher } from "./dispatcher";
 import { recordAbandoned } from "./failures";
@@ -81,6 +82,7 @@ export async function startWorker(
     repeat(recordAbandoned),
     // A retry falls due without a notification.
     repeat(() => promoteRetries(queues).finally(wake)),
+    startSuggesting(report),
   ];
 
   return async () => {

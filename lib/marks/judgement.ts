@@ -24,6 +24,9 @@ export type Judgement = {
   flag: Flag | null;
 };
 
+/** The part of a judgement that gives the points. */
+export type Given = Pick<Judgement, "points" | "ticks">;
+
 export const MAX_COMMENT_LENGTH = 20_000;
 export const MAX_NOTES = 40;
 
@@ -57,5 +60,8 @@ export const isSameJudgement = (a: Judgement, b: Judgement): boolean =>
   JSON.stringify(normalise(a)) === JSON.stringify(normalise(b));
 
 /** Whether the two give the same points in the same way, whatever they say besides. */
-export const isSameMark = (a: Judgement, b: Judgement): boolean =>
-  isSameJudgement({ ...a, points: b.points, ticks: b.ticks, flag: null }, { ...a, flag: null });
+export const isSameMark = (a: Given, b: Given): boolean =>
+  isSameJudgement(
+    { ...NO_JUDGEMENT, points: a.points, ticks: a.ticks },
+    { ...NO_JUDGEMENT, points: b.points, ticks: b.ticks },
+  );

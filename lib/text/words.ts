@@ -1,6 +1,8 @@
 export const plural = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? "" : "s"}`;
 
+export const thousands = (count: number): string => count.toLocaleString("en");
+
 /** For comparing and searching names: without case, accents or stray spaces. */
 export const fold = (text: string): string =>
   text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().replace(/\s+/g, " ").trim();

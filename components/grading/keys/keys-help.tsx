@@ -16,6 +16,7 @@ const KEYS: Record<string, [keys: string, action: string][]> = {
     ["L", "Comment on a cell or line"],
     ["!", "Flag for a second look"],
     ["G", "Give the mark to the answer's group"],
+    ["V", "Accept the model's suggestion"],
     ["O", "Answer a regrade request"],
     ["Ctrl Z", "Undo"],
   ],

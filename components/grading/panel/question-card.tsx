@@ -21,6 +21,7 @@ import { PointsField, refusalOf } from "./points-field";
 import { QuestionBadge, type SheetQuestion } from "./question-badge";
 import { DIGITS, RubricSection } from "./rubric-section";
 import { SaveTrouble } from "./save-trouble";
+import { SuggestionOffer } from "./suggestion-offer";
 
 const Guide = ({ title, html, open }: { title: string; html: string | null; open?: boolean }) =>
   html && (
@@ -85,7 +86,7 @@ export type CardProps = {
 
 export function QuestionCard(props: CardProps) {
   const { assignmentId, submissionId, question, active, alone, appealed, onCarryOn } = props;
-  const { id, kind, max, score, mark } = question;
+  const { id, kind, max, score, mark, suggestion } = question;
   const editing = useEditing({ submissionId, questionId: id, max }, mark);
   const { judgement } = readTyped(editing.typed, editing.base, max);
   const { flag } = normalise(judgement);
@@ -145,6 +146,9 @@ export function QuestionCard(props: CardProps) {
           {!active && flag && (
             <Badge tone="warn">{flag === "changed" ? "Changed" : "Flagged"}</Badge>
           )}
+          {!active && suggestion && !suggestion.stale && mark.points === null && (
+            <Badge>Suggestion</Badge>
+          )}
           {!active && appealed && <Badge tone="warn">Regrade</Badge>}
         </div>
         <PointsField
@@ -166,6 +170,7 @@ export function QuestionCard(props: CardProps) {
           onReuse={(earlier) => editing.set({ ...typedOf(earlier), flag: null })}
         />
       )}
+      {active && suggestion && <SuggestionOffer {...{ suggestion, editing, rubric }} />}
       {active && (
         <RubricSection {...{ assignmentId, question, rubric, editing }} onEnter={onCarryOn} />
       )}

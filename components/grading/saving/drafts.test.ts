@@ -217,3 +217,34 @@ describe("an edit that a closed page left unsaved", () => {
     expect([server.mark.points, shown().state, storage.length]).toEqual([5, "clash", 1]);
   });
 });
+
+test("a save names a suggestion for as long as the mark is the one accepted, through undo", async () => {
+  const named = [];
+  let mark = blank;
+  const drafts = new Drafts({
+    isPassing: () => false,
+    async save({ suggestionId, revision, ...given }) {
+      named.push(suggestionId);
+      mark = { ...normalise(given), revision: revision + 1, markerName: "Me" };
+      return { saved: true, mark };
+    },
+  });
+  const undo = new Undo(drafts);
+  const edit = (change) => () => undo.edit(target, mark, change);
+  const takeBack = () => undo.takeBack();
+  const accept = edit({ points: "7", suggestionId: "model's" });
+  const steps = [
+    accept,
+    edit({ comment: "Good" }),
+    edit({ points: "6" }),
+    takeBack,
+    takeBack,
+    takeBack,
+  ];
+  for (const step of steps) {
+    step();
+    await wait();
+  }
+  expect(named).toEqual(["model's", "model's", undefined, "model's", "model's", undefined]);
+  expect(mark).toMatchObject({ points: null, comment: "" });
+});

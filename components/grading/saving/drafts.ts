@@ -20,8 +20,10 @@ export type Draft = {
   unconfirmed?: Judgement[];
 };
 
+type Request = Omit<Target, "max"> & Judgement & Pick<Typed, "suggestionId"> & { revision: number };
+
 export type Server = {
-  save: (request: Omit<Target, "max"> & Judgement & { revision: number }) => Promise<Written>;
+  save: (request: Request) => Promise<Written>;
   /** Whether the same request may work later. */
   isPassing: (error: unknown) => boolean;
 };
@@ -152,13 +154,13 @@ export class Drafts {
   }
 
   private async attempt(
-    { target: { max: _, ...which }, base, unconfirmed }: Draft,
+    { target: { max: _, ...which }, typed, base, unconfirmed }: Draft,
     judgement: Judgement,
     refusal: string | undefined,
   ): Promise<Partial<Draft> & Pick<Draft, "state">> {
     try {
-      const { revision } = base;
-      const { saved, mark } = await this.server.save({ ...which, ...judgement, revision });
+      const seen = { revision: base.revision, suggestionId: typed.suggestionId };
+      const { saved, mark } = await this.server.save({ ...which, ...judgement, ...seen });
       const known = { base: mark, unconfirmed: [] };
       if (saved) return { ...known, state: refusal ? "refused" : "saved", problem: refusal };
       const isOwn = unconfirmed?.some((sent) => isSameJudgement(sent, mark));

@@ -6,7 +6,15 @@ export type Typed = Pick<Judgement, "comment" | "notes" | "flag"> & {
   points: string;
   itemIds: string[];
   adjustment: string;
+  /** The suggestion that the points or items were taken from, for the server to check. */
+  suggestionId?: string;
 };
+
+/** A mark that the marker changes is no longer the suggestion's. */
+export const disowning = (change: Partial<Typed>): Partial<Typed> =>
+  "points" in change || "itemIds" in change || "adjustment" in change
+    ? { suggestionId: undefined, ...change }
+    : change;
 
 export const typedOf = ({ points, ticks, comment, notes, flag }: Judgement): Typed => ({
   points: ticks ? "" : (points?.toString() ?? ""),
@@ -58,8 +66,10 @@ export function combine(base: Typed, mine: Typed, theirs: Typed): Typed {
   const markOf = ({ points, itemIds, adjustment }: Typed) => ({ points, itemIds, adjustment });
   const textIn = ({ notes }: Typed, id: string) => notes.find((note) => note.id === id)?.text ?? "";
   const notes = new Map([...theirs.notes, ...mine.notes].map((note) => [note.id, note]));
+  const giver = isSame(markOf(mine), markOf(base)) ? theirs : mine;
   return {
-    ...markOf(isSame(markOf(mine), markOf(base)) ? theirs : mine),
+    ...markOf(giver),
+    suggestionId: giver.suggestionId,
     comment: joinTexts(base.comment, mine.comment, theirs.comment),
     notes: [...notes.values()]
       .map(({ id, ...note }) => ({

@@ -1,6 +1,6 @@
 import type { SavedMark } from "@/lib/grading/saved-mark";
 import { type Drafts, keyOf, type Target } from "./drafts";
-import { type Typed, typedOf } from "./typed";
+import { disowning, type Typed, typedOf } from "./typed";
 
 type Step = { target: Target; stored: SavedMark; before: Partial<Typed>; field?: string };
 
@@ -13,11 +13,13 @@ export class Undo {
   constructor(private readonly drafts: Drafts) {}
 
   /** Typing in one `field` is one step, and is saved at a pause. Anything else is saved at once. */
-  edit(target: Target, stored: SavedMark, change: Partial<Typed>, field?: string): void {
+  edit(target: Target, stored: SavedMark, given: Partial<Typed>, field?: string): void {
+    const change = disowning(given);
     const last = this.steps.at(-1);
     if (!field || last?.field !== field || keyOf(last.target) !== keyOf(target)) {
       const typed = this.drafts.find(target, stored)?.typed ?? typedOf(stored);
-      const before = Object.fromEntries(Object.entries(typed).filter(([name]) => name in change));
+      const fields = Object.entries({ suggestionId: undefined, ...typed });
+      const before = Object.fromEntries(fields.filter(([name]) => name in change));
       this.steps = [...this.steps.slice(1 - MAX_STEPS), { target, stored, before, field }];
     }
     this.drafts.edit(target, stored, change);
