@@ -13,15 +13,15 @@ async function markAndRelease(page: Page) {
   await app.addAssignment(page, sourceWith());
   await button(page, "Import submissions").click();
   await app.chooseFiles(page, {
-    "ada.ipynb": returning("max(xs)"),
-    "bo.ipynb": returning("xs[0] + 0"),
+    "wren.ipynb": returning("max(xs)"),
+    "boaz.ipynb": returning("xs[0] + 0"),
   });
   await app.confirmImport(page, "Import 2 submissions");
   await app.expectAutograded(page, 2);
   await app.releaseFeedback(page);
   await app.openTab(page, "Grading");
-  await page.getByLabel("Student", { exact: true }).selectOption({ label: "ada" });
-  await expect(page.getByRole("heading", { name: "Grading ada" })).toBeAttached();
+  await page.getByLabel("Student", { exact: true }).selectOption({ label: "wren" });
+  await expect(page.getByRole("heading", { name: "Grading wren" })).toBeAttached();
   await page.getByLabel("Points for why").fill("4");
   await page.getByLabel("Comment on why").fill("Name the Sun too.");
   await app.expectSaved(page);
@@ -36,8 +36,8 @@ async function apply(page: Page, version: number, note = "") {
 
 export async function testFix({ page, browser }: { page: Page; browser: Browser }) {
   await markAndRelease(page);
-  const { page: ada } = await app.inviteStudent(browser, page, "ada");
-  await expect(ada.getByText("5 / 8")).toBeVisible();
+  const { page: wren } = await app.inviteStudent(browser, page, "wren");
+  await expect(wren.getByText("5 / 8")).toBeVisible();
   const moves = page.getByRole("region", { name: "Whose marks would move" });
 
   await app.openTab(page, "Assignments");
@@ -46,32 +46,32 @@ export async function testFix({ page, browser }: { page: Page; browser: Browser 
   await app.chooseFiles(page, sourceWith(fix, renamed));
   await button(dialog(page), "Preview the marks").click();
   await expect(button(page, "Apply")).toBeEnabled({ timeout: 60_000 });
-  await expect(app.rowOf(moves, "ada")).toContainText("A marker's 4 stops counting.");
+  await expect(app.rowOf(moves, "wren")).toContainText("A marker's 4 stops counting.");
   await page.getByLabel("takes the place of why").selectOption("tides");
-  await expect(app.rowOf(moves, "ada")).toContainText(/5 \/ 8.*7 \/ 8.*\+2.*peak-test 0 → 2/);
-  await expect(app.rowOf(moves, "bo")).toContainText("peak-test 2 → 0");
+  await expect(app.rowOf(moves, "wren")).toContainText(/5 \/ 8.*7 \/ 8.*\+2.*peak-test 0 → 2/);
+  await expect(app.rowOf(moves, "boaz")).toContainText("peak-test 2 → 0");
   await expect(page.getByRole("figure", { name: "Cell 3, edited" })).toContainText("== 77");
   await expectAccessibleInBoth(page);
-  await ada.reload();
-  await expect(ada.getByText("5 / 8")).toBeVisible();
+  await wren.reload();
+  await expect(wren.getByText("5 / 8")).toBeVisible();
 
   await apply(page, 2, NOTE);
-  await ada.reload();
-  await expect(ada.getByRole("main")).toContainText(/7 \/ 8.*Marks changed.*peak-test 0 → 2/);
-  await ada.getByRole("link", { name: "Read feedback" }).click();
-  const notices = ada.locator(".fb-correction");
+  await wren.reload();
+  await expect(wren.getByRole("main")).toContainText(/7 \/ 8.*Marks changed.*peak-test 0 → 2/);
+  await wren.getByRole("link", { name: "Read feedback" }).click();
+  const notices = wren.locator(".fb-correction");
   await expect(notices).toContainText(NOTE);
   await expect(app.rowOf(notices, "Total")).toHaveText("Total5 / 87 / 8");
-  await expect(ada.getByText("Name the Sun too.").first()).toBeVisible();
-  await expect(ada.getByRole("main")).not.toContainText("[4, 77]");
-  await expectAccessibleInBoth(ada);
+  await expect(wren.getByText("Name the Sun too.").first()).toBeVisible();
+  await expect(wren.getByRole("main")).not.toContainText("[4, 77]");
+  await expectAccessibleInBoth(wren);
 
   await button(page, "Roll back to version 1").click();
-  await expect(app.rowOf(moves, "ada")).toContainText("peak-test 2 → 0", { timeout: 60_000 });
+  await expect(app.rowOf(moves, "wren")).toContainText("peak-test 2 → 0", { timeout: 60_000 });
   await apply(page, 3);
   await expect(page.getByRole("list", { name: "Versions" })).toContainText(
     /Version 3Current.*Rolled back to version 1/,
   );
-  await ada.reload();
+  await wren.reload();
   await expect(app.rowOf(notices, "Total")).toHaveText(["Total7 / 85 / 8", "Total5 / 87 / 8"]);
 }
