@@ -1,3 +1,19 @@
+CREATE TABLE "release_checks" (
+	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"assignment_id" uuid NOT NULL,
+	"subject" text NOT NULL,
+	"source_id" uuid NOT NULL,
+	"files" jsonb NOT NULL,
+	"reading" jsonb NOT NULL,
+	"state" text DEFAULT 'queued' NOT NULL,
+	"progress" real DEFAULT 0 NOT NULL,
+	"surprises" jsonb DEFAULT '[]'::jsonb NOT NULL,
+	"fault" text,
+	"failure" text,
+	"finished_at" timestamp with time zone,
+	CONSTRAINT "release_checks_assignmentId_subject_unique" UNIQUE("assignment_id","subject")
+);
+--> statement-breakpoint
 CREATE TABLE "model_requests" (
 	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
 	"assignment_id" uuid NOT NULL,
@@ -96,6 +112,7 @@ ALTER TABLE "versions" ADD COLUMN "reading" jsonb DEFAULT '{"byFormat":true}'::j
 ALTER TABLE "versions" ADD COLUMN "author" text;--> statement-breakpoint
 ALTER TABLE "versions" ADD COLUMN "summary" text;--> statement-breakpoint
 ALTER TABLE "marks" ADD COLUMN "accepted" jsonb;--> statement-breakpoint
+ALTER TABLE "release_checks" ADD CONSTRAINT "release_checks_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "model_requests" ADD CONSTRAINT "model_requests_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "suggestion_settings" ADD CONSTRAINT "suggestion_settings_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "suggestions" ADD CONSTRAINT "suggestions_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint

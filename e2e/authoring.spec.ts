@@ -1,3 +1,4 @@
+import { sourcePage } from "./authoring/source";
 import { acceptSuggestions } from "./authoring/suggestion";
 import { testFix } from "./authoring/test-fix";
 import { test } from "./support/test";
@@ -6,3 +7,4 @@ test.describe.configure({ mode: "parallel" });
 
 test("a wrong test is fixed after release, and rolled back", testFix);
 test("a model's suggestions are no marks until a marker accepts them", acceptSuggestions);
+test("a source is checked beside its release, and edited in the browser", sourcePage);

@@ -85,6 +85,9 @@ export function Stages({ pipeline }: { pipeline: Pipeline }) {
               Replace
             </Button>
           )}
+          <ButtonLink {...look()} prefetch={false} href={links.assignment(id, "source")}>
+            Preview
+          </ButtonLink>
         </Stage>
         <Stage
           name="Released"

@@ -10,6 +10,7 @@ export * from "./markers";
 export * from "./marks";
 export * from "./profiles";
 export * from "./regrades";
+export * from "./release-checks";
 export * from "./submissions";
 export * from "./suggestions";
 export * from "./versions";

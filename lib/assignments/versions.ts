@@ -8,6 +8,7 @@ import type { Question } from "@/lib/dialects/questions";
 import { inspectSource, type Source, type SourceInspection } from "@/lib/dialects/source";
 import { UserError } from "@/lib/errors";
 import { readEnvironmentSpec } from "@/lib/execution/requirements";
+import { leakWarnings } from "@/lib/leaks/find-leaks";
 import type { NotebookRun } from "@/lib/notebook/run";
 import type { NamedBytes } from "@/lib/notebook/types";
 import { storableJson } from "@/lib/text/words";
@@ -57,6 +58,7 @@ export function inspectWithRequirements(
   runs?: Map<string, NotebookRun>,
 ): SourceInspection {
   const inspection = inspectSource(source, known, runs);
+  if (!inspection.problems.some(isBlocking)) inspection.problems.push(...leakWarnings(source));
   const { warnings } = readEnvironmentSpec(files);
   inspection.problems.push(
     ...warnings.map((message) => ({ severity: "warning" as const, message })),

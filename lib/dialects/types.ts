@@ -148,6 +148,8 @@ export interface Dialect {
     run: NotebookRun,
     options: ScoringOptions,
   ): Score;
+  /** The ids of a question's cells in the source, where the rebuilt cells have ids of their own. */
+  sourceCellsOf?(source: Notebook, question: NotebookQuestion): string[];
   /** The source with another maximum for one question. Throws a `UserError` if it cannot be set. */
   withPoints?(source: Notebook, question: NotebookQuestion, max: number): Notebook;
   /** A secret cell's source as released, and the passages that this leaves out. */

@@ -1,17 +1,19 @@
 import { and, eq, isNull, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { proposals, runs, trials, versions } from "@/db/schema";
+import { proposals, releaseChecks, runs, trials, versions } from "@/db/schema";
 import { stillActive } from "@/lib/grading/runs";
+import { activeCheck } from "@/lib/release-run/checks";
 import { storable } from "@/lib/text/words";
 import { activeTrial } from "@/lib/versions/trials";
 import { type Delivery, isHeld } from "./deliveries";
 import { ABANDONED_QUEUE, type Job, jobSchema, queue } from "./queue";
 
 /** The row that a job is to fill in, while it is still wanted. */
-const runOf = (job: Extract<Job, { kind: "run" | "trial" }>) =>
-  job.kind === "run"
-    ? { table: runs, isWanted: stillActive(job.runId) }
-    : { table: trials, isWanted: activeTrial(job.trialId) };
+function runOf(job: Exclude<Job, { kind: "validate" | "validate-proposal" }>) {
+  if (job.kind === "run") return { table: runs, isWanted: stillActive(job.runId) };
+  if (job.kind === "trial") return { table: trials, isWanted: activeTrial(job.trialId) };
+  return { table: releaseChecks, isWanted: activeCheck(job.checkId) };
+}
 
 /** The job will be tried again. The reason is kept in case that fails too. */
 export async function recordSetback(
@@ -19,7 +21,7 @@ export async function recordSetback(
   reason: string | null,
   delivery?: Delivery,
 ): Promise<void> {
-  if (job.kind !== "run" && job.kind !== "trial") return;
+  if (job.kind === "validate" || job.kind === "validate-proposal") return;
   const { table, isWanted } = runOf(job);
   await db()
     .update(table)

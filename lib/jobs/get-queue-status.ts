@@ -12,7 +12,9 @@ const unfinishedJobs = (organisationId: string) => sql`
   left join runs on runs.id = (job.data->>'runId')::uuid
   left join versions on versions.id = coalesce(runs.version_id, (job.data->>'versionId')::uuid)
   left join proposals on proposals.id = (job.data->>'proposalId')::uuid
-  join assignments on assignments.id = coalesce(versions.assignment_id, proposals.assignment_id)
+  left join release_checks checks on checks.id = (job.data->>'checkId')::uuid
+  join assignments on assignments.id =
+    coalesce(versions.assignment_id, proposals.assignment_id, checks.assignment_id)
   join courses on courses.id = assignments.course_id
   where job.state <= 'active' and job.name <> ${ABANDONED_QUEUE}
     and courses.organisation_id = ${organisationId}`;
@@ -43,7 +45,7 @@ type Running = { id: string; course: string; assignment: string; isSource: boole
 const runningJobs = (organisationId: string) =>
   db().execute<Running>(sql`
     select job.id, courses.code as course, assignments.name as assignment,
-      job.data->>'kind' in ('validate', 'validate-proposal') as "isSource"
+      job.data->>'kind' in ('validate', 'validate-proposal', 'check-release') as "isSource"
     from ${unfinishedJobs(organisationId)} and job.state = 'active'
     order by courses.code, assignments.name`);
 

@@ -1,5 +1,6 @@
 import { messageOf, UserError } from "@/lib/errors";
 import { AssignmentFault, SandboxUnavailable } from "@/lib/execution/types";
+import { performReleaseCheck } from "./check-release";
 import { complete, type Delivery, handBack, retryLater } from "./deliveries";
 import { recordFailure, recordSetback } from "./failures";
 import { outlastOutage } from "./outage";
@@ -38,6 +39,8 @@ export async function perform(delivery: Delivery, signal: AbortSignal, inSlot: I
     if (job.kind === "trial") return await runTrial(job.trialId, signal, { delivery, inSlot });
     if (job.kind === "validate")
       await validateVersion(job.versionId, signal, job.cellSeconds, inSlot);
+    else if (job.kind === "check-release")
+      await performReleaseCheck(job.checkId, signal, { delivery, inSlot });
     else await validateProposal(job.proposalId, signal, { delivery, inSlot });
     await complete(delivery);
   } catch (error) {

@@ -27,6 +27,7 @@ export const jobSchema = z.discriminatedUnion("kind", [
   }),
   z.object({ kind: z.literal("validate-proposal"), proposalId: z.uuid(), cpus }),
   z.object({ kind: z.literal("trial"), trialId: z.uuid(), proposalId: z.uuid(), cpus }),
+  z.object({ kind: z.literal("check-release"), checkId: z.uuid(), cpus }),
 ]);
 export type Job = z.output<typeof jobSchema>;
 

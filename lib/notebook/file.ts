@@ -23,7 +23,7 @@ export function notebookFormatOf({ path, bytes }: NamedBytes): NotebookFormat | 
 }
 
 /** One stray byte in a UTF-8 notebook must not garble every accent and symbol in its code. */
-function notebookText(bytes: Uint8Array): string {
+export function notebookText(bytes: Uint8Array): string {
   const { text, encoding } = decodeText(bytes);
   if (encoding !== "windows-1252") return text;
   const lenient = new TextDecoder().decode(bytes);

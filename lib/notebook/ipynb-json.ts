@@ -20,7 +20,8 @@ const OTHER_FILES: [RegExp, string][] = [
 export const notANotebook = (fileName: string, reason: string, cause?: unknown): UserError =>
   new UserError(`${fileName} is not a readable notebook: ${reason}`, "invalid", { cause });
 
-function endOfString(text: string, opening: number): number {
+/** The offset of the closing quote. */
+export function endOfString(text: string, opening: number): number {
   let at = opening + 1;
   while (at < text.length && text[at] !== '"') at += text[at] === "\\" ? 2 : 1;
   return at;

@@ -103,12 +103,14 @@ function savedMimeValue(value: string, mimeType: string): unknown {
 
 const savedBundle = (bundle: MimeBundle) => mapValues(bundle, savedMimeValue);
 
+export const savedLines = (source: string): string[] => source.match(/[^\n]*\n|[^\n]+/g) ?? [];
+
 function savedCell({ id, type, source, metadata, attachments }: Cell) {
   const rest =
     type === "code"
       ? { execution_count: null, outputs: [] }
       : { attachments: attachments && mapValues(attachments, savedBundle) };
-  return { cell_type: type, id, metadata, source: source.match(/[^\n]*\n|[^\n]+/g) ?? [], ...rest };
+  return { cell_type: type, id, metadata, source: savedLines(source), ...rest };
 }
 
 function sortedKeys(_key: string, value: unknown): unknown {

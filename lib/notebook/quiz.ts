@@ -40,3 +40,13 @@ export function readQuiz(saved: string, fileName: string): Notebook {
 
 export const writeQuiz = ({ cells }: Notebook): string =>
   cells.map(({ source }) => source).join("\n");
+
+/** The cell that holds a line of the file. Both are counted from 1. */
+export function cellNumberAt({ cells }: Notebook, line: number): number {
+  let last = 0;
+  for (const [index, { source }] of cells.entries()) {
+    last += source.split("\n").length;
+    if (line <= last) return index + 1;
+  }
+  return cells.length;
+}

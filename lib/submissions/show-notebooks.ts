@@ -27,7 +27,7 @@ const IMAGE_BUDGET = 20 * 2 ** 20;
 
 /** The pictures that these cells name, as data URLs by path. */
 export async function imagesFor(
-  cells: ShownCell[],
+  cells: Pick<ShownCell, "source" | "choices">[],
   files: StoredFile[],
 ): Promise<Record<string, string>> {
   const text = cells

@@ -5,6 +5,7 @@ import { passagesOf, withoutHiddenTests } from "./markers";
 import { rebuild } from "./rebuild";
 import { release } from "./release";
 import { score } from "./score";
+import { withPoints } from "./with-points";
 
 export const mograder: Dialect = {
   id: "mograder",
@@ -15,6 +16,7 @@ export const mograder: Dialect = {
   release,
   rebuild,
   score,
+  withPoints,
   conceal: ({ source }) => ({
     source: withoutHiddenTests(source),
     secrets: passagesOf(source, "HIDDEN TESTS"),

@@ -13,12 +13,12 @@ export type MarksTable = {
 };
 
 const EXAMPLE = 'Write it out in full, as in _marks = {"Q1": 10, "Essay": 5}.';
-const BANNER = "# === MOGRADER: MARKS ===";
+export const BANNER = "# === MOGRADER: MARKS ===";
 
 const textOf = (tokens: Token[]): string => tokens.map((token) => token.text).join(" ");
 
 /** The entries of `_marks = {…}`, or else of a table written straight into `Grader(…)`. */
-function entriesIn(code: string): Token[][] | undefined {
+export function entriesIn(code: string): Token[][] | undefined {
   const all = statements(code).map(({ tokens }) => tokens);
   const [assigned, ...changes] = all.filter(([name]) => /(^|_)marks$/.test(name?.text ?? ""));
   const tokens = assigned ?? all.find((each) => graderArguments(each) !== undefined) ?? [];

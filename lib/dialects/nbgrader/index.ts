@@ -5,6 +5,7 @@ import { rebuild } from "./rebuild";
 import { cutSecrets } from "./regions";
 import { release } from "./release";
 import { score } from "./score";
+import { withPoints } from "./with-points";
 
 export const nbgrader: Dialect = {
   id: "nbgrader",
@@ -16,5 +17,6 @@ export const nbgrader: Dialect = {
   release,
   rebuild,
   score,
+  withPoints,
   conceal: (cell) => cutSecrets(cell.source),
 };

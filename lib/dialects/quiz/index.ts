@@ -1,5 +1,5 @@
 import { UserError } from "@/lib/errors";
-import { readQuiz, writeQuiz } from "@/lib/notebook/quiz";
+import { cellNumberAt, readQuiz, writeQuiz } from "@/lib/notebook/quiz";
 import type { Notebook } from "@/lib/notebook/types";
 import { withHeadingPoints } from "@/lib/points/heading";
 import type { Dialect, NotebookQuestion } from "../types";
@@ -27,6 +27,13 @@ function withPoints(source: Notebook, { name, cellIds }: NotebookQuestion, max: 
   return readQuiz(lines.join("\n"), "The quiz");
 }
 
+function sourceCellsOf(source: Notebook, { cellIds }: NotebookQuestion): string[] {
+  const { questions } = quizOf(source);
+  const line = questions[cellIdsOf(questions).indexOf(cellIds[0] ?? "")]?.line;
+  const cell = line && source.cells[cellNumberAt(source, line) - 1];
+  return cell ? [cell.id] : [];
+}
+
 export const quiz: Dialect = {
   id: "quiz",
   name: "quiz",
@@ -36,6 +43,7 @@ export const quiz: Dialect = {
   release,
   rebuild,
   score,
+  sourceCellsOf,
   withPoints,
   // Feedback is all that a student sees of a rebuilt quiz, and it is meant to show the key.
   conceal: ({ source }) => ({ source, secrets: [] }),

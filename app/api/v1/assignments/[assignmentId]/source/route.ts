@@ -1,0 +1,7 @@
+import { z } from "zod";
+import { route } from "@/app/_server/route";
+import { getSourceStatus } from "@/lib/sources/get-source";
+
+export const GET = route(z.object({ assignmentId: z.uuid() }), (actor, { assignmentId }) =>
+  getSourceStatus(actor, assignmentId),
+);

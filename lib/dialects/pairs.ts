@@ -1,0 +1,34 @@
+import type { Cell } from "@/lib/notebook/types";
+import type { SourceNotebook } from "./source";
+
+/** A cell of the source, counted from 1, and what students get for it, if anything. */
+export type Pair = { number: number; cell: Cell; released?: Cell };
+
+/**
+ * A quiz's release is written anew, so its ids mean nothing, but it has the same questions in the
+ * same order. A part goes by the question that it stands above, and the title by having no number.
+ */
+function placesIn(cells: Cell[]): [string, Cell][] {
+  let asked = 0;
+  return cells.map((cell) => {
+    const marks = /^#{2,3}(?=\s|$)/.exec(cell.source)?.[0];
+    return [marks ? `${marks} ${marks === "###" ? asked++ : asked}` : "title", cell];
+  });
+}
+
+function underSourceIds(source: Cell[], released: Cell[]): Cell[] {
+  const homes = new Map(placesIn(source));
+  return placesIn(released).map(([place, cell]) => ({ ...cell, id: homes.get(place)?.id ?? "" }));
+}
+
+/** Only for a source whose inspection has no error. */
+export function pairCells({ notebook, dialect }: SourceNotebook): Pair[] {
+  const { cells } = dialect.release(notebook, "");
+  const named = notebook.format === "quiz" ? underSourceIds(notebook.cells, cells) : cells;
+  const released = new Map(named.map((cell) => [cell.id, cell]));
+  return notebook.cells.map((cell, index) => ({
+    number: index + 1,
+    cell,
+    released: released.get(cell.id),
+  }));
+}

@@ -1,0 +1,94 @@
+import { cellsOfQuestion, sourceCellOf } from "@/lib/dialects/cell-of";
+import type { Question } from "@/lib/dialects/questions";
+import type { Reading } from "@/lib/dialects/reading";
+import { releaseSource, type SourceNotebook } from "@/lib/dialects/source";
+import type { RebuiltNotebook, ScoringOptions } from "@/lib/dialects/types";
+import { type Conditions, execute, requestFor } from "@/lib/jobs/execute";
+import { runnableSource } from "@/lib/jobs/runnable-source";
+import { formatPoints } from "@/lib/marks/arithmetic";
+import { readNotebook } from "@/lib/notebook/file";
+import type { NotebookRun } from "@/lib/notebook/run";
+import type { NamedBytes } from "@/lib/notebook/types";
+import { judgeRelease, type Surprise } from "./judge";
+
+type Subject = ScoringOptions & {
+  files: NamedBytes[];
+  reading?: Reading;
+  /** As the source's own run left them, since mograder's weights are known only then. */
+  questions: Question[];
+};
+
+type OnProgress = (done: number, total: number) => Promise<void>;
+
+/** The release's own code, less the cells that are never run, in the roles that grading gives it. */
+function asReleased({ dialect, notebook }: SourceNotebook, graded: RebuiltNotebook) {
+  const released = dialect.release(notebook, "").cells;
+  const code = graded.cells.filter(({ type }) => type === "code");
+  const parts = Map.groupBy(code, ({ id }) => sourceCellOf(released, id));
+  const cells = released.flatMap((cell) => {
+    const [first] = parts.get(cell) ?? [];
+    return first && !cell.metadata.disabled ? [{ ...cell, role: first.role, secret: false }] : [];
+  });
+  return { cells, repairs: [] };
+}
+
+const codeOf = ({ cells }: RebuiltNotebook): string =>
+  JSON.stringify(
+    cells.flatMap(({ id, type, source, runs }) => (type === "code" ? [id, runs ?? source] : [])),
+  );
+
+function freeMarks(
+  source: SourceNotebook,
+  graded: RebuiltNotebook,
+  run: NotebookRun,
+  { questions, allOrNothing }: Subject,
+): Surprise[] {
+  const { path, dialect, notebook } = source;
+  return questions.flatMap((question): Surprise[] => {
+    if (question.notebook !== path || question.kind !== "auto") return [];
+    const { points } = dialect.score(question, graded, run, { allOrNothing });
+    if (!points) return [];
+    const [test] = cellsOfQuestion(source, question);
+    const earned = `${formatPoints(points)} of ${formatPoints(question.max)}`;
+    const message = `The untouched release earns ${earned} on "${question.id}", so every student gets that for nothing.`;
+    const cell = notebook.cells.findIndex(({ id }) => id === test) + 1 || undefined;
+    return [{ severity: "warning", kind: "free_marks", file: path, cell, message }];
+  });
+}
+
+/**
+ * Runs each released notebook as a student would, beside the released files. Where grading would
+ * run other code, such as hidden tests, it is run that way too.
+ */
+export async function runRelease(subject: Subject, conditions: Conditions, progress?: OnProgress) {
+  const whole = runnableSource(subject.files, subject.reading);
+  const release = new Map(releaseSource(whole, "").map((file) => [file.path, file]));
+  const withheld = subject.files.map(({ path }) => path).filter((path) => !release.has(path));
+  const plans = whole.notebooks.flatMap((source) => {
+    const file = release.get(source.path);
+    if (!file) return [];
+    const handedIn = readNotebook(file, source.notebook.format);
+    const graded = source.dialect.rebuild(source.notebook, handedIn);
+    const given = asReleased(source, graded);
+    return [{ source, graded, given, isTwice: codeOf(graded) !== codeOf(given) }];
+  });
+  const total = plans.length + plans.filter(({ isTwice }) => isTwice).length;
+  let done = 0;
+
+  async function run(source: SourceNotebook, rebuilt: RebuiltNotebook): Promise<NotebookRun> {
+    await progress?.(done++, total);
+    const work = { source, rebuilt, files: whole.support };
+    return execute(requestFor(whole, work, conditions, "reference"), conditions);
+  }
+
+  const surprises: Surprise[] = [];
+  for (const { source, graded, given, isTwice } of plans) {
+    const studentsRun = await run(source, given);
+    const gradedRun = isTwice ? await run(source, graded) : studentsRun;
+    surprises.push(
+      ...judgeRelease(source, given, studentsRun, withheld),
+      ...freeMarks(source, graded, gradedRun, subject),
+    );
+  }
+  return surprises;
+}
