@@ -1,4 +1,5 @@
 import { sourcePage } from "./authoring/source";
+import { quizJourney } from "./authoring/quiz";
 import { acceptSuggestions } from "./authoring/suggestion";
 import { testFix } from "./authoring/test-fix";
 import { test } from "./support/test";
@@ -8,3 +9,4 @@ test.describe.configure({ mode: "parallel" });
 test("a wrong test is fixed after release, and rolled back", testFix);
 test("a model's suggestions are no marks until a marker accepts them", acceptSuggestions);
 test("a source is checked beside its release, and edited in the browser", sourcePage);
+test("a quiz is answered in the browser, marked and read", quizJourney);

@@ -132,9 +132,11 @@ test("a student reaches their own released feedback and nobody else's data", asy
     const pages = addresses("courses", "page.tsx", ids).filter((address) => address !== home);
     const routes = addresses("api/v1", "route.ts", ids);
     const needWorksheet = routes.filter((address) => address.includes("/moodle/"));
+    const needQuiz = [...pages, ...routes].filter((address) => address.includes("/quiz"));
     expect(await statuses(page, [...pages, ...routes])).toEqual({
       ...each([...pages, ...routes], 200),
       ...each(needWorksheet, 400),
+      ...each(needQuiz, 404),
     });
     expect(await statuses(pia, [...pages, ...routes])).toEqual(each([...pages, ...routes], 404));
     expect(await statuses(stranger, routes)).toEqual(each(routes, 401));

@@ -9,6 +9,7 @@ import { isBlocking } from "@/lib/dialects/problems";
 import { readSource, releaseSource } from "@/lib/dialects/source";
 import { UserError } from "@/lib/errors";
 import { inspectByRunning } from "@/lib/jobs/inspect-by-running";
+import { hasMarkdownName } from "@/lib/notebook/quiz";
 import type { NamedBytes } from "@/lib/notebook/types";
 import { loadFiles } from "@/lib/storage/files";
 import { safeFileName } from "@/lib/text/words";
@@ -55,7 +56,9 @@ function refuseToSpoilSource(folder: string, { dir }: Wanted, source: NamedBytes
   const notebooks = new Set(readSource(source).notebooks.map(({ path }) => path));
   const holdsSource = source.some(({ path, bytes }) => {
     const target = join(folder, path);
-    const hasSolutions = notebooks.has(path) && Buffer.from(bytes).includes("BEGIN SOLUTION");
+    const hasSolutions =
+      notebooks.has(path) &&
+      (hasMarkdownName(path) || Buffer.from(bytes).includes("BEGIN SOLUTION"));
     return hasSolutions && existsSync(target) && readFileSync(target).equals(bytes);
   });
   if (!isInSource && !holdsSource) return;

@@ -18,7 +18,7 @@ export function CardNotices({ pipeline }: { pipeline: Pipeline }) {
   const revalidate = useAction(revalidateAction);
   const { problems, validationFailure, validating, engine } = source;
   const blocked = problems.some(isBlocking);
-  const again = course.isInstructor && !validating && (
+  const again = course.isInstructor && !validating && !pipeline.quiz && (
     <Button
       size="small"
       className="mt-2.5"

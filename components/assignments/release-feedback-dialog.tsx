@@ -14,7 +14,7 @@ export function ReleaseFeedbackDialog({
   pipeline: Pipeline;
   onClose: () => void;
 }) {
-  const { id, name, submitted, marked, settings } = pipeline;
+  const { id, name, submitted, marked, settings, quiz } = pipeline;
   // Fixed on opening, so that the button cannot turn into its opposite under the pointer.
   const [released] = useState(!pipeline.feedbackReleased);
   const change = useAction(releaseFeedbackAction, onClose);
@@ -27,7 +27,12 @@ export function ReleaseFeedbackDialog({
       onConfirm={() => change.mutate({ assignmentId: id, released })}
       onClose={onClose}
     >
-      {released ? (
+      {released && quiz ? (
+        <p>
+          {plural(submitted, "student")} will see their marks, comments and the right choices when
+          they sign in, and later changes as you make them. Model answers stay hidden.
+        </p>
+      ) : released ? (
         <p>
           {plural(submitted, "student")} will see their marks, comments and notebook when they sign
           in, and later changes as you make them. Hidden tests and mark schemes{" "}
@@ -35,6 +40,11 @@ export function ReleaseFeedbackDialog({
         </p>
       ) : (
         <p>Students will no longer see their marks or comments here.</p>
+      )}
+      {released && quiz?.state === "open" && (
+        <Notice tone="warn">
+          The quiz is still open. This closes it, and hands in whatever students have saved.
+        </Notice>
       )}
       {released && marked < submitted && (
         <Notice tone="warn">

@@ -15,7 +15,7 @@ import { ProfileFields } from "./profile-fields";
 type Settings = Parameters<typeof updateSettingsAction>[0];
 
 export function SettingsDialog({ pipeline, onClose }: { pipeline: Pipeline; onClose: () => void }) {
-  const { id, name, dueAt, settings, source } = pipeline;
+  const { id, name, dueAt, settings, source, quiz } = pipeline;
   const { timeZone } = useCourse();
   const update = useAction(updateSettingsAction, onClose);
   // As on opening, and sent only if changed, so that saving cannot undo a colleague's switch.
@@ -26,8 +26,7 @@ export function SettingsDialog({ pipeline, onClose }: { pipeline: Pipeline; onCl
     const wanted = {
       assignmentId: id,
       due: field("due") || null,
-      profileId: field("profileId") || null,
-      ...readLimits(field),
+      ...(quiz ? settings : { profileId: field("profileId") || null, ...readLimits(field) }),
       allOrNothing: field("allOrNothing") ? field("allOrNothing") === "true" : null,
       revealSecrets: field("revealSecrets") === "on",
       anonymous: anonymous === wasAnonymous ? undefined : anonymous,
@@ -46,7 +45,19 @@ export function SettingsDialog({ pipeline, onClose }: { pipeline: Pipeline; onCl
             type="datetime-local"
             defaultValue={dueAt ? toWallClock(dueAt, timeZone) : ""}
           />
-          <ProfileFields pipeline={pipeline} />
+          {quiz ? (
+            <SelectField
+              label="Where several choices are right"
+              hint="Answers that are handed in already are marked again at once."
+              name="allOrNothing"
+              defaultValue={settings.allOrNothing === false ? "false" : ""}
+            >
+              <option value="">Points only for exactly the right ones</option>
+              <option value="false">Partial credit, less wrong ticks</option>
+            </SelectField>
+          ) : (
+            <ProfileFields pipeline={pipeline} />
+          )}
           {source.weighsChecks && (
             <SelectField
               label="When only some of a question's checks pass"
@@ -61,11 +72,13 @@ export function SettingsDialog({ pipeline, onClose }: { pipeline: Pipeline; onCl
               <option value="true">No marks</option>
             </SelectField>
           )}
-          <Checkbox
-            label="Show hidden tests and mark schemes in students' feedback"
-            name="revealSecrets"
-            defaultChecked={settings.revealSecrets}
-          />
+          {!quiz && (
+            <Checkbox
+              label="Show hidden tests and mark schemes in students' feedback"
+              name="revealSecrets"
+              defaultChecked={settings.revealSecrets}
+            />
+          )}
           <div>
             <Checkbox
               label="Mark anonymously"

@@ -85,8 +85,8 @@ export function SourceDialog({ replacing, dropped, onClose }: Props) {
   const picker = (
     <>
       <Dropzone uploads={uploads} folders>
-        Drop the instructor's notebook, with solutions, and any files that it needs. A folder or a
-        zip works too
+        Drop the instructor's notebook, with solutions, or a quiz in Markdown, and any files that it
+        needs. A folder or a zip works too
         {replacing ? "." : ", and so does a whole nbgrader or mograder course."}
       </Dropzone>
       {canRename && (
@@ -109,7 +109,7 @@ export function SourceDialog({ replacing, dropped, onClose }: Props) {
     >
       {state.done && (
         <Notice tone="good">
-          Stored. Each new source is now run in the sandbox, and its card will list any problems.
+          Stored. Any new notebook is now run in the sandbox, and each card will list its problems.
         </Notice>
       )}
       <Notes notes={report?.notes ?? []} />

@@ -5,6 +5,7 @@ import { autogradeAction, cancelAutogradeAction } from "@/app/actions/grading";
 import type { Pipeline } from "@/lib/assignments/get-pipelines";
 import { apiUrl } from "../data/api";
 import { useAction } from "../data/use-action";
+import { QuizControls, quizStage } from "../quiz/quiz-controls";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { ImportSubmissionsDialog } from "../submissions/import-submissions-dialog";
@@ -89,30 +90,36 @@ export function Stages({ pipeline }: { pipeline: Pipeline }) {
             Preview
           </ButtonLink>
         </Stage>
-        <Stage
-          name="Released"
-          state={released ? "Generated" : "Not generated"}
-          share={Number(released)}
-        >
-          {released && (
-            <DownloadLink
-              {...look()}
-              icon={Download}
-              href={apiUrl(`/assignments/${id}/files/release`)}
-            >
-              Student files
-            </DownloadLink>
-          )}
-          {!released && isInstructor && (
-            <Button
-              {...look("release")}
-              busy={generate.isPending}
-              onClick={() => generate.mutate(id)}
-            >
-              Generate
-            </Button>
-          )}
-        </Stage>
+        {pipeline.quiz ? (
+          <Stage name="Quiz" {...quizStage(pipeline.quiz)}>
+            <QuizControls pipeline={pipeline} isNext={next === "release"} />
+          </Stage>
+        ) : (
+          <Stage
+            name="Released"
+            state={released ? "Generated" : "Not generated"}
+            share={Number(released)}
+          >
+            {released && (
+              <DownloadLink
+                {...look()}
+                icon={Download}
+                href={apiUrl(`/assignments/${id}/files/release`)}
+              >
+                Student files
+              </DownloadLink>
+            )}
+            {!released && isInstructor && (
+              <Button
+                {...look("release")}
+                busy={generate.isPending}
+                onClick={() => generate.mutate(id)}
+              >
+                Generate
+              </Button>
+            )}
+          </Stage>
+        )}
         <Stage name="Submitted" {...counted(submitted, pipeline.students)}>
           {isInstructor && (
             <Button {...look("import")} onClick={() => setOpen("import")}>
@@ -121,7 +128,7 @@ export function Stages({ pipeline }: { pipeline: Pipeline }) {
           )}
         </Stage>
         <Stage
-          name="Autograded"
+          name={pipeline.quiz ? "Choices marked" : "Autograded"}
           {...(progress ? counted(progress.done, progress.total) : counted(autograded, submitted))}
           working={progress !== null}
         >

@@ -1,5 +1,5 @@
 import Link from "next/link";
-import { OUTCOMES } from "@/lib/dialects/outcomes";
+import { OUTCOMES, QUIZ_OUTCOMES } from "@/lib/dialects/outcomes";
 import type { Errors } from "@/lib/insight/get-errors";
 import type { AnswerRow, QuestionInsight } from "@/lib/insight/get-question-insight";
 import { useCourse } from "../shell/course-context";
@@ -19,11 +19,12 @@ export function AnswersTable({ assignmentId, question, rows, errors }: Props) {
   const errorOf = new Map(
     errors.flatMap(({ label, submissionIds }) => submissionIds.map((id) => [id, label] as const)),
   );
+  const outcomes = question.isQuiz ? { ...OUTCOMES, ...QUIZ_OUTCOMES } : OUTCOMES;
   const all: [column: string, isShown: boolean, by: (row: AnswerRow) => string | undefined][] = [
     [
-      "Tests",
+      question.isQuiz ? "Choices" : "Tests",
       question.kind === "auto",
-      ({ id, state }) => errorOf.get(id) ?? (state ? OUTCOMES[state] : undefined),
+      ({ id, state }) => errorOf.get(id) ?? (state ? outcomes[state] : undefined),
     ],
     [
       "Rubric items",

@@ -42,14 +42,17 @@ function Sparkbars({ bins }: { bins: Bin[] }) {
 }
 
 function Row({ question, href }: { question: QuestionFigures; href: string }) {
-  const { id, kind, max, bins, marked, unmarked, mean, passRate, discrimination } = question;
+  const { id, kind, max, bins, marked, unmarked, mean, passRate, discrimination, isQuiz } =
+    question;
   return (
     <tr>
       <th scope="row">
         <Link prefetch={false} href={href} className="link font-medium">
           {id}
         </Link>
-        <span className="block text-xs text-muted">{kind === "auto" ? "Tests" : "By hand"}</span>
+        <span className="block text-xs text-muted">
+          {kind === "manual" ? "By hand" : isQuiz ? "Choices" : "Tests"}
+        </span>
       </th>
       <td>
         <Sparkbars bins={bins} />

@@ -23,6 +23,9 @@ export const linksOf = (courseId: string) => {
     assignments: `${home}/assignments`,
     assignment: (id: string, view?: AssignmentView, query: Record<string, string> = {}) =>
       withQuery(`${home}/assignments/${id}${view ? `/${view}` : ""}`, query),
+    quizPreview: (id: string) => `${home}/assignments/${id}/quiz`,
+    paperEntry: (id: string, paper?: string) =>
+      withQuery(`${home}/assignments/${id}/quiz/paper`, { paper }),
     submissions: (assignment?: string, status?: string) =>
       withQuery(`${home}/submissions`, { assignment, status }),
     /** With a question, the desk shows that question across the class. */
@@ -34,6 +37,8 @@ export const linksOf = (courseId: string) => {
     student: (enrolmentId: string) => `${home}/students/${enrolmentId}`,
     feedback: (enrolmentId: string, assignmentId: string) =>
       `${home}/students/${enrolmentId}/feedback/${assignmentId}`,
+    quiz: (enrolmentId: string, assignmentId: string) =>
+      `${home}/students/${enrolmentId}/quiz/${assignmentId}`,
     settings: `${home}/settings`,
   };
 };

@@ -30,16 +30,33 @@ export function FeedbackList({ enrolmentId, lines, regrades }: Props) {
         </Empty>
       )}
       <ul className="card divide-y empty:hidden">
-        {lines.map(({ id, name, dueAt, handedIn, mark, correction }) => (
+        {lines.map(({ id, name, dueAt, handedIn, mark, correction, quiz }) => (
           <li key={id} className="flex flex-wrap items-center gap-x-4 gap-y-2 px-4 py-3">
             <div className="mr-auto min-w-0">
               <h2 className="text-base font-semibold wrap-anywhere">{name}</h2>
               {dueAt && <p className="text-muted">Due {formatInstant(dueAt, course.timeZone)}</p>}
             </div>
-            {!mark && (
+            {quiz?.canAnswer && (
+              <ButtonLink
+                variant="primary"
+                aria-label={`${quiz.started ? "Continue" : "Start"} the quiz ${name}`}
+                href={linksOf(course.id).quiz(enrolmentId, id)}
+              >
+                {quiz.started ? "Continue" : "Start"} the quiz
+              </ButtonLink>
+            )}
+            {!mark && !quiz?.canAnswer && (
               <span className="text-muted">
                 {handedIn ? "Feedback is not released yet" : "No work received here"}
               </span>
+            )}
+            {!mark && handedIn && quiz?.canAnswer === false && (
+              <ButtonLink
+                aria-label={`Receipt for ${name}`}
+                href={linksOf(course.id).quiz(enrolmentId, id)}
+              >
+                Receipt
+              </ButtonLink>
             )}
             {mark?.total === null && <span className="text-muted">Marking is not finished</span>}
             {mark && mark.total !== null && (

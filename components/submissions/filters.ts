@@ -16,7 +16,7 @@ export const FILTERS: Filter[] = [
     keeps: ({ submission }) => Boolean(submission?.repairs.length),
   },
   { key: "late", name: "Late", keeps: ({ submission }) => Boolean(submission?.late) },
-  { key: "draft", name: "Draft in Moodle", keeps: ({ submission }) => Boolean(submission?.draft) },
+  { key: "draft", name: "Draft", keeps: ({ submission }) => Boolean(submission?.draft) },
 ];
 
 export const CHARTS = [

@@ -46,6 +46,8 @@ export const assignments = pgTable(
     shuffleKey: uuid().notNull().defaultRandom(),
     /** Students may ask for a regrade until then. Null is never. */
     regradesUntil: instant(),
+    /** Whether students can answer a quiz. Null until it is first opened. */
+    quizState: text().$type<"open" | "closed">(),
     createdAt: createdAt(),
   },
   (assignment) => [unique().on(assignment.courseId, assignment.name)],

@@ -7,7 +7,7 @@ export const createdAt = () => instant().notNull().defaultNow();
 export const points = () => numeric({ mode: "number" });
 
 /**
- * How a version or a submission arrived: `staff` is work handed in for one student. Only `demo`
- * code may run without a sandbox.
+ * How a version or a submission arrived: `staff` is work handed in for one student, and `quiz` is
+ * answered in the browser. Only `demo` code may run without a sandbox.
  */
-export type Origin = "upload" | "staff" | "folder" | "moodle" | "demo";
+export type Origin = "upload" | "staff" | "folder" | "moodle" | "demo" | "quiz";

@@ -9,6 +9,7 @@ export * from "./installation";
 export * from "./markers";
 export * from "./marks";
 export * from "./profiles";
+export * from "./quizzes";
 export * from "./regrades";
 export * from "./release-checks";
 export * from "./submissions";

@@ -56,7 +56,7 @@ export const attempts = pgTable(
     origin: text().$type<Origin>().notNull(),
     /** When the system that it came from says that it was handed in. */
     submittedAt: instant(),
-    /** Moodle includes drafts in its download. */
+    /** Moodle includes drafts in its download, and closing a quiz hands them in. */
     draft: boolean().notNull().default(false),
     /** Staff set it aside, say as it was matched to the wrong student. Its files and marks stay. */
     withdrawnAt: instant(),

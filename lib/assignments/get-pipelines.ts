@@ -10,6 +10,7 @@ import { batchProgress, isActive } from "@/lib/grading/runs";
 import { loadPeople, loadStandings } from "@/lib/grading/standings";
 import { sumOfMax } from "@/lib/marks/arithmetic";
 import { profileStanding } from "@/lib/profiles/standing";
+import { describeQuiz } from "@/lib/quizzes/standing";
 import { currentAssignments } from "./list-assignments";
 import { type Current, type Version, withCurrentVersion } from "./versions";
 
@@ -95,6 +96,7 @@ async function pipelineOf(
     feedbackReleased: assignment.feedbackReleasedAt !== null,
     hasWorksheet: withWorksheet.some((each) => each.id === id),
     ...(proposal && { proposal: { author: proposal.by, overtaken: proposal.base !== version.id } }),
+    ...(await describeQuiz(current)),
     ...(assignment.anonymous && { anonymous: true }),
   };
 }

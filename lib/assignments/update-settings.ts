@@ -5,10 +5,13 @@ import { assignments } from "@/db/schema";
 import { recordEvent } from "@/lib/anonymity/record";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { isQuiz } from "@/lib/dialects/reading";
+import { autograde } from "@/lib/grading/autograde";
 import { switchProfile } from "@/lib/profiles/pick-profile";
 import { placementOf, refuseAboveCeiling } from "@/lib/profiles/placement";
 import { fromWallClock } from "@/lib/text/time";
 import { cellFitsNotebook, limitsShape } from "./limit-schemas";
+import { withCurrentVersion } from "./versions";
 
 export const cellSecondsSchema = limitsShape.cellSeconds;
 
@@ -51,4 +54,8 @@ export async function updateSettings(actor: Actor, input: z.output<typeof update
     if (anonymous !== undefined) await switchAnonymity(tx, actor, assignmentId, anonymous);
     refuseAboveCeiling((await placementOf(tx, assignmentId)).profile, input);
   });
+  // Marking a quiz again costs nothing, so its totals need not wait for somebody to ask.
+  if (input.allOrNothing === assignment.allOrNothing) return;
+  if (isQuiz((await withCurrentVersion(db(), assignment)).version))
+    await autograde(actor, { assignmentId });
 }

@@ -12,3 +12,5 @@ export const OUTCOMES: Record<ScoreState, string> = {
   crashed: "Crashed",
   not_run: "Not run",
 };
+
+export const QUIZ_OUTCOMES = { passed: "Right", failed: "Wrong" };

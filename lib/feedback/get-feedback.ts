@@ -6,6 +6,7 @@ import { notFound, requireAssignment, requireEnrolment } from "@/lib/auth/access
 import type { Actor } from "@/lib/auth/actor";
 import { UserError } from "@/lib/errors";
 import { loadEntries } from "@/lib/grading/entries";
+import { describeOwnQuiz } from "@/lib/quizzes/standing";
 import { loadCorrections } from "@/lib/versions/corrections";
 import { composeFeedback } from "./compose";
 
@@ -50,14 +51,16 @@ export async function listFeedback(actor: Actor, enrolmentId: string) {
     const result = feedbackReleasedAt ? work?.result : undefined;
     const [correction] =
       work && feedbackReleasedAt ? await loadCorrections(work.submissionId, course.timeZone) : [];
+    const { quiz } = await describeOwnQuiz(current, enrolmentId);
     return {
+      ...(quiz && { quiz }),
       ...(correction && { correction }),
       id,
       name,
       dueAt: dueAt?.toISOString() ?? null,
       handedIn: work !== undefined,
       mark: result ? { total: result.total, max: result.max } : null,
-      announced: Boolean(work || feedbackReleasedAt || current.version.releaseFiles),
+      announced: Boolean(work || quiz || feedbackReleasedAt || current.version.releaseFiles),
     };
   });
   return (await Promise.all(lines)).filter(({ announced }) => announced);

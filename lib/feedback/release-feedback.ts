@@ -4,13 +4,18 @@ import { db } from "@/db/client";
 import { assignments } from "@/db/schema";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { closeQuiz } from "@/lib/quizzes/open-quiz";
 
 export const releaseFeedbackInput = z.object({ assignmentId: z.uuid(), released: z.boolean() });
 
 export async function releaseFeedback(actor: Actor, input: z.output<typeof releaseFeedbackInput>) {
   await requireAssignment(actor, input.assignmentId, "instructor");
-  await db()
-    .update(assignments)
-    .set({ feedbackReleasedAt: input.released ? new Date() : null })
-    .where(eq(assignments.id, input.assignmentId));
+  await db().transaction(async (tx) => {
+    await tx
+      .update(assignments)
+      .set({ feedbackReleasedAt: input.released ? new Date() : null })
+      .where(eq(assignments.id, input.assignmentId));
+    // Feedback shows the key, which must not be out while anyone can answer.
+    if (input.released) await closeQuiz(tx, input.assignmentId);
+  });
 }

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { db } from "@/db/client";
+import { limitsShape } from "@/lib/assignments/limit-schemas";
 import { limitsOf } from "@/lib/assignments/limits";
-import { cellSecondsSchema } from "@/lib/assignments/update-settings";
 import { refuseBrokenSource, withCurrentVersion } from "@/lib/assignments/versions";
 import { requireAssignment, requireSubmission } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
@@ -23,7 +23,7 @@ export const autogradeInput = z.object({
   assignmentId: z.uuid(),
   /** Run even the submissions whose result is up to date. */
   force: z.boolean().optional(),
-  cellSeconds: cellSecondsSchema.optional(),
+  cellSeconds: limitsShape.cellSeconds.optional(),
 });
 
 function needsRun(

@@ -4,6 +4,8 @@ import { only, slices } from "@/db/rows";
 import { runs } from "@/db/schema";
 import { limitsOf } from "@/lib/assignments/limits";
 import { type Current, isAllOrNothing, withCurrentVersion } from "@/lib/assignments/versions";
+import { isQuiz } from "@/lib/dialects/reading";
+import { markAtOnce } from "@/lib/jobs/mark-at-once";
 import { dropWaitingRuns, enqueue, PRIORITY, promoteRun } from "@/lib/jobs/queue";
 import { environmentOf } from "@/lib/profiles/environment";
 import { holdPlacement } from "@/lib/profiles/placement";
@@ -32,7 +34,7 @@ export const hasResults = async (from: Queryable, versionId: string): Promise<bo
 
 /**
  * Queues a run for each submission that has none under way, and says how many that was. With a
- * priority above a batch's, one that is waiting in a batch moves ahead.
+ * priority above a batch's, one that is waiting in a batch moves ahead. A quiz is marked at once.
  */
 export async function queueRuns(
   tx: Transaction,
@@ -68,7 +70,13 @@ export async function queueRuns(
       .onConflictDoNothing()
       .returning({ runId: runs.id });
     const jobs = made.map(({ runId }) => ({ kind: "run" as const, runId, cpus: profile?.cpus }));
-    await enqueue(tx, jobs, priority, line);
+    if (isQuiz(version))
+      await markAtOnce(
+        tx,
+        version,
+        made.map(({ runId }) => runId),
+      );
+    else await enqueue(tx, jobs, priority, line);
     queued += made.length;
   }
   return queued;

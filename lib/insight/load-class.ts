@@ -38,9 +38,12 @@ export async function loadQuestion(actor: Actor, { assignmentId, questionId }: Q
 export function studyOf(pile: PileEntry[]) {
   const table = pile.map(({ summary }) => summary.questions.map(({ points }) => points));
   const restFor = restTotals(table);
-  return ({ id, kind, max }: Question, column: number) => {
+  return ({ id, kind, max, wording }: Question, column: number) => {
     const rest = restFor(column);
     const points = table.map((row) => row[column] ?? null);
-    return { rest, figures: { id, kind, max, ...figuresOf(points, max, rest) } };
+    return {
+      rest,
+      figures: { id, kind, max, ...(wording && { isQuiz: true }), ...figuresOf(points, max, rest) },
+    };
   };
 }

@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { db } from "@/db/client";
+import { db, type Queryable } from "@/db/client";
 import { stillActive } from "@/lib/grading/runs";
 import { storableJson } from "@/lib/text/words";
 import { completion, type Delivery } from "./deliveries";
@@ -11,10 +11,15 @@ type Graded = Awaited<ReturnType<typeof grade>>;
  * Ends the job, finishes the run and logs each changed score, in one statement and so one commit.
  * Nothing is stored for a run that is no longer wanted, or by a worker that has lost the job.
  */
-export async function storeResult(runId: string, graded: Graded, delivery?: Delivery) {
+export async function storeResult(
+  runId: string,
+  graded: Graded,
+  delivery?: Delivery,
+  to: Queryable = db(),
+) {
   const { scores, repairs, unreadable, transcriptHash } = storableJson(graded);
   const scoresJson = JSON.stringify(scores);
-  await db().execute(sql`
+  await to.execute(sql`
     with job as (${delivery ? completion(delivery) : sql`select`}),
     finished as (
       update runs

@@ -1,22 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { UserError } from "@/lib/errors";
 import { getHistory } from "@/lib/history/get-history";
 import { answerRegrade } from "@/lib/regrades/answer-regrade";
 import { getRegradesOn, listRegrades } from "@/lib/regrades/list-regrades";
 import { getOwnRegrades, listRegradeHints } from "@/lib/regrades/own-regrades";
 import { requestRegrade } from "@/lib/regrades/request-regrade";
 import { setRegradeWindow } from "@/lib/regrades/set-window";
-import { type Ids, instructor, marker, own, type UseCase } from "./case";
+import { admittedBy, type Ids, instructor, marker, own, type UseCase } from "./case";
 
 /** The course has no window and no request, so these refusals come only after access is granted. */
-const admittedBy = (refusal: RegExp, useCase: UseCase): UseCase => ({
-  ...useCase,
-  call: (actor) =>
-    useCase.call(actor).catch((error) => {
-      if (!(error instanceof UserError && refusal.test(error.message))) throw error;
-    }),
-});
-
 export function useCases({ assignmentId, submissionId, enrolmentId }: Ids): UseCase[] {
   const request = { assignmentId, enrolmentId, questionId: "why", reason: "Look again." };
   const reply = { assignmentId, requestId: randomUUID(), shownId: null, text: "No.", seen: 0 };

@@ -1,5 +1,6 @@
 import Big from "big.js";
 import type { NotebookRun } from "@/lib/notebook/run";
+import { QUIZ_OUTCOMES } from "../outcomes";
 import type {
   NotebookQuestion,
   RebuiltNotebook,
@@ -34,8 +35,11 @@ export function score(
   if (kind === "manual") return { points: null, state: "needs_marking" };
   const offered = answer.choices?.filter(({ since }) => !since) ?? [];
   if (offered.every(({ right, chosen }) => right === chosen)) {
-    return { points: max, state: "passed", outcome: "Right" };
+    return { points: max, state: "passed", outcome: QUIZ_OUTCOMES.passed };
   }
-  const points = allOrNothing ? 0 : partialPoints(offered, max);
-  return points > 0 ? { points, state: "partial" } : { points, state: "failed", outcome: "Wrong" };
+  const isDivisible = offered.filter(({ right }) => right).length > 1;
+  const points = allOrNothing || !isDivisible ? 0 : partialPoints(offered, max);
+  return points > 0
+    ? { points, state: "partial" }
+    : { points, state: "failed", outcome: QUIZ_OUTCOMES.failed };
 }

@@ -1,0 +1,36 @@
+"use client";
+
+import { ArrowLeft } from "lucide-react";
+import type { Sheet } from "@/lib/quizzes/sheet";
+import { useCourse } from "../shell/course-context";
+import { linksOf } from "../shell/links";
+import { Button, ButtonLink } from "../ui/button";
+import { Notice } from "../ui/notice";
+import { Page, PageHeader } from "../ui/page";
+import { SheetForm } from "./sheet-form";
+import { useUnsavedAnswers } from "./use-unsaved-answers";
+
+export function QuizPreview({ sheet, partialCredit }: { sheet: Sheet; partialCredit: boolean }) {
+  const { answerTo, onChange } = useUnsavedAnswers();
+  return (
+    <Page width="narrow">
+      <ButtonLink
+        variant="quiet"
+        icon={ArrowLeft}
+        className="-ml-3 self-start"
+        href={linksOf(useCourse().id).assignments}
+      >
+        Assignments
+      </ButtonLink>
+      <Notice tone="accent">
+        This is what students see, each in an order of their own. Nothing is saved here.
+      </Notice>
+      <PageHeader title={sheet.title} />
+      <SheetForm {...{ sheet, partialCredit, answerTo, onChange }}>
+        <Button variant="primary" disabled>
+          Hand in
+        </Button>
+      </SheetForm>
+    </Page>
+  );
+}

@@ -1,0 +1,59 @@
+import { and, eq, isNull } from "drizzle-orm";
+import { z } from "zod";
+import { db, type Transaction } from "@/db/client";
+import { assignments, attempts } from "@/db/schema";
+import type { Actor } from "@/lib/auth/actor";
+import { UserError } from "@/lib/errors";
+import { isGiven } from "./answer";
+import { type Draft, loadDrafts } from "./drafts";
+import { requireQuiz } from "./load-quiz";
+import { type Answers, recordAnswers } from "./record-answers";
+
+type Attempt = typeof attempts.$inferSelect;
+
+/** One student's saved answers, unless they were handed in, or set aside, and not changed since. */
+function leftOver(drafts: Draft[], history: Attempt[] = []): Answers[] {
+  const last = drafts.reduce((a, b) => (b.savedAt > a.savedAt ? b : a));
+  const counted = history.findLast(({ withdrawnAt }) => !withdrawnAt);
+  const isSetAside = history.some(({ withdrawnAt }) => withdrawnAt && withdrawnAt > last.savedAt);
+  if (isSetAside || (counted ? !counted.draft : !drafts.some(isGiven))) return [];
+  const { enrolmentId, quiz, savedAt } = last;
+  const given = drafts.map((draft) => draft.given);
+  return [{ enrolmentId, quiz, given, submittedAt: savedAt, draft: true }];
+}
+
+/** If it is an open quiz, closes it and hands in what was saved, as of when it was last saved. */
+export async function closeQuiz(tx: Transaction, assignmentId: string): Promise<void> {
+  const [assignment] = await tx
+    .update(assignments)
+    .set({ quizState: "closed" })
+    .where(and(eq(assignments.id, assignmentId), eq(assignments.quizState, "open")))
+    .returning();
+  if (!assignment) return;
+  const drafts = Map.groupBy(await loadDrafts(tx, { assignmentId }), (each) => each.enrolmentId);
+  const histories = Map.groupBy(
+    await tx
+      .select()
+      .from(attempts)
+      .where(eq(attempts.assignmentId, assignmentId))
+      .orderBy(attempts.number),
+    (each) => each.enrolmentId,
+  );
+  const all = [...drafts].flatMap(([id, theirs]) => leftOver(theirs, histories.get(id)));
+  await recordAnswers(tx, assignment, all, "quiz");
+}
+
+export const setQuizOpenInput = z.object({ assignmentId: z.uuid(), open: z.boolean() });
+
+export async function setQuizOpen(actor: Actor, input: z.output<typeof setQuizOpenInput>) {
+  const { assignmentId, open } = input;
+  await requireQuiz(actor, assignmentId, "instructor");
+  if (!open) return db().transaction((tx) => closeQuiz(tx, assignmentId));
+  const [opened] = await db()
+    .update(assignments)
+    .set({ quizState: "open" })
+    .where(and(eq(assignments.id, assignmentId), isNull(assignments.feedbackReleasedAt)))
+    .returning({ id: assignments.id });
+  if (!opened)
+    throw new UserError("Feedback shows the key. Hide it before you open the quiz.", "conflict");
+}
