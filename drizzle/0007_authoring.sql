@@ -1,3 +1,15 @@
+CREATE TABLE "quiz_answers" (
+	"assignment_id" uuid NOT NULL,
+	"enrolment_id" uuid NOT NULL,
+	"question_id" text NOT NULL,
+	"version_id" uuid NOT NULL,
+	"chosen" jsonb NOT NULL,
+	"written" text NOT NULL,
+	"stamp" uuid NOT NULL,
+	"saved_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "quiz_answers_assignment_id_enrolment_id_question_id_pk" PRIMARY KEY("assignment_id","enrolment_id","question_id")
+);
+--> statement-breakpoint
 CREATE TABLE "release_checks" (
 	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
 	"assignment_id" uuid NOT NULL,
@@ -108,10 +120,14 @@ CREATE TABLE "trials" (
 	CONSTRAINT "trials_proposalId_submissionId_unique" UNIQUE("proposal_id","submission_id")
 );
 --> statement-breakpoint
+ALTER TABLE "assignments" ADD COLUMN "quiz_state" text;--> statement-breakpoint
 ALTER TABLE "versions" ADD COLUMN "reading" jsonb DEFAULT '{"byFormat":true}'::jsonb NOT NULL;--> statement-breakpoint
 ALTER TABLE "versions" ADD COLUMN "author" text;--> statement-breakpoint
 ALTER TABLE "versions" ADD COLUMN "summary" text;--> statement-breakpoint
 ALTER TABLE "marks" ADD COLUMN "accepted" jsonb;--> statement-breakpoint
+ALTER TABLE "quiz_answers" ADD CONSTRAINT "quiz_answers_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "quiz_answers" ADD CONSTRAINT "quiz_answers_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "quiz_answers" ADD CONSTRAINT "quiz_answers_version_id_versions_id_fk" FOREIGN KEY ("version_id") REFERENCES "public"."versions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "release_checks" ADD CONSTRAINT "release_checks_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "model_requests" ADD CONSTRAINT "model_requests_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "suggestion_settings" ADD CONSTRAINT "suggestion_settings_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
