@@ -88,8 +88,10 @@ export function ImpactTable({ assignmentId, rows }: { assignmentId: string; rows
             {row.questions.map(({ state, caution, ...move }) => (
               <p key={move.id}>
                 <MarkMove {...move} />{" "}
-                {state && <span className="text-xs text-muted">{OUTCOMES[state]}</span>}
-                {caution && <span className="text-xs text-warn">{warningOf(caution)}</span>}
+                {state && state !== "needs_marking" && (
+                  <span className="ml-1 text-xs text-muted">{OUTCOMES[state]}</span>
+                )}
+                {caution && <span className="ml-1 text-xs text-warn">{warningOf(caution)}</span>}
               </p>
             ))}
           </td>

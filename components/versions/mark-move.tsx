@@ -4,7 +4,8 @@ import type { Correction, OutOf } from "@/lib/render/types";
 export const spell = (points: number | null): string =>
   points === null ? "no mark" : formatPoints(points);
 
-const spellOutOf = ({ points, max }: OutOf) => `${spell(points)} / ${formatPoints(max)}`;
+const spellOutOf = ({ points, max }: OutOf) =>
+  points === null ? `no mark (of ${formatPoints(max)})` : `${spell(points)} / ${formatPoints(max)}`;
 
 function wordsFor({ before, after }: Omit<Correction["questions"][number], "id">): string {
   if (!before) return after ? `new, ${spellOutOf(after)}` : "";
@@ -17,7 +18,7 @@ function wordsFor({ before, after }: Omit<Correction["questions"][number], "id">
 /** One mark under two versions, on one line. */
 export const MarkMove = ({ id, ...move }: Correction["questions"][number]) => (
   <>
-    <span className="font-medium wrap-anywhere">{id}</span>{" "}
+    <span className="font-semibold wrap-anywhere">{id}:</span>{" "}
     <span className="tabular-nums">{wordsFor(move)}</span>
   </>
 );

@@ -24,7 +24,7 @@ function describe({ id, before, after, byHand }: Change): string {
   }
   return [
     before.name !== after.name &&
-      `Now ${after.name} in the source. It keeps its marks and rubric, and is still ${id} in feedback and exports.`,
+      `Now "${after.name}" in the source. It keeps its marks and rubric, and is still "${id}" in feedback and exports.`,
     before.max !== after.max &&
       `Worth ${formatPoints(after.max)}, not ${formatPoints(before.max)}.`,
     before.max !== after.max && byHand > 0 && "Marks that were typed are not scaled.",
@@ -55,7 +55,7 @@ export function QuestionChanges({ ids, proposal, was }: Props) {
         {questions.map((change) => (
           <li key={change.id} className="flex flex-wrap items-center gap-x-2 gap-y-1">
             <Kind {...change} />
-            <span className="font-medium wrap-anywhere">{change.id}</span>
+            <span className="font-semibold wrap-anywhere">{change.id}</span>
             <span className="min-w-56 flex-1 text-muted wrap-anywhere">{describe(change)}</span>
             {isInstructor && choicesFor(change).length > 0 && (
               <select

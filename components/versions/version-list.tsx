@@ -58,6 +58,16 @@ export function VersionList({ versions: data }: { versions: Versions }) {
             <li key={id} className="flex flex-wrap items-start gap-x-4 gap-y-2 py-3 pr-2.5 pl-4">
               <Facts {...version} isCurrent={index === 0} />
               <div className="flex gap-1">
+                {number > 1 && (
+                  <Button
+                    size="small"
+                    variant="quiet"
+                    aria-label={`Changes in version ${number}`}
+                    onClick={() => setCompared(version)}
+                  >
+                    Changes
+                  </Button>
+                )}
                 {isInstructor && index > 0 && (
                   <Button
                     size="small"
@@ -67,16 +77,6 @@ export function VersionList({ versions: data }: { versions: Versions }) {
                     onClick={() => (proposal ? setAsking(number) : goBackTo(number))}
                   >
                     Roll back
-                  </Button>
-                )}
-                {number > 1 && (
-                  <Button
-                    size="small"
-                    variant="quiet"
-                    aria-label={`Changes in version ${number}`}
-                    onClick={() => setCompared(version)}
-                  >
-                    Changes
                   </Button>
                 )}
                 <DownloadLink

@@ -48,8 +48,8 @@ export async function testFix({ page, browser }: { page: Page; browser: Browser 
   await expect(button(page, "Apply")).toBeEnabled({ timeout: 60_000 });
   await expect(app.rowOf(moves, "wren")).toContainText("A marker's 4 stops counting.");
   await page.getByLabel("takes the place of why").selectOption("tides");
-  await expect(app.rowOf(moves, "wren")).toContainText(/5 \/ 8.*7 \/ 8.*\+2.*peak-test 0 → 2/);
-  await expect(app.rowOf(moves, "boaz")).toContainText("peak-test 2 → 0");
+  await expect(app.rowOf(moves, "wren")).toContainText(/5 \/ 8.*7 \/ 8.*\+2.*peak-test: 0 → 2/);
+  await expect(app.rowOf(moves, "boaz")).toContainText("peak-test: 2 → 0");
   await expect(page.getByRole("figure", { name: "Cell 3, edited" })).toContainText("== 77");
   await expectAccessibleInBoth(page);
   await wren.reload();
@@ -57,7 +57,7 @@ export async function testFix({ page, browser }: { page: Page; browser: Browser 
 
   await apply(page, 2, NOTE);
   await wren.reload();
-  await expect(wren.getByRole("main")).toContainText(/7 \/ 8.*Marks changed.*peak-test 0 → 2/);
+  await expect(wren.getByRole("main")).toContainText(/7 \/ 8.*Marks changed.*peak-test: 0 → 2/);
   await wren.getByRole("link", { name: "Read feedback" }).click();
   const notices = wren.locator(".fb-correction");
   await expect(notices).toContainText(NOTE);
@@ -67,7 +67,7 @@ export async function testFix({ page, browser }: { page: Page; browser: Browser 
   await expectAccessibleInBoth(wren);
 
   await button(page, "Roll back to version 1").click();
-  await expect(app.rowOf(moves, "wren")).toContainText("peak-test 2 → 0", { timeout: 60_000 });
+  await expect(app.rowOf(moves, "wren")).toContainText("peak-test: 2 → 0", { timeout: 60_000 });
   await apply(page, 3);
   await expect(page.getByRole("list", { name: "Versions" })).toContainText(
     /Version 3Current.*Rolled back to version 1/,

@@ -10,6 +10,7 @@ import { placementOf } from "@/lib/profiles/placement";
 import type { StoredFile } from "@/lib/storage/files";
 import { complete, type Delivery, isHeld } from "./deliveries";
 import { grade } from "./grade";
+import { ownRepairs } from "./own-repairs";
 import type { InSlot } from "./slots";
 import { storeResult } from "./store-result";
 import { isSettled, validateVersion } from "./validate-version";
@@ -72,10 +73,11 @@ export async function gradeWork(
   const blocking = source.problems.find(isBlocking);
   if (blocking) throw new AssignmentFault(describeProblem(blocking));
   const foreign = and(eq(attempts.submissionId, submissionId), ne(attempts.origin, "demo"));
-  return grade(source, files, {
+  const graded = await grade(source, files, {
     ...{ limits, allOrNothing, inSlot, signal, ...conditionsOf(environment) },
     trusted: source.origin === "demo" && (await db().$count(attempts, foreign)) === 0,
   });
+  return { ...graded, repairs: await ownRepairs(source, files, graded.repairs) };
 }
 
 async function gradeRun(

@@ -7,6 +7,7 @@ import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { uploadIdsSchema } from "@/lib/courses/uploads";
 import { sumOfMax } from "@/lib/marks/arithmetic";
+import type { StoredFile } from "@/lib/storage/files";
 import { plural } from "@/lib/text/words";
 import { loadWorkingSource, lockAssignment } from "./proposals";
 import { propose } from "./propose";
@@ -18,6 +19,19 @@ export const proposeUploadInput = z.object({
   preview: z.boolean(),
 });
 
+const WORK_IGNORED =
+  "Only the source is taken from this folder. Use Import submissions for the rest.";
+const MOST_NAMED = 5;
+
+/** It is easy to drop the notebook and forget its data. */
+function leftOut(before: StoredFile[], after: StoredFile[]): string[] {
+  const kept = new Set(after.map(({ path }) => path));
+  const gone = before.map(({ path }) => path).filter((path) => !kept.has(path));
+  if (gone.length === 0) return [];
+  const more = gone.length > MOST_NAMED ? `, and ${gone.length - MOST_NAMED} more` : "";
+  return [`The new source would not have ${gone.slice(0, MOST_NAMED).join(", ")}${more}.`];
+}
+
 /** Proposes dropped files as the whole of an assignment's next source. */
 export async function proposeUpload(actor: Actor, input: z.output<typeof proposeUploadInput>) {
   const { assignment } = await requireAssignment(actor, input.assignmentId, "instructor");
@@ -25,16 +39,13 @@ export async function proposeUpload(actor: Actor, input: z.output<typeof propose
   const { files, handIns } = only(dropped.assignments);
   const [first, second] = files;
   const summary = `Uploaded ${first && !second ? first.path : plural(files.length, "file")}`;
-  const { outcome, questions, problems } = await commitOrRehearse(input.preview, async (tx) => {
+  return commitOrRehearse(input.preview, async (tx) => {
     const working = await loadWorkingSource(tx, await lockAssignment(tx, assignment.id));
-    return propose(tx, actor, assignment, {
-      files: withCourseFiles(files, working.files),
-      summary,
-    });
+    const whole = withCourseFiles(files, working.files);
+    const change = { files: whole, summary };
+    const { outcome, questions, problems } = await propose(tx, actor, assignment, change);
+    const notes = [...dropped.notes, ...leftOut(working.files, whole)];
+    if (handIns.length > 0) notes.push(WORK_IGNORED);
+    return { outcome, problems, notes, questions: questions.length, max: sumOfMax(questions) };
   });
-  const ignored = "Only the source is taken from this folder. Use Import submissions for the rest.";
-  return {
-    ...{ outcome, problems, questions: questions.length, max: sumOfMax(questions) },
-    notes: [...dropped.notes, ...(handIns.length > 0 ? [ignored] : [])],
-  };
 }

@@ -51,7 +51,7 @@ function standingOfTrials(counted: Line[]): Standing {
   // Work that has no result now has nothing to lose, and must not hold up a fix for the rest.
   const losing = counted.filter(({ trial, before, after }) => trial && !after && before.run).length;
   if (losing === 0) return { stage: "ready", obstacle: null };
-  const obstacle = `${plural(losing, "submission")} with marks could not be tried, and would lose them.`;
+  const obstacle = `The preview leaves out ${plural(losing, "submission")} that would lose marks without a trial.`;
   return { stage: "incomplete", obstacle };
 }
 

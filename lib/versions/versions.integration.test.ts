@@ -120,6 +120,9 @@ test("a refused, rehearsed or stale change leaves the proposal as it is", async 
   const { id } = await proposalNow();
   const unclosed = sourceWith(nb.write("peak", "### BEGIN SOLUTION"));
   expect(await upload(unclosed)).toMatchObject({ outcome: "refused" });
+  expect((await upload({ "new.ipynb": sourceWith()["hw.ipynb"] }, true)).notes).toEqual([
+    "The new source would not have hw.ipynb.",
+  ]);
   expect(await upload(sourceWith(), true)).toMatchObject({ outcome: "unchanged" });
   const { assignment } = await requireAssignment(hw.instructor, hw.assignmentId, "instructor");
   const { files } = await loadWorkingSource(db(), assignment);
@@ -226,6 +229,7 @@ test("a renamed question keeps its marks, and work that came since is queued", a
   expect(await applyProposal(hw.instructor, ids)).toMatchObject({ version: 3, queued: 1 });
   await hw.settle();
   expect(await totals()).toEqual([null, 4, 3.5]);
+  expect((await hw.rows()).flatMap(({ submission }) => submission?.repairs)).toEqual([]);
   const release = await getAssignmentFiles(hw.instructor, hw.assignmentId, "release");
   expect(Buffer.from(only(await loadFiles(release.files)).bytes).toString()).toContain("Second");
 });
