@@ -10,7 +10,7 @@ from .kernel_client import KernelClient
 from .kernel_outputs import CellOutputs
 from .kernel_spec import adopt_spec
 from .r_cells import RCells
-from .serve import from_arguments
+from .serve import from_arguments, platform_name
 
 
 def run_cell(kernel: KernelClient, language: str, request: Message, shown: CellOutputs) -> Message:
@@ -41,7 +41,8 @@ def main() -> None:
     kernel = KernelClient(spec, os.path.dirname(notebook))
     run = partial(run_cell, kernel, language)
     handle = RCells(kernel, spec["exercises"]).run if language == "r" else run
-    channel.send(type="ready")
+    # This Python only drives the kernel, so its version says nothing of the run.
+    channel.send(type="ready", runtime={"python": None, "platform": platform_name()})
     while True:
         request = channel.receive()
         kernel.time_is_up = False

@@ -23,6 +23,7 @@ from .serve import (
     new_loop,
     remember_source,
     report_error,
+    say_ready,
     serve,
 )
 
@@ -143,7 +144,7 @@ class JupyterKernel:
         self.channel.connect(*pipes)
         self.kernel.start()
         enter_folder(notebook)
-        self.channel.send(type="ready")
+        say_ready(self.channel)
         serve(self.channel, loop, self.handle)
 
 

@@ -29,6 +29,7 @@ from .serve import (
     new_loop,
     remember_source,
     report_error,
+    say_ready,
     serve,
 )
 
@@ -157,7 +158,7 @@ class MarimoKernel:
     def run(self, loop: asyncio.AbstractEventLoop, notebook: str, *pipes: int) -> None:
         self.notebook = self.session.context.filename = notebook
         self.channel.connect(*pipes)
-        self.channel.send(type="ready")
+        say_ready(self.channel)
         compile_in_fork(self.channel)
         enter_folder(notebook)
         serve(self.channel, loop, self.handle)

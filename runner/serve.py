@@ -31,6 +31,21 @@ def from_arguments() -> tuple[str, int, int]:
     return sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
 
 
+def platform_name() -> str:
+    """As `platform.platform()` spells it on Linux, which is slow to import and to ask."""
+    system = os.uname()
+    parts = [system.sysname, system.release, system.machine]
+    with suppress(ValueError, OSError):
+        if libc := os.confstr("CS_GNU_LIBC_VERSION"):
+            parts += ["with", libc.replace(" ", "")]
+    return "-".join(parts)
+
+
+def say_ready(channel: Channel) -> None:
+    python = ".".join(map(str, sys.version_info[:3]))
+    channel.send(type="ready", runtime={"python": python, "platform": platform_name()})
+
+
 def new_loop() -> asyncio.AbstractEventLoop:
     loop = asyncio.new_event_loop()
     asyncio.set_event_loop(loop)

@@ -58,7 +58,10 @@ export const kernelReportSchema = z.discriminatedUnion("type", [
   outputEventSchema,
   checkSchema,
   doneSchema,
-  z.object({ type: z.literal("ready") }),
+  z.object({
+    type: z.literal("ready"),
+    runtime: z.object({ python: text.nullable(), platform: text }).optional(),
+  }),
 ]);
 
 export const supervisorReportSchema = z.discriminatedUnion("type", [

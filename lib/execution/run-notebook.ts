@@ -68,7 +68,13 @@ export async function runNotebook(request: RunRequest): Promise<EngineRun> {
     const cells = await runCells(session, request.cells);
     signal?.throwIfAborted();
     const durationMs = Math.round(performance.now() - started);
-    return { cells, log: storable(lines.join("\n")), durationMs, engine: choice };
+    return {
+      cells,
+      log: storable(lines.join("\n")),
+      durationMs,
+      engine: choice,
+      runtime: session.runtime,
+    };
   } finally {
     await session?.close();
     // After an abort, the engine may still be starting.

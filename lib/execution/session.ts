@@ -1,4 +1,4 @@
-import type { CellResult, CellState } from "@/lib/notebook/run";
+import type { CellResult, CellState, Runtime } from "@/lib/notebook/run";
 import { type Attempt, attempt } from "./attempt";
 import type { KernelConnection } from "./kernel-connection";
 import { CellOutputs, notebookOutputs } from "./outputs";
@@ -42,6 +42,8 @@ export const unrun = (id: string, note: string, state: CellState = "not_run"): C
 
 /** Runs jobs under the limits. A kernel that is lost is replaced, and brought back to its state. */
 export class Session {
+  /** What the kernel said of itself before it ran any cell. */
+  runtime?: Runtime;
   private kernel?: KernelConnection;
   private history: { job: Job; limitMs: number }[] = [];
   private preparation?: object;
@@ -90,7 +92,7 @@ export class Session {
       signal?.throwIfAborted();
       if (this.deadline) log("Starting a new kernel and replaying the cells that had finished.");
       this.kernel = connect();
-      await untilReady(this.kernel, log);
+      this.runtime = await untilReady(this.kernel, log);
       this.deadline ??= performance.now() + limits.notebookSeconds * 1000;
       if (!(await this.replay(this.kernel))) await this.dropKernel();
     }

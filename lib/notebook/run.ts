@@ -37,10 +37,15 @@ export type CellResult = {
   durationMs: number;
 };
 
+/** `python` is null for an installed kernel that is not our own. */
+export type Runtime = { python: string | null; platform: string };
+
 export type NotebookRun = {
   /** One for each planned cell, in the plan's order. */
   cells: CellResult[];
   /** What the sandbox did, for staff: start, limits hit, restarts. */
   log: string;
   durationMs: number;
+  /** Absent from older runs, and where there was no code to start a kernel for. */
+  runtime?: Runtime;
 };
