@@ -2,8 +2,9 @@ import { openDatabase } from "@/db/open";
 import { type Actor, operator } from "@/lib/auth/actor";
 import { closeQueue } from "@/lib/jobs/queue";
 import { joinStore } from "@/lib/storage/join";
+import { Interrupted } from "./interrupted";
 
-export class Interrupted extends Error {}
+export { Interrupted };
 
 export type Session = {
   actor: Actor;

@@ -5,6 +5,7 @@ import type { SourceNotebook } from "@/lib/dialects/source";
 import { type Setting, wordsIn } from "./cells";
 import { promptAbove, slotsTestedBy, slotsUnder } from "./find-slots";
 import { type ReleasedCell, releasedCells } from "./released-cells";
+import { type Sections, sectionsOf } from "./sections";
 
 /** The released cells that one question is made of. */
 export type Plan = {
@@ -24,6 +25,8 @@ export type Blueprint = Setting & {
   homes: Map<string, Plan[]>;
   /** The names that the assignment uses or asks for, which a student is not free to choose. */
   reserved: Set<string>;
+  /** Only where the questions are the sections under headings. */
+  sections?: Sections;
 };
 
 const hasOneMark = ({ dialect, notebook }: SourceNotebook): boolean =>
@@ -118,5 +121,6 @@ export function blueprintOf(source: SourceNotebook, questions: Question[]): Blue
     ...{ format, language: source.language, plans, homes },
     cells: new Map(cells.map((cell) => [cell.id, cell])),
     reserved: reservedIn(cells),
+    sections: sectionsOf(source, plans),
   };
 }

@@ -1,5 +1,6 @@
 import type { Blueprint, Plan } from "./blueprint";
 import { isStudents, type Names, namesOf, type PlacedCell } from "./cells";
+import { sectionExcerpts } from "./sections";
 
 /** One student's cells for one question. Each list is in the notebook's order. */
 export type Excerpt<C extends PlacedCell = PlacedCell> = {
@@ -58,6 +59,7 @@ function addHelpers<C>(work: Set<C>, plan: Plan, loose: C[], names: (cell: C) =>
 
 /** Each of a notebook's questions, as one student answered it. `cells` are the rebuilt ones. */
 export function excerptsOf<C extends PlacedCell>(blueprint: Blueprint, cells: C[]): Excerpt<C>[] {
+  if (blueprint.sections) return sectionExcerpts(blueprint, blueprint.sections, cells);
   const placed = placeLoose(cells, blueprint);
   const known = new Map<C, Names>();
   const names = (cell: C): Names => {

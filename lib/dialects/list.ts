@@ -1,12 +1,20 @@
 import type { Notebook, NotebookFormat } from "@/lib/notebook/types";
 import { likeliest } from "./detection";
+import { headings, marimoHeadings } from "./headings";
 import { jupygrader } from "./jupygrader";
 import { mograder } from "./mograder";
 import { nbgrader } from "./nbgrader";
 import { quiz } from "./quiz";
 import type { Dialect, DialectId } from "./types";
 
-const DIALECTS: Record<DialectId, Dialect> = { nbgrader, mograder, jupygrader, quiz };
+const DIALECTS: Record<DialectId, Dialect> = {
+  nbgrader,
+  mograder,
+  jupygrader,
+  quiz,
+  headings,
+  "marimo-headings": marimoHeadings,
+};
 
 export const dialectById = (id: DialectId): Dialect => DIALECTS[id];
 

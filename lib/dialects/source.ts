@@ -3,6 +3,7 @@ import { notebookFormatOf, readNotebook, writeNotebook } from "@/lib/notebook/fi
 import { notebookLanguage } from "@/lib/notebook/ipynb";
 import type { NotebookRun } from "@/lib/notebook/run";
 import type { NamedBytes, Notebook } from "@/lib/notebook/types";
+import { compareHeadings } from "@/lib/points/compare";
 import { decodeText } from "@/lib/text/decode";
 import { byPath, folderOf } from "@/lib/text/paths";
 import { isCourseFile } from "./course-files";
@@ -153,13 +154,17 @@ export function inspectSource(
 ): SourceInspection {
   const inspections = source.notebooks.map(({ path, notebook, dialect }) => ({
     path,
+    notebook,
     ...dialect.inspect(notebook, runs?.get(path)),
   }));
   const questions = inspections.flatMap(({ path, questions }) =>
     questions.map((question) => ({ ...question, notebook: path })),
   );
-  const problems = inspections.flatMap(({ path, problems }) =>
-    problems.map((problem) => ({ ...problem, file: path })),
+  const problems = inspections.flatMap(({ path, notebook, questions, problems }) =>
+    [...problems, ...compareHeadings(notebook, questions).problems].map((problem) => ({
+      ...problem,
+      file: path,
+    })),
   );
   return {
     questions: identifyQuestions(questions, known),

@@ -2,7 +2,8 @@ import type { CellRole, CellState, NotebookRun } from "@/lib/notebook/run";
 import type { Cell, MimeBundle, Notebook, NotebookFormat, Output } from "@/lib/notebook/types";
 import type { Wording } from "./quiz/match";
 
-export type DialectId = "nbgrader" | "mograder" | "jupygrader" | "quiz";
+export type DialectId =
+  "nbgrader" | "mograder" | "jupygrader" | "quiz" | "headings" | "marimo-headings";
 
 /** A fault in a source. Only an `error`, which would leak a solution or misplace marks, blocks it. */
 export type Problem = {

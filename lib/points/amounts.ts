@@ -1,3 +1,4 @@
+import Big from "big.js";
 import { sumPoints } from "@/lib/marks/arithmetic";
 import type { Syntax } from "./syntax";
 
@@ -30,8 +31,7 @@ export const mergeAmounts = (amounts: Amount[]): Amount[] =>
 
 /** A block's pieces, with the word for points marked wherever it starts a word. */
 export function piecesOf(text: string, { word, remove }: Syntax): string[] {
-  const cleared = remove.reduce((rest, pattern) => rest.replace(pattern, ""), text);
-  const plain = cleared.replace(/\([^()]*\)|\0/g, " ");
+  const plain = text.replaceAll(WORD, " ");
   let marked = "";
   let read = 0;
   for (const { index, 0: found } of plain.matchAll(word)) {
@@ -41,7 +41,10 @@ export function piecesOf(text: string, { word, remove }: Syntax): string[] {
     marked += plain.slice(read, index) + WORD;
     for (read = index + found.length; LETTER.test(plain.charAt(read)); ) read++;
   }
-  return (marked + plain.slice(read)).split(/[+&;]|(?<!\d),|,(?!\d)/);
+  return remove
+    .reduce((rest, pattern) => rest.replace(pattern, ""), marked + plain.slice(read))
+    .replace(/\([^()]*\)/g, " ")
+    .split(/[+&;]|(?<!\d),|,(?!\d)/);
 }
 
 /** True of `3 pts` and `points: 3`, but not of `see point 3` or `key points`. */
@@ -93,3 +96,9 @@ export function readAmounts(pieces: string[]): Amount[] | Refusal {
   }
   return amounts;
 }
+
+/** With every digit, and never an exponent. */
+export const exactly = (points: number): string => new Big(points).toFixed();
+
+export const pointsText = (points: number): string =>
+  `${exactly(points)} point${points === 1 ? "" : "s"}`;

@@ -1,12 +1,13 @@
-import Big from "big.js";
 import { UserError } from "@/lib/errors";
 import { sumPoints } from "@/lib/marks/arithmetic";
 import {
   type Amount,
+  exactly,
   mergeAmounts,
   NUMBER,
   outOf,
   piecesOf,
+  pointsText,
   type Refusal,
   readAmounts,
   saysExtraCredit,
@@ -23,7 +24,7 @@ export type HeadingPoints = {
   amounts: Amount[];
 };
 
-const LONGEST_HEADING = 2000;
+export const LONGEST_HEADING = 2000;
 /** `Bonus` and `Extra credit: a proof`, but not `Bonus payments`. */
 const EXTRA_TITLE =
   /^(?:extra[ -]credit\b|bonus(?: (?:question|problem|part|exercise|task))?(?! ?\p{L}))|[([](?:extra[ -]credit|bonus)[)\]]/iu;
@@ -79,9 +80,8 @@ export function readHeading(text: string, syntax = USUAL_SYNTAX): HeadingPoints 
 export function withHeadingPoints(text: string, points: number): string {
   const before = readHeading(text);
   if ("refusal" in before) throw new UserError(before.refusal);
-  const written = (value: number) => new Big(value).toFixed();
   const [block] = pointBlocks(text, USUAL_SYNTAX);
-  if (!block) return `${text.trimEnd()} (${written(points)} point${points === 1 ? "" : "s"})`;
+  if (!block) return `${text.trimEnd()} (${pointsText(points)})`;
 
   const worth = before.amounts.every(({ extra }) => extra) ? totalOf : outOf;
   const change = sumPoints([points, -worth(before.amounts)]);
@@ -89,7 +89,7 @@ export function withHeadingPoints(text: string, points: number): string {
     const old = Number(number.replace(",", ".").replace(/^[\u2212\u2013]/, "-"));
     if (index < block.start || Number.isNaN(old)) continue;
     const value = sumPoints([old, change]);
-    const changed = text.slice(0, index) + written(value) + text.slice(index + number.length);
+    const changed = text.slice(0, index) + exactly(value) + text.slice(index + number.length);
     const after = readHeading(changed);
     if (value >= 0 && "amounts" in after && worth(after.amounts) === points) return changed;
   }

@@ -6,7 +6,7 @@ export type Syntax = { left: RegExp; right: RegExp; word: RegExp; remove: RegExp
 export const USUAL_SYNTAX: Syntax = {
   left: /\(/g,
   right: /\)/g,
-  word: /(?:pts?|points?)(?!\p{L})/giu,
+  word: /(?:pts?|points?|marks?)(?!\p{L})/giu,
   remove: [],
 };
 

@@ -24,7 +24,7 @@ export function isWritten({ cell }: SourceCell): boolean {
 }
 
 /** Spells `Q3`, `q 3` and `Question 3` alike, with a space at each end to match whole words. */
-const wordsOf = (text: string): string =>
+export const wordsOf = (text: string): string =>
   ` ${(text.toLowerCase().match(/\p{L}+|\p{N}+/gu) ?? []).join(" ")} `.replace(
     / question /g,
     " q ",

@@ -12,7 +12,7 @@ const attachmentsOf = (...cells: Cell[]): Pick<Cell, "attachments"> => {
 };
 
 /** No saved or generated id of a source cell can hold a colon. */
-const addedCell = (saved: Cell): RebuiltCell => ({
+export const addedCell = (saved: Cell): RebuiltCell => ({
   id: `added:${saved.id}`,
   type: saved.type,
   source: saved.source,
