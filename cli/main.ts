@@ -3,8 +3,8 @@ import { UserError } from "@/lib/errors";
 import { SandboxUnavailable } from "@/lib/execution/types";
 import { StoreError } from "@/lib/storage/content";
 import manifest from "../package.json" with { type: "json" };
+import { Interrupted } from "./interrupted";
 import { printFailure } from "./output";
-import { Interrupted } from "./session";
 
 const COMMANDS: Record<string, () => Promise<Command>> = {
   serve: async () => (await import("./commands/serve")).serveCommand,
@@ -13,6 +13,8 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   generate: async () => (await import("./commands/generate")).generateCommand,
   autograde: async () => (await import("./commands/autograde")).autogradeCommand,
   feedback: async () => (await import("./commands/feedback")).feedbackCommand,
+  artefacts: async () => (await import("./commands/artefacts")).artefactsCommand,
+  points: async () => (await import("./commands/points")).pointsCommand,
   similarity: async () => (await import("./commands/similarity")).similarityCommand,
   moodle: async () =>
     new Command("moodle")

@@ -1,5 +1,6 @@
-import { sourcePage } from "./authoring/source";
+import { markByHeadings } from "./authoring/points";
 import { quizJourney } from "./authoring/quiz";
+import { sourcePage } from "./authoring/source";
 import { acceptSuggestions } from "./authoring/suggestion";
 import { testFix } from "./authoring/test-fix";
 import { test } from "./support/test";
@@ -10,3 +11,4 @@ test("a wrong test is fixed after release, and rolled back", testFix);
 test("a model's suggestions are no marks until a marker accepts them", acceptSuggestions);
 test("a source is checked beside its release, and edited in the browser", sourcePage);
 test("a quiz is answered in the browser, marked and read", quizJourney);
+test("a notebook with only headings is marked, and its artefacts taken", markByHeadings);

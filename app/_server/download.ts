@@ -23,8 +23,10 @@ export function download(fileName: string, type: string, body: string | Readable
   });
 }
 
-export const downloadZip = (name: string, files: AsyncIterable<NamedBytes>): Response =>
-  download(`${name}.zip`, "application/zip", writeZip(files));
+export const downloadZip = (
+  name: string,
+  files: AsyncIterable<NamedBytes> | NamedBytes[],
+): Response => download(`${name}.zip`, "application/zip", writeZip(files));
 
 /** One file as it is, and several as a zip. */
 export function downloadFiles(name: string, files: StoredFile[]): Response {

@@ -1,4 +1,12 @@
-import { Download, FileOutput, History, RefreshCw, Settings, Trash2 } from "lucide-react";
+import {
+  Download,
+  FileArchive,
+  FileOutput,
+  History,
+  RefreshCw,
+  Settings,
+  Trash2,
+} from "lucide-react";
 import Link from "next/link";
 import { useId, useState } from "react";
 import { deleteAssignmentAction } from "@/app/actions/assignments";
@@ -76,6 +84,11 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
             {submitted > 0 && (
               <MenuItem icon={Download} download={apiUrl(`/assignments/${id}/feedback`)}>
                 Download every feedback page{pipeline.anonymous && ", by alias"}
+              </MenuItem>
+            )}
+            {submitted > 0 && (
+              <MenuItem icon={FileArchive} download={apiUrl(`/assignments/${id}/artefacts`)}>
+                Download everyone's artefacts{pipeline.anonymous && ", by alias"}
               </MenuItem>
             )}
             {isInstructor && submitted > 0 && (

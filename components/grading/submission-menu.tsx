@@ -1,7 +1,8 @@
-import { Download, Eye, History, RefreshCw, UserSearch } from "lucide-react";
+import { Download, Eye, FileArchive, History, RefreshCw, UserSearch } from "lucide-react";
 import { useState } from "react";
 import { rerunSubmissionAction } from "@/app/actions/grading";
 import { IdentifyDialog } from "../anonymity/identify-dialog";
+import { ArtefactsDialog } from "../artefacts/artefacts-dialog";
 import { apiUrl } from "../data/api";
 import { useAction } from "../data/use-action";
 import { HistoryDialog } from "../history/history-dialog";
@@ -20,7 +21,7 @@ type Props = {
 export function SubmissionMenu({ assignmentId, submissionId, studentId, anonymous }: Props) {
   const course = useCourse();
   const rerun = useAction(rerunSubmissionAction);
-  const [dialog, setDialog] = useState<"history" | "identify">();
+  const [dialog, setDialog] = useState<"history" | "identify" | "artefacts">();
   const common = { submissionId, onClose: () => setDialog(undefined) };
   return (
     <>
@@ -36,6 +37,9 @@ export function SubmissionMenu({ assignmentId, submissionId, studentId, anonymou
         <MenuItem icon={Download} download={apiUrl(`/submissions/${submissionId}/original`)}>
           Download the original
         </MenuItem>
+        <MenuItem icon={FileArchive} onSelect={() => setDialog("artefacts")}>
+          Download artefacts
+        </MenuItem>
         <MenuItem icon={RefreshCw} onSelect={() => rerun.mutate(submissionId)}>
           Rerun
         </MenuItem>
@@ -47,6 +51,7 @@ export function SubmissionMenu({ assignmentId, submissionId, studentId, anonymou
       </Menu>
       <ErrorNotice error={rerun.error} className="w-full" />
       {dialog === "history" && <HistoryDialog {...common} />}
+      {dialog === "artefacts" && <ArtefactsDialog {...common} />}
       {dialog === "identify" && <IdentifyDialog assignmentId={assignmentId} {...common} />}
     </>
   );

@@ -2,6 +2,7 @@ import clsx from "clsx";
 import {
   Download,
   Eye,
+  FileArchive,
   RefreshCw,
   ScrollText,
   Upload,
@@ -24,7 +25,7 @@ import { Menu, MenuItem } from "../ui/menu";
 import { Points } from "../ui/table";
 
 type Submission = NonNullable<SubmissionRow["submission"]>;
-export type Opened = { dialog: "log" | "upload" | "identify"; studentId: string };
+export type Opened = { dialog: "log" | "upload" | "identify" | "artefacts"; studentId: string };
 
 const CUT_SHORT = ["timed_out", "out_of_memory", "crashed", "not_run"];
 
@@ -87,6 +88,12 @@ function RowMenu({ row, assignmentId, anonymous, onOpen, onRerun }: MenuProps) {
           </MenuItem>
           <MenuItem icon={Download} download={apiUrl(`/submissions/${submission.id}/original`)}>
             Download the original
+          </MenuItem>
+          <MenuItem
+            icon={FileArchive}
+            onSelect={() => onOpen({ dialog: "artefacts", studentId: student.id })}
+          >
+            Download artefacts
           </MenuItem>
           {anonymous ? (
             <MenuItem icon={Eye} download={apiUrl(`/submissions/${submission.id}/feedback`)}>

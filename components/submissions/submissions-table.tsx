@@ -4,6 +4,7 @@ import { sumOfMax } from "@/lib/marks/arithmetic";
 import type { SubmissionList, SubmissionRow } from "@/lib/submissions/list-submissions";
 import { AnonymousBar } from "../anonymity/anonymous-bar";
 import { IdentifyDialog } from "../anonymity/identify-dialog";
+import { ArtefactsDialog } from "../artefacts/artefacts-dialog";
 import { useAction } from "../data/use-action";
 import { LongTable } from "../ui/long-table";
 import { ErrorNotice } from "../ui/notice";
@@ -101,6 +102,13 @@ export function SubmissionsTable({ assignment, questions, rows, anonymous }: Sub
       {opened?.dialog === "identify" && openedRow?.submission && (
         <IdentifyDialog
           assignmentId={assignment.id}
+          submissionId={openedRow.submission.id}
+          onClose={close}
+        />
+      )}
+      {opened?.dialog === "artefacts" && openedRow?.submission && (
+        <ArtefactsDialog
+          name={openedRow.student.name}
           submissionId={openedRow.submission.id}
           onClose={close}
         />

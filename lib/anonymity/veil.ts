@@ -18,7 +18,7 @@ type Blank = (text: string) => string;
 /** A quiz's choices are the instructor's words, and blanking “Newton” would say who ticked it. */
 const isStudents = ({ role, choices }: AnyCell) =>
   !choices && (role === "answer" || role === "added");
-const isText = (type: string) => /^text\/|json|javascript|marimo/.test(type);
+const isText = (type: string) => /^text\/|json|javascript|marimo|svg/.test(type);
 
 const withKeys = <T>(record: Record<string, T>, blank: Blank) =>
   Object.fromEntries(Object.entries(record).map(([name, value]) => [blank(name), value]));

@@ -6,7 +6,7 @@ import type { Current } from "@/lib/assignments/versions";
 import type { Course } from "@/lib/auth/access";
 import { OUTCOMES } from "@/lib/dialects/outcomes";
 import type { Score } from "@/lib/dialects/types";
-import type { Mark } from "@/lib/grading/assessments";
+import type { Assessment, Mark } from "@/lib/grading/assessments";
 import type { CountedWork } from "@/lib/grading/entries";
 import { sumPoints } from "@/lib/marks/arithmetic";
 import { type QuestionResult, WHOLE_SUBMISSION } from "@/lib/marks/result";
@@ -41,31 +41,15 @@ const notesOf = (mark: Mark | undefined) =>
   mark?.notes.map(({ notebook, cellId, line, text }) => ({ notebook, cellId, line, text }));
 
 /** Names each field that a student may see. A score's detail is not one: it can quote hidden tests. */
-export async function composeFeedback(
-  course: Course,
+export function describeMarks(
   { assignment, version }: Current,
-  work: CountedWork,
-  addressee: string,
-): Promise<Feedback> {
-  const { run, result, marks, scores } = work;
-  const { files } = only(
-    await db().select().from(submissions).where(eq(submissions.id, work.submissionId)),
-  );
-  const reader = assignment.revealSecrets ? "revealed" : "student";
-  const { notebooks, unreadable } = await showNotebooks(version, files, run, reader);
-  const corrections = await loadCorrections(work.submissionId, course.timeZone);
+  { result, marks, scores }: Assessment,
+) {
   return {
-    ...(corrections.length > 0 && { corrections }),
-    course: course.title,
-    assignment: assignment.name,
-    student: addressee,
-    attempt: work.attempt,
     total: result.total,
     max: result.max,
     comment: marks.get(WHOLE_SUBMISSION)?.comment ?? "",
     notes: notesOf(marks.get(WHOLE_SUBMISSION)),
-    notice:
-      unreadable ?? (run ? undefined : "This work has not been run yet, so it shows no outputs."),
     questions: result.questions.map((question, index) => {
       const { notebook = "", cellIds = [] } = version.questions[index] ?? {};
       const cellId = cellIds.at(-1);
@@ -81,6 +65,32 @@ export async function composeFeedback(
         anchor: cellId ? { notebook, cellId } : undefined,
       };
     }),
+  };
+}
+
+export async function composeFeedback(
+  course: Course,
+  current: Current,
+  work: CountedWork,
+  addressee: string,
+): Promise<Feedback> {
+  const { assignment, version } = current;
+  const { run } = work;
+  const { files } = only(
+    await db().select().from(submissions).where(eq(submissions.id, work.submissionId)),
+  );
+  const reader = assignment.revealSecrets ? "revealed" : "student";
+  const { notebooks, unreadable } = await showNotebooks(version, files, run, reader);
+  const corrections = await loadCorrections(work.submissionId, course.timeZone);
+  return {
+    ...(corrections.length > 0 && { corrections }),
+    course: course.title,
+    assignment: assignment.name,
+    student: addressee,
+    attempt: work.attempt,
+    ...describeMarks(current, work),
+    notice:
+      unreadable ?? (run ? undefined : "This work has not been run yet, so it shows no outputs."),
     notebooks,
   };
 }

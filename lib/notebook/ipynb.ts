@@ -1,5 +1,6 @@
 import { UserError } from "@/lib/errors";
 import { notANotebook, parseNotebookJson } from "./ipynb-json";
+import { mapValues, savedBundle, savedOutput } from "./ipynb-outputs";
 import {
   kernelNameSchema,
   languageSchema,
@@ -7,7 +8,7 @@ import {
   savedCellSchema,
   savedNotebookSchema,
 } from "./ipynb-schema";
-import type { Cell, MimeBundle, Notebook } from "./types";
+import type { Cell, Notebook, Output } from "./types";
 
 const MAX_CELLS = 2000;
 const VALID_ID = /^[\w-]{1,64}$/;
@@ -88,27 +89,16 @@ export function readIpynb(text: string, fileName: string): Notebook {
   return { format: "ipynb", cells: withUniqueIds(read), metadata };
 }
 
-const mapValues = <T>(record: Record<string, T>, change: (value: T, key: string) => unknown) =>
-  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
-
-function savedMimeValue(value: string, mimeType: string): unknown {
-  if (!/^application\/(.*\+)?json$/.test(mimeType)) return value;
-  try {
-    return JSON.parse(value);
-  } catch {
-    // A JSON attachment may itself be a plain string.
-    return value;
-  }
-}
-
-const savedBundle = (bundle: MimeBundle) => mapValues(bundle, savedMimeValue);
-
 export const savedLines = (source: string): string[] => source.match(/[^\n]*\n|[^\n]+/g) ?? [];
 
-function savedCell({ id, type, source, metadata, attachments }: Cell) {
+function savedCell(
+  { id, type, source, metadata, attachments }: Cell,
+  outputs: Output[],
+  count: number | null,
+) {
   const rest =
     type === "code"
-      ? { execution_count: null, outputs: [] }
+      ? { execution_count: count, outputs: outputs.map((output) => savedOutput(output, count)) }
       : { attachments: attachments && mapValues(attachments, savedBundle) };
   return { cell_type: type, id, metadata, source: savedLines(source), ...rest };
 }
@@ -118,9 +108,15 @@ function sortedKeys(_key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-/** Writes nbformat 4.5 laid out as Jupyter does. Equal notebooks give equal text. */
-export function writeIpynb(notebook: Notebook): string {
-  const cells = withUniqueIds(notebook.cells).map(savedCell);
+/**
+ * Writes nbformat 4.5 laid out as Jupyter does. Equal notebooks give equal text. `outputs` has, in
+ * the cells' order, those of each cell that ran.
+ */
+export function writeIpynb(notebook: Notebook, outputs: (Output[] | undefined)[] = []): string {
+  let ran = 0;
+  const cells = withUniqueIds(notebook.cells).map((cell, at) =>
+    savedCell(cell, outputs[at] ?? [], outputs[at] && cell.type === "code" ? ++ran : null),
+  );
   const saved = { cells, metadata: notebook.metadata, nbformat: 4, nbformat_minor: 5 };
   return `${JSON.stringify(saved, sortedKeys, 1)}\n`;
 }

@@ -1,0 +1,31 @@
+import { isPython } from "@/lib/answers/cells";
+import { logicalLines } from "@/lib/notebook/python-lines";
+import { literalMarkdown } from "@/lib/render/marimo-prose";
+import type { Graded } from "./types";
+
+const commented = (text: string): string => text.replace(/^(?=.)/gm, "# ");
+
+/** So that Python can read the file. A `%` that continues a line is not a magic. */
+function withoutMagics(code: string): string {
+  if (code.trimStart().startsWith("%%")) return commented(code);
+  const lines = code.split("\n");
+  for (const { first } of /^[ \t]*[!%]/m.test(code) ? logicalLines(code) : []) {
+    const line = lines[first] ?? "";
+    lines[first] = line.replace(/^([ \t]*)(?=[!%])/, (indent) =>
+      indent ? `${indent}pass  # ` : "# ",
+    );
+  }
+  return lines.join("\n");
+}
+
+/** Every code cell that is not a test, as jupygrader extracts them. */
+export function userCode({ notebook, notice }: Graded): string {
+  if (!notebook) return `${commented(notice ?? "")}\n`;
+  if (notebook.format === "quiz") return "# A quiz has no code.\n";
+  const isIpython = notebook.format === "ipynb" && isPython(notebook);
+  return notebook.cells
+    .filter(({ type, role, source: code }) => type === "code" && role !== "test" && code.trim())
+    .filter((cell) => notebook.format !== "marimo" || literalMarkdown(cell.source) === undefined)
+    .map((cell) => `${isIpython ? withoutMagics(cell.source) : cell.source}\n\n`)
+    .join("");
+}
