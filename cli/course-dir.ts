@@ -4,6 +4,8 @@ import { basename, join, resolve } from "node:path";
 import { hasErrorCode, messageOf, UserError } from "@/lib/errors";
 import { CONFIG_FILES, readCourseConfig } from "@/lib/integrations/course-config";
 import { findHandIns, isMograderCopy } from "@/lib/integrations/course-folder";
+import { gatherCourseFiles } from "@/lib/integrations/nbgrader-config/gather";
+import { refuseOversized } from "@/lib/submissions/open-files";
 import { type DiskFile, foldersIn, listAuthorsFiles, listStudentsFiles } from "./disk-files";
 import { printFailure, printWarning } from "./output";
 
@@ -49,6 +51,13 @@ async function listHandIns(submitted: string, assignment: string) {
   return findHandIns(files.flat(), assignment);
 }
 
+async function readIfThere(location: string): Promise<Uint8Array | undefined> {
+  const found = [location, location.normalize("NFD")].find(existsSync);
+  if (!found || !statSync(found).isFile()) return undefined;
+  refuseOversized([statSync(found)], location);
+  return readFile(found);
+}
+
 export type CourseDir = Awaited<ReturnType<typeof openCourseDir>>;
 
 /** An nbgrader or mograder folder, which is only ever read. Its names are given in NFC. */
@@ -63,11 +72,19 @@ export async function openCourseDir(path: string) {
   const config = readCourseConfig(await Promise.all(configFiles));
   const sourceDir = resolve(root, config.source);
   const folders = await foldersIn(Buffer.from(sourceDir));
+  // A folder is the whole course, so one with no configuration has the standard settings.
+  const nbgrader = config.nbgrader ?? { settings: {}, unapplied: [] };
+  const read = ({ location }: DiskFile) => readFile(location);
+  const readFromCourse = (inner: string) => readIfThere(resolve(root, inner));
   const assignments = folders.map(({ name, location }) => ({
     name,
     listSource: () => listAuthorsFiles(location),
+    timeLimit: config.nbgrader?.cellSeconds,
+    /** What the source's `files` need from the course around them. */
+    readCourseFiles: (files: DiskFile[]) =>
+      gatherCourseFiles(nbgrader, { name, files, read, readFromCourse }),
     listHandIns: () => listHandIns(resolve(root, config.submitted), name),
   }));
-  const { code = basename(root), title, warnings } = config;
-  return { code, title, warnings, sourceDir, assignments };
+  const { code = basename(root), title, warnings, remark } = config;
+  return { code, title, warnings, remark, sourceDir, assignments };
 }

@@ -1,7 +1,8 @@
 import { describeCarried } from "@/lib/carry-over/describe";
 import { importFolder } from "@/lib/courses/import-folder";
+import { CONFIG_FILE } from "@/lib/dialects/nbgrader/settings";
 import { UserError } from "@/lib/errors";
-import { storeDiskFiles } from "@/lib/storage/files";
+import { storeDiskFiles, storeFiles } from "@/lib/storage/files";
 import { refuseOversized } from "@/lib/submissions/open-files";
 import { plural } from "@/lib/text/words";
 import { type CourseDir, unlessForbidden } from "./course-dir";
@@ -37,9 +38,13 @@ export async function importAssignment(
   assignment: FolderAssignment,
   { courseId, cellSeconds }: { courseId: string; cellSeconds?: number },
 ): Promise<void> {
-  const { name } = assignment;
-  const files = await storeDiskFiles(await checkedSource(assignment), signal);
-  const assignments = [{ name, files, handIns: await storeHandIns(assignment, signal) }];
+  const { name, timeLimit } = assignment;
+  const own = await checkedSource(assignment);
+  const files = [
+    ...(await storeDiskFiles(own, signal)),
+    ...(await storeFiles(await assignment.readCourseFiles(own))),
+  ];
+  const assignments = [{ name, files, timeLimit, handIns: await storeHandIns(assignment, signal) }];
   const input = { courseId, assignments, origin: "folder" as const, cellSeconds };
   for (const { outcome, problems, submissions, marks, dropped } of await importFolder(
     actor,
@@ -49,6 +54,7 @@ export async function importAssignment(
       printProblems(problems);
       throw new UserError(`The source of ${name} has errors, so nothing was imported.`);
     }
+    printProblems(problems.filter(({ file }) => file === CONFIG_FILE));
     const { imported, unchanged } = submissions;
     const source = outcome === "new_version" ? "changed" : outcome;
     printProgress(

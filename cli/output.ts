@@ -10,7 +10,13 @@ export const printResult = (text: string): void => console.log(inert(text));
 
 export const printProgress = (text: string): void => console.error(inert(text));
 
-export const printWarning = (text: string): void => printProgress(`warning: ${text}`);
+/** A problem can come up in reading a folder, in storing it and again in running it. */
+const said = new Set<string>();
+
+export function printWarning(text: string): void {
+  said.add(`warning: ${text}`);
+  printProgress(`warning: ${text}`);
+}
 
 /** Something is left without a result. The command goes on with the rest, and then exits with 1. */
 export function printFailure(text: string): void {
@@ -19,7 +25,11 @@ export function printFailure(text: string): void {
 }
 
 export function printProblems(problems: SourceProblem[]): void {
-  for (const problem of problems) printProgress(`${problem.severity}: ${describeProblem(problem)}`);
+  for (const problem of problems) {
+    const line = `${problem.severity}: ${describeProblem(problem)}`;
+    if (!said.has(line)) printProgress(line);
+    said.add(line);
+  }
 }
 
 export function printTable(rows: (string | number | null)[][]): void {

@@ -9,7 +9,7 @@ import { plural } from "@/lib/text/words";
 import { type CourseDir, openCourseDir } from "./course-dir";
 import { type FolderAssignment, importAssignment } from "./import-folder";
 import type { CourseOptions } from "./options";
-import { printWarning } from "./output";
+import { printProgress, printWarning } from "./output";
 import type { Session } from "./session";
 
 /** The assignment that a command names, as far as can be told without the database. */
@@ -26,6 +26,7 @@ export async function locateAssignment(
   const dir = await openCourseDir(courseDir ?? ".");
   const inFolder = dir.assignments.find((assignment) => assignment.name === name);
   for (const warning of inFolder ? dir.warnings : []) printWarning(warning);
+  if (inFolder && dir.remark) printProgress(dir.remark);
   const code = course ?? courseInput.shape.code.safeParse(dir.code).data;
   if (code) return { name, code, dir, inFolder };
   throw new UserError(`"${dir.code}" cannot be a course's code. Give one with --course.`);

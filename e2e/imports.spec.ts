@@ -16,7 +16,8 @@ test("a whole nbgrader course folder moves in, and a long run can be cancelled a
 }, info) => {
   const folder = info.outputPath("oceans");
   const files = {
-    "nbgrader_config.py": 'c.CourseDirectory.course_id = "oceans"\n',
+    "nbgrader_config.py":
+      'c.CourseDirectory.course_id = "oceans"\nc.Exchange.root = "/srv"\nsetup()\n',
     "source/tides/tides.ipynb": SOURCE["tides.ipynb"],
     "submitted/uma/tides/tides.ipynb": handedIn(solve, write("peak", "while True: pass")),
     "submitted/uma/tides/timestamp.txt": "2026-03-03 12:30:00.000000 UTC",
@@ -31,6 +32,8 @@ test("a whole nbgrader course folder moves in, and a long run can be cancelled a
   await button(page, "Choose a folder").click();
   await (await chooser).setFiles(folder);
   await expect(dialog(page)).toContainText("5 questions, 11 marks · 1 new submission");
+  await expect(dialog(page)).toContainText("nbgrader_config.py, line 3: This is not understood");
+  await expect(dialog(page)).toContainText("Not needed from nbgrader_config.py: Exchange.root.");
   await app.confirmImport(page, "Add to the course");
 
   await button(page, "Cancel").click();

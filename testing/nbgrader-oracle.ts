@@ -37,6 +37,11 @@ with Gradebook("sqlite:///gradebook.db") as book:
     print(json.dumps(marks))
 `;
 
+const PRINT_INSTALLED = `
+from importlib.resources import files
+print(files("nbgrader").joinpath(sys.argv[0]).read_text(), end="")
+`;
+
 /** By student, notebook and question. */
 export type CourseMarks = Record<string, Record<string, Record<string, number | null>>>;
 
@@ -64,6 +69,8 @@ export async function createOracleCourse() {
   return {
     nbgrader: (...args: string[]) => run("sys.exit(main())", "nbgrader", ...args),
     marks: async (): Promise<CourseMarks> => JSON.parse(await run(READ_MARKS, "python")),
+    /** A file that nbgrader is installed with, such as its stock autotests.yml. */
+    readInstalled: (path: string) => run(PRINT_INSTALLED, path),
     read: (path: string) => readFile(join(root, path), "utf8"),
     async write(path: string, content: string | Uint8Array) {
       await mkdir(dirname(join(root, path)), { recursive: true });

@@ -2,17 +2,20 @@ import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { Command } from "commander";
-import { DEFAULT_LIMITS } from "@/lib/assignments/limits";
+import { DEFAULT_LIMITS, limitsOf } from "@/lib/assignments/limits";
 import { generateRelease, getAssignmentFiles } from "@/lib/assignments/release";
 import { inspectWithRequirements } from "@/lib/assignments/versions";
+import { markerFor } from "@/lib/dialects/nbgrader/settings";
 import { isBlocking } from "@/lib/dialects/problems";
-import { readSource, releaseSource } from "@/lib/dialects/source";
+import type { Reading } from "@/lib/dialects/reading";
+import { readSource, releaseSource, type Source } from "@/lib/dialects/source";
 import { UserError } from "@/lib/errors";
 import { inspectByRunning } from "@/lib/jobs/inspect-by-running";
 import { hasMarkdownName } from "@/lib/notebook/quiz";
 import type { NamedBytes } from "@/lib/notebook/types";
 import { loadFiles } from "@/lib/storage/files";
 import { safeFileName } from "@/lib/text/words";
+import { expandSource } from "../expand-source";
 import { checkedSource } from "../import-folder";
 import { type CourseOptions, forAssignment } from "../options";
 import { printProblems, printProgress, printResult, writeFiles } from "../output";
@@ -22,27 +25,30 @@ import { inSession, interruptibly } from "../session";
 
 type Options = CourseOptions & { output: string; dryRun?: boolean; validate?: boolean };
 
+type Given = { files: NamedBytes[]; reading?: Reading };
+
 /** Straight from the folder, so that a dry run or a faulty source stores nothing. */
-async function sourceFiles(wanted: Wanted): Promise<NamedBytes[]> {
+async function sourceFiles(wanted: Wanted): Promise<Given> {
   if (wanted.inFolder) {
-    return Array.fromAsync(await checkedSource(wanted.inFolder), async ({ path, location }) => ({
+    const listed = await checkedSource(wanted.inFolder);
+    const own = await Array.fromAsync(listed, async ({ path, location }) => ({
       path,
       bytes: await readFile(location),
     }));
+    return { files: [...own, ...(await wanted.inFolder.readCourseFiles(listed))] };
   }
   return inSession(async (session) => {
     const { assignmentId } = await selectAssignment(session, wanted);
-    return loadFiles((await getAssignmentFiles(session.actor, assignmentId, "source")).files);
+    const { files, reading } = await getAssignmentFiles(session.actor, assignmentId, "source");
+    return { files: await loadFiles(files), reading };
   });
 }
 
-async function findProblems(files: NamedBytes[], byRunning: boolean | undefined) {
-  const { problems } = inspectWithRequirements(files, readSource(files), []);
-  if (!byRunning || problems.some(isBlocking)) return problems;
+async function problemsOfRunning({ files, reading }: Given, cellSeconds: number | undefined) {
   await prepareMachine();
   printProgress("Running the source…");
-  const run = (signal: AbortSignal) =>
-    inspectByRunning(files, [], { limits: DEFAULT_LIMITS, signal });
+  const limits = limitsOf(DEFAULT_LIMITS, cellSeconds);
+  const run = (signal: AbortSignal) => inspectByRunning(files, [], { limits, signal }, reading);
   return (await interruptibly(run)).problems;
 }
 
@@ -50,15 +56,22 @@ async function findProblems(files: NamedBytes[], byRunning: boolean | undefined)
 const destinationOf = (path: string): string =>
   existsSync(path) ? realpathSync(path) : join(destinationOf(dirname(path)), basename(path));
 
-function refuseToSpoilSource(folder: string, { dir }: Wanted, source: NamedBytes[]): void {
+function refuseToSpoilSource(
+  folder: string,
+  { dir }: Wanted,
+  files: NamedBytes[],
+  source: Source,
+): void {
   const isInSource =
     dir && `${destinationOf(resolve(folder))}/`.startsWith(`${destinationOf(dir.sourceDir)}/`);
-  const notebooks = new Set(readSource(source).notebooks.map(({ path }) => path));
-  const holdsSource = source.some(({ path, bytes }) => {
+  const notebooks = new Set(source.notebooks.map(({ path }) => path));
+  const marker = markerFor(source.settings ?? {}, "BEGIN SOLUTION");
+  const holdsSource = files.some(({ path, bytes }) => {
     const target = join(folder, path);
     const hasSolutions =
       notebooks.has(path) &&
-      (hasMarkdownName(path) || Buffer.from(bytes).includes("BEGIN SOLUTION"));
+      (hasMarkdownName(path) ||
+        ["BEGIN SOLUTION", marker].some((text) => Buffer.from(bytes).includes(text)));
     return hasSolutions && existsSync(target) && readFileSync(target).equals(bytes);
   });
   if (!isInSource && !holdsSource) return;
@@ -67,20 +80,25 @@ function refuseToSpoilSource(folder: string, { dir }: Wanted, source: NamedBytes
 
 async function generate(name: string, options: Options): Promise<void> {
   const wanted = await locateAssignment(name, options);
-  const files = await sourceFiles(wanted);
+  const given = await sourceFiles(wanted);
+  const { files, reading } = given;
+  const source = readSource(files, reading);
   const folder = join(options.output, safeFileName(name));
-  refuseToSpoilSource(folder, wanted, files);
-  const problems = await findProblems(files, options.validate);
+  refuseToSpoilSource(folder, wanted, files, source);
+  const { problems: read } = inspectWithRequirements(files, source, []);
+  const runs = options.validate && !read.some(isBlocking);
+  const problems = runs ? await problemsOfRunning(given, wanted.inFolder?.timeLimit) : read;
   printProblems(problems);
   if (problems.some(isBlocking)) throw new UserError(`The source of ${name} has errors.`);
 
   if (options.dryRun) {
     printProgress("Dry run. These would be written:");
-    for (const { path } of releaseSource(readSource(files), name)) printResult(join(folder, path));
+    for (const { path } of releaseSource(source, name)) printResult(join(folder, path));
     return;
   }
   await inSession(async (session) => {
     const { assignmentId } = await selectAssignment(session, wanted);
+    await expandSource(session, assignmentId);
     await generateRelease(session.actor, assignmentId);
     const release = await getAssignmentFiles(session.actor, assignmentId, "release");
     await writeFiles(folder, await loadFiles(release.files), session.signal);

@@ -113,6 +113,7 @@ export function SourceDialog({ replacing, dropped, onClose }: Props) {
         </Notice>
       )}
       <Notes notes={report?.notes ?? []} />
+      {report?.remark && <Notice>{report.remark}</Notice>}
       <ul className="card divide-y empty:hidden">
         {report?.assignments.map((assignment) => (
           <ReportLine key={assignment.name} {...assignment} />

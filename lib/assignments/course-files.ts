@@ -1,7 +1,7 @@
 import { COURSE_FILES, isCourseFile } from "@/lib/dialects/course-files";
 import { digestOf, type StoredFile } from "@/lib/storage/files";
 
-const isUnapplied = ({ path }: StoredFile): boolean => path === COURSE_FILES.unapplied;
+export const isUnapplied = ({ path }: StoredFile): boolean => path === COURSE_FILES.unapplied;
 
 /** Files that came without their course keep the settings, header and so on of the version before. */
 export function withCourseFiles(files: StoredFile[], before: StoredFile[] = []): StoredFile[] {

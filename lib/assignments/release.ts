@@ -3,14 +3,30 @@ import { db } from "@/db/client";
 import { versions } from "@/db/schema";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
-import { releaseSource } from "@/lib/dialects/source";
+import { awaitsExpansion, releaseSource, type Source } from "@/lib/dialects/source";
 import { UserError } from "@/lib/errors";
 import { storeFiles } from "@/lib/storage/files";
 import { loadSource } from "./load-source";
-import { type Current, withCurrentVersion } from "./versions";
+import { type Current, refuseBrokenSource, withCurrentVersion } from "./versions";
 
-export const storeRelease = async ({ assignment, version }: Current) =>
-  storeFiles(releaseSource(await loadSource(version), assignment.name));
+function refuseUnexpanded(current: Current, source: Source): void {
+  if (!awaitsExpansion(source)) return;
+  refuseBrokenSource(current);
+  const next = current.version.validationFailure
+    ? "It could not be run, so validate it again."
+    : "Try again when it has been validated.";
+  const { name } = current.assignment;
+  throw new UserError(
+    `The source of ${name} must run to expand its AUTOTEST lines. ${next}`,
+    "conflict",
+  );
+}
+
+export async function storeRelease(current: Current) {
+  const source = await loadSource(current.version);
+  refuseUnexpanded(current, source);
+  return storeFiles(releaseSource(source, current.assignment.name));
+}
 
 /** Makes the students' files from the current version. */
 export async function generateRelease(actor: Actor, assignmentId: string): Promise<void> {
@@ -29,5 +45,5 @@ export async function getAssignmentFiles(
   const { version } = await withCurrentVersion(db(), assignment);
   const files = which === "source" ? version.files : version.releaseFiles;
   if (!files) throw new UserError("The release has not been generated yet.", "not_found");
-  return { name: assignment.name, files };
+  return { name: assignment.name, files, reading: version.reading, versionId: version.id };
 }

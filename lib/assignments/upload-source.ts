@@ -3,6 +3,7 @@ import { requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { type FolderAssignment, importFolder } from "@/lib/courses/import-folder";
 import { asStoredFile, entriesOf, findUploads, uploadIdsSchema } from "@/lib/courses/uploads";
+import { describeProblem, type SourceProblem } from "@/lib/dialects/problems";
 import { UserError } from "@/lib/errors";
 import { CONFIG_FILES, readCourseConfig } from "@/lib/integrations/course-config";
 import {
@@ -17,6 +18,7 @@ import { hasZipName, loadFiles, type StoredFile } from "@/lib/storage/files";
 import { refuseOversized } from "@/lib/submissions/open-files";
 import { baseName, byPath, commonFolder, inside, stemOf } from "@/lib/text/paths";
 import { lineSchema } from "@/lib/text/schemas";
+import { coursePaths, withItsCourse } from "./dropped-course";
 
 export const uploadSourceInput = z.object({
   courseId: z.uuid(),
@@ -40,7 +42,7 @@ async function wholeCourse(files: StoredFile[]) {
   if (files.some(({ path }) => path === "gradebook.db")) {
     notes.push("gradebook.db is not read, so its names, due dates and manual marks stay behind.");
   }
-  return { assignments, notes };
+  return { assignments, notes, remark: config.remark, files, config: config.nbgrader };
 }
 
 /** Named after its folder, else its one notebook, else its zip. */
@@ -70,30 +72,41 @@ export async function readDropped(courseId: string, uploadIds: string[], name?: 
   const root = findCourseRoot(files);
   const course = root === undefined ? undefined : await wholeCourse(inside(files, root));
   const isCourse = course !== undefined && course.assignments.length > 0;
-  let assignments = isCourse ? course.assignments : [oneAssignment(files, zip?.path)];
+  const shared = course ? coursePaths(course).map((path) => root + path) : [];
+  const own = files.filter(({ path }) => !shared.includes(path));
+  let found = isCourse
+    ? course.assignments
+    : [oneAssignment(own.length > 0 ? own : files, zip?.path)];
   if (name) {
-    const meant = assignments.find((found) => assignments.length === 1 || found.name === name);
+    const meant = found.find((each) => found.length === 1 || each.name === name);
     if (!meant) throw new UserError(`This course folder has no assignment named ${name}.`);
-    assignments = [{ ...meant, name }];
+    found = [meant];
   }
-  return { isCourse, notes: course?.notes ?? [], assignments };
+  const assignments = await Array.fromAsync(found, async (each) => {
+    // The configuration knows an assignment by its folder's name, if it has a folder.
+    const known = { ...each, name: isCourse ? each.name : (name ?? each.name) };
+    return { ...(course ? await withItsCourse(known, course) : known), name: name ?? each.name };
+  });
+  return { isCourse, notes: course?.notes ?? [], remark: course?.remark, assignments };
 }
 
 /** Takes what was dropped: a notebook and its files, an assignment's folder or a whole course. */
 export async function uploadSource(actor: Actor, input: z.output<typeof uploadSourceInput>) {
   const { courseId, uploadIds, name, preview } = input;
   await requireCourse(actor, courseId, "instructor");
-  const { isCourse, notes, assignments } = await readDropped(courseId, uploadIds, name);
-  const origin = isCourse ? "folder" : "upload";
+  const { assignments, ...told } = await readDropped(courseId, uploadIds, name);
+  const origin = told.isCourse ? "folder" : "upload";
+  const reports = await importFolder(actor, {
+    courseId,
+    assignments,
+    origin,
+    preview,
+    autograde: true,
+  });
+  // What holds for the whole course is said once.
+  const isOwn = (problem: SourceProblem) => !told.notes.includes(describeProblem(problem));
   return {
-    isCourse,
-    notes,
-    assignments: await importFolder(actor, {
-      courseId,
-      assignments,
-      origin,
-      preview,
-      autograde: true,
-    }),
+    ...told,
+    assignments: reports.map((report) => ({ ...report, problems: report.problems.filter(isOwn) })),
   };
 }

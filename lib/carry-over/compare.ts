@@ -4,6 +4,7 @@ import { submissions } from "@/db/schema";
 import { type Basis, basesIn, wholeBasis } from "@/lib/answers/basis";
 import type { Compared } from "@/lib/answers/carrying";
 import type { Version } from "@/lib/assignments/versions";
+import { isIgnored, isOverwritable } from "@/lib/dialects/nbgrader/file-rules";
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { blobOf } from "@/lib/storage/content";
 import type { StoredFile } from "@/lib/storage/files";
@@ -15,7 +16,11 @@ async function compared(version: Version, stored: StoredFile[]): Promise<Compare
   const { source, byPath } = await loadBlueprints(version);
   const rebuilt = await rebuildStored(source, stored);
   // A file of the assignment's own replaces the student's in every run.
-  const own = rebuilt.files.filter(({ path }) => !version.files.some((file) => file.path === path));
+  const isReplaced = (path: string) =>
+    version.files.some((file) => file.path === path) &&
+    !isOverwritable(path, source.settings) &&
+    !isIgnored(path, source.settings);
+  const own = rebuilt.files.filter(({ path }) => !isReplaced(path));
   const files = own.map(({ path, bytes }) => ({ path, hash: blobOf(bytes).hash }));
   const notebooks = rebuilt.notebooks.map((each) => ({
     path: each.source.path,

@@ -3,6 +3,7 @@ import type { Transaction } from "@/db/client";
 import { commitOrRehearse } from "@/db/rehearse";
 import type { Origin } from "@/db/schema/columns";
 import { addSource, type SourceOutcome } from "@/lib/assignments/add-source";
+import { followConfig } from "@/lib/assignments/follow-config";
 import { requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { type CarriedCounts, sumCarried } from "@/lib/carry-over/describe";
@@ -18,6 +19,8 @@ export type FolderAssignment = {
   /** Empty keeps the stored source. */
   files: StoredFile[];
   handIns: HandIn<StoredFile>[];
+  /** The seconds for one cell that the course's configuration gives. */
+  timeLimit?: number;
 };
 
 export type FolderImport = {
@@ -58,12 +61,18 @@ async function toWork(roster: Roster, handIns: HandIn<StoredFile>[]): Promise<Wo
 async function importOne(
   tx: Transaction,
   roster: Roster,
-  { name, files, handIns }: FolderAssignment,
+  { name, files, handIns, timeLimit }: FolderAssignment,
   input: FolderImport & { author: string },
 ): Promise<AssignmentReport> {
-  const { report, stored } = await addSource(tx, { ...input, name, files });
-  if (!stored)
-    return { ...report, name, submissions: { imported: 0, unchanged: 0 }, marks: sumCarried([]) };
+  const added = await addSource(tx, { ...input, name, files });
+  if (!added.stored) {
+    const submissions = { imported: 0, unchanged: 0 };
+    return { ...added.report, name, submissions, marks: sumCarried([]) };
+  }
+  const { report, stored } = await followConfig(tx, added.report, added.stored, {
+    files,
+    timeLimit,
+  });
   const work = await toWork(roster, handIns);
   const recorded = await recordAttempts(tx, stored.assignment.id, work, input.origin);
   const imported = recorded.flatMap(({ submissionId }) => submissionId ?? []);

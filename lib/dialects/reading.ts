@@ -1,3 +1,4 @@
+import type { Expansion } from "./nbgrader/autotest";
 import type { DialectId } from "./types";
 
 /** How a source's files are read, beyond what they say themselves. A version keeps its own. */
@@ -6,6 +7,8 @@ export type Reading = {
   dialects?: Record<string, DialectId>;
   /** By notebook, where the instructor overruled the detection. Later versions inherit these. */
   chosen?: Record<string, DialectId>;
+  /** By notebook, what its AUTOTEST lines became when the source was run. */
+  expansions?: Record<string, Expansion>;
   /** Of a version that keeps no `dialects`: every .ipynb is nbgrader's, and no .md is a quiz. */
   byFormat?: true;
 };

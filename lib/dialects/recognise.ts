@@ -13,12 +13,15 @@ export type Recognition = {
 
 const RESEMBLANCE_OF_A_COPY = 0.3;
 
+/** Hashed tests are salted, and so differ between two releases of one notebook. */
+const QUOTED_DIGEST = /["'][0-9a-f]{32,64}["']/;
+
 const linesOf = ({ cells }: Notebook): Set<string> =>
   new Set(
     cells
       .flatMap((cell) => cell.source.split("\n"))
       .map((line) => line.trim())
-      .filter(Boolean),
+      .filter((line) => line && !QUOTED_DIGEST.test(line)),
   );
 
 const hasSameName = (a: NamedNotebook, b: NamedNotebook): boolean =>

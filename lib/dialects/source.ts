@@ -12,6 +12,11 @@ import { jupygrader } from "./jupygrader";
 import { holdsJupygraderSecrets } from "./jupygrader/file-secrets";
 import { withoutLeftovers } from "./jupygrader/leftovers";
 import { dialectById, dialectOf, dialectsFor } from "./list";
+import { holdsCustomRegion } from "./nbgrader/custom-markers";
+import { isIgnored, isIncluded } from "./nbgrader/file-rules";
+import { asAuthored, type Prepared } from "./nbgrader/preparation";
+import { type Course, courseIn, prepare } from "./nbgrader/prepare";
+import { type Settings, templatesName } from "./nbgrader/settings";
 import { isBlocking, type SourceProblem } from "./problems";
 import { identifyQuestions, type Question } from "./questions";
 import { findQuizzes, missingPictures, picturesOf } from "./quiz/files";
@@ -20,7 +25,8 @@ import type { Dialect, DialectId } from "./types";
 
 export type SourceNotebook = {
   path: string;
-  notebook: Notebook;
+  /** With what its course adds to it, so not always as in its file. */
+  notebook: Prepared;
   dialect: Dialect;
   language: string;
 };
@@ -30,19 +36,26 @@ export type Source = {
   notebooks: SourceNotebook[];
   support: NamedBytes[];
   problems: SourceProblem[];
+  /** From the course's nbgrader_config.py. */
+  settings?: Settings;
 };
 
 const SECRET_MARKER = /BEGIN (SOLUTION|HIDDEN TESTS|MARK SCHEME)|"nbgrader":\s*\{/;
 const LARGEST_DECODED_FILE = 20 * 2 ** 20;
 
 /** Decoding a large data file is slow, and the markers are ASCII. */
-export function holdsSecrets(bytes: Uint8Array, { byFormat }: Reading = {}): boolean {
+export function holdsSecrets(
+  bytes: Uint8Array,
+  { byFormat }: Reading = {},
+  settings: Settings = {},
+): boolean {
   const text =
     bytes.length <= LARGEST_DECODED_FILE
       ? decodeText(bytes).text
       : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+  if (SECRET_MARKER.test(text) || holdsCustomRegion(text, settings)) return true;
   // A version from before jupygrader was read keeps the files that its runs have had.
-  return SECRET_MARKER.test(text) || (!byFormat && holdsJupygraderSecrets(text));
+  return !byFormat && holdsJupygraderSecrets(text);
 }
 
 /** By notebook. A notebook that was renamed or added goes by the others. */
@@ -70,16 +83,24 @@ function amidRivals(
     : dialect;
 }
 
-function sortFile(source: Source, file: NamedBytes, reading: Reading, settled: Settled): void {
+function sortFile(
+  source: Source,
+  file: NamedBytes,
+  reading: Reading,
+  settled: Settled,
+  course: Course,
+): void {
   const { path } = file;
+  const { settings } = course;
+  if (isIgnored(path, settings) || (path === templatesName(settings) && !reading.byFormat)) return;
   const isTopNotebook = folderOf(path) === "" && /\.(ipynb|py)$/i.test(path);
   const format = isTopNotebook ? notebookFormatOf(file) : undefined;
   if (format) {
-    const notebook = readNotebook(file, format);
+    const notebook = prepare(readNotebook(file, format), path, course, reading);
     const taken = dialectFor(path, notebook, reading, settled);
     const dialect = amidRivals(source, { path, notebook, dialect: taken }, reading);
     source.notebooks.push({ path, notebook, dialect, language: notebookLanguage(notebook) });
-  } else if (holdsSecrets(file.bytes, reading)) {
+  } else if (holdsSecrets(file.bytes, reading, settings)) {
     const message =
       "This file has solution markup but is not one of the assignment's notebooks, so it is left out of the release and of every run.";
     source.problems.push({ severity: "warning", file: path, message });
@@ -115,10 +136,12 @@ export function readSource(
   reading: Reading = {},
   settled: Settled = new Map(),
 ): Source {
-  const source: Source = { notebooks: [], support: [], problems: [] };
+  const course = courseIn(files);
+  const { settings, problems } = course;
+  const source: Source = { notebooks: [], support: [], problems: [...problems], settings };
   for (const file of files.filter((each) => !isCourseFile(each)).toSorted(byPath)) {
     try {
-      sortFile(source, file, reading, settled);
+      sortFile(source, file, reading, settled, course);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       source.problems.push({ severity: "error", message: error.message });
@@ -161,10 +184,7 @@ export function inspectSource(
     questions.map((question) => ({ ...question, notebook: path })),
   );
   const problems = inspections.flatMap(({ path, notebook, questions, problems }) =>
-    [...problems, ...compareHeadings(notebook, questions).problems].map((problem) => ({
-      ...problem,
-      file: path,
-    })),
+    asAuthored(notebook, path, [...problems, ...compareHeadings(notebook, questions).problems]),
   );
   return {
     questions: identifyQuestions(questions, known),
@@ -178,5 +198,9 @@ export const releaseSource = (source: Source, assignmentName: string): NamedByte
     path,
     bytes: writeNotebook(dialect.release(notebook, assignmentName)),
   })),
-  ...source.support,
+  ...source.support.filter(({ path }) => isIncluded(path, source.settings)),
 ];
+
+/** Whether the source must be run before it can be released. */
+export const awaitsExpansion = ({ notebooks }: Source): boolean =>
+  notebooks.some(({ notebook }) => notebook.preparation?.pending);

@@ -3,6 +3,7 @@ import { notebookFormatOf, readNotebook } from "@/lib/notebook/file";
 import { hasMarkdownName } from "@/lib/notebook/quiz";
 import type { NamedBytes } from "@/lib/notebook/types";
 import { baseName, byPath, folderOf, inside } from "@/lib/text/paths";
+import { isIncluded, isOverwritable } from "./nbgrader/file-rules";
 import { type NamedNotebook, type Recognition, recogniseNotebooks } from "./recognise";
 import type { Source, SourceNotebook } from "./source";
 import type { RebuiltNotebook, Repair } from "./types";
@@ -61,22 +62,30 @@ function recognitionRepairs(path: string, found: Recognition | undefined): Repai
   return name === path ? [] : [{ kind: "renamed", message: `${name} was recognised as ${path}.` }];
 }
 
-/** The student's own files, with the instructor's in place of any of the same name. */
-function filesBeside(source: Source, own: NamedBytes[]): NamedBytes[] {
-  const clash = (a: string, b: string) => a === b || a.startsWith(`${b}/`) || b.startsWith(`${a}/`);
-  const reserved = [...source.support, ...source.notebooks].map(({ path }) => path);
-  const kept = own.filter((file) => !reserved.some((path) => clash(path, file.path)));
-  return [...kept, ...source.support];
+/** The instructor's files, less those of which the student's own version counts. */
+function filesGiven({ support, settings }: Source, own: NamedBytes[]): NamedBytes[] {
+  // The release's copy stands in for one that was not handed in. One that was withheld does not.
+  const givesWay = (path: string) =>
+    !isIncluded(path, settings) || own.some((file) => file.path === path);
+  return support.filter(({ path }) => !(isOverwritable(path, settings) && givesWay(path)));
 }
 
-function replacedFileRepairs(source: Source, own: NamedBytes[]): Repair[] {
+/** The student's own files, with the instructor's in place of any of the same name. */
+function filesBeside(source: Source, given: NamedBytes[], own: NamedBytes[]): NamedBytes[] {
+  const clash = (a: string, b: string) => a === b || a.startsWith(`${b}/`) || b.startsWith(`${a}/`);
+  const reserved = [...given, ...source.notebooks].map(({ path }) => path);
+  const kept = own.filter((file) => !reserved.some((path) => clash(path, file.path)));
+  return [...kept, ...given];
+}
+
+function replacedFileRepairs(source: Source, given: NamedBytes[], own: NamedBytes[]): Repair[] {
   const theirs = new Map(own.map(({ path, bytes }) => [path, bytes]));
-  return source.support
-    .filter(({ path, bytes }) => Buffer.compare(bytes, theirs.get(path) ?? bytes) !== 0)
-    .map(({ path }) => ({
-      kind: "file",
-      message: `${path} was changed, so the source's was used.`,
-    }));
+  return given.flatMap(({ path, bytes }): Repair[] => {
+    const isAbsent = isOverwritable(path, source.settings);
+    if (!isAbsent && Buffer.compare(bytes, theirs.get(path) ?? bytes) === 0) return [];
+    const what = isAbsent ? "was not handed in" : "was changed";
+    return [{ kind: "file", message: `${path} ${what}, so the source's was used.` }];
+  });
 }
 
 export function rebuildSubmission(source: Source, files: NamedBytes[]): RebuiltSubmission {
@@ -119,12 +128,13 @@ export function rebuildSubmission(source: Source, files: NamedBytes[]): RebuiltS
     repairs.push({ kind: "file", message: `${path} was handed in too, and was not graded.` });
   }
   repairs.push(...faults.map((message): Repair => ({ kind: "file", message })));
-  repairs.push(...replacedFileRepairs(source, own));
+  const given = filesGiven(source, own);
+  repairs.push(...replacedFileRepairs(source, given, own));
 
   const somethingMissing = notebooks.length < source.notebooks.length;
   return {
     notebooks,
-    files: filesBeside(source, own),
+    files: filesBeside(source, given, own),
     repairs,
     unreadable: somethingMissing && faults.length > 0 ? faults.join(" ") : undefined,
   };

@@ -11,7 +11,7 @@ export type Problem = {
   message: string;
   /** Counted from 1, as the author sees the notebook. */
   cell?: number;
-  /** Of a quiz, counted from 1. */
+  /** Of the cell, or else of the file, counted from 1. */
   line?: number;
 };
 

@@ -12,3 +12,13 @@ export async function runJupyter(session: Session, cells: PlannedCell[]): Promis
   }
   return results;
 }
+
+/** Runs code as if it were typed into new cells. */
+export function oneByOne(session: Session): (source: string) => Promise<CellResult> {
+  let number = 0;
+  return async (source) => {
+    const request = { type: "run", source, role: "added" };
+    number++;
+    return (await session.run({ id: `typed:${number}`, number, request, replay: "always" })).result;
+  };
+}

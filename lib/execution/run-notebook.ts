@@ -2,7 +2,7 @@ import type { NotebookRun } from "@/lib/notebook/run";
 import { storable } from "@/lib/text/words";
 import { prepareLaunch } from "./launch";
 import { connectKernel } from "./reference-engine";
-import { runJupyter } from "./run-jupyter";
+import { oneByOne, runJupyter } from "./run-jupyter";
 import { runMarimo } from "./run-marimo";
 import { Session } from "./session";
 import type { EngineChoice, RunRequest } from "./types";
@@ -66,6 +66,7 @@ export async function runNotebook(request: RunRequest): Promise<EngineRun> {
     session = new Session({ connect, language: launch.kernel?.language, limits, log, signal });
     const runCells = request.format === "marimo" ? runMarimo : runJupyter;
     const cells = await runCells(session, request.cells);
+    await request.converse?.(oneByOne(session));
     signal?.throwIfAborted();
     const durationMs = Math.round(performance.now() - started);
     return {

@@ -1,4 +1,4 @@
-import type { PlannedCell } from "@/lib/notebook/run";
+import type { CellResult, PlannedCell } from "@/lib/notebook/run";
 import type { NamedBytes, NotebookFormat } from "@/lib/notebook/types";
 import type { Import } from "./imports";
 
@@ -28,6 +28,8 @@ export type RunRequest = {
   exercises?: string[];
   /** The code cells, in file order. */
   cells: PlannedCell[];
+  /** For a Jupyter notebook: runs more code after the cells, choosing each by the last's result. */
+  converse?: (run: (code: string) => Promise<CellResult>) => Promise<void>;
   /** Copied into a scratch folder that the run may change. */
   files: NamedBytes[];
   environment: EnvironmentSpec;

@@ -1,11 +1,15 @@
 import { posix } from "node:path";
 import { parse as parseToml } from "smol-toml";
 import { z } from "zod";
+import { asProblem, CONFIG_FILE } from "@/lib/dialects/nbgrader/settings";
+import { describeProblem, isBlocking } from "@/lib/dialects/problems";
 import { messageOf, UserError } from "@/lib/errors";
 import type { NamedBytes } from "@/lib/notebook/types";
 import { decodeText, unixNewlines } from "@/lib/text/decode";
+import { type NbgraderConfig, readNbgraderConfig } from "./nbgrader-config/read";
+import { NO_PENALTIES } from "./nbgrader-config/unapplied";
 
-export const CONFIG_FILES = ["nbgrader_config.py", "mograder.toml"];
+export const CONFIG_FILES = [CONFIG_FILE, "mograder.toml"];
 
 export type CourseConfig = {
   code?: string;
@@ -14,53 +18,22 @@ export type CourseConfig = {
   source: string;
   submitted: string;
   warnings: string[];
+  /** Names the options that have no bearing here, which is no cause for alarm. */
+  remark?: string;
+  /** Set if the course has an nbgrader_config.py. */
+  nbgrader?: NbgraderConfig;
 };
 
-const ASSIGNMENT = /^c\s*\.\s*(\w+)\s*\.\s*(\w+)\s*\+?=(.*)/s;
-const PLAIN_STRING = /^[ru]?(?:"([^"\\]*)"|'([^'\\]*)')[\s;]*(?:#|$)/i;
-
-const NO_PENALTIES = "Marks carry no late penalty.";
+const MAX_NAMED = 8;
 const OWN_TIME_LIMIT = "Set the time limit with --timeout, or in the assignment's settings.";
-
-/** Options that would change a release or a mark, each with what to do about it. */
-const NOT_APPLIED: [RegExp, string][] = [
-  [
-    /^(ClearSolutions|ClearHiddenTests|ClearMarkScheme|IncludeHeaderFooter)\./,
-    "Check the release.",
-  ],
-  [/^CourseDirectory\.(ignore|include)$/, "Check the release."],
-  [/^CourseDirectory\.directory_structure$/, "Use the standard folders."],
-  [/^Execute(Preprocessor)?\.timeout$/, OWN_TIME_LIMIT],
-  [/^(LateSubmissionPlugin|AssignLatePenalties)\./, NO_PENALTIES],
-];
 
 const notApplied = (file: string, option: string, advice: string): string =>
   `${file} sets ${option}, which is not applied. ${advice}`;
 
-/** The file is Python, and is never run: only plain `c.Class.option = "text"` lines are read. */
-function readNbgraderConfig(text: string): Partial<CourseConfig> {
-  const matches = text.split("\n").map((line) => ASSIGNMENT.exec(line.trim()));
-  const values = new Map(
-    matches.flatMap((match) => (match ? [[`${match[1]}.${match[2]}`, match[3] ?? ""]] : [])),
-  );
-  const warnings = [...values.keys()].flatMap((option) =>
-    NOT_APPLIED.filter(([pattern]) => pattern.test(option)).map(([, advice]) =>
-      notApplied("nbgrader_config.py", option, advice),
-    ),
-  );
-  function plain(option: string): string | undefined {
-    const value = values.get(option);
-    if (value === undefined) return undefined;
-    const match = PLAIN_STRING.exec(value.trim());
-    if (!match) warnings.push(notApplied("nbgrader_config.py", option, "Give it as plain text."));
-    return (match?.[1] ?? match?.[2])?.trim();
-  }
-  return {
-    code: plain("CourseDirectory.course_id") || plain("Exchange.course_id"),
-    source: plain("CourseDirectory.source_directory"),
-    submitted: plain("CourseDirectory.submitted_directory"),
-    warnings,
-  };
+function remarkOn({ unneeded }: NbgraderConfig): string | undefined {
+  if (unneeded.length === 0) return undefined;
+  const more = unneeded.length > MAX_NAMED ? ` and ${unneeded.length - MAX_NAMED} more` : "";
+  return `Not needed from ${CONFIG_FILE}: ${unneeded.slice(0, MAX_NAMED).join(", ")}${more}.`;
 }
 
 const textSchema = z.string().trim().optional();
@@ -100,11 +73,15 @@ export function readCourseConfig(files: NamedBytes[]): CourseConfig {
   });
   const first = readNbgraderConfig(nbgrader ?? "");
   const second = readMograderConfig(mograder ?? "");
+  // Errors are reported with each assignment that they stop.
+  const unapplied = first.unapplied.map(asProblem).filter((problem) => !isBlocking(problem));
   return {
     code: first.code || undefined,
     title: second.title || undefined,
     source: asFolder(first.source || second.source || "source"),
     submitted: asFolder(first.submitted || second.submitted || "submitted"),
-    warnings: [...guesses, ...(first.warnings ?? []), ...(second.warnings ?? [])],
+    warnings: [...guesses, ...unapplied.map(describeProblem), ...(second.warnings ?? [])],
+    remark: remarkOn(first),
+    nbgrader: files.some(({ path }) => path === CONFIG_FILE) ? first : undefined,
   };
 }

@@ -1,16 +1,17 @@
 import { inspectWithRequirements } from "@/lib/assignments/versions";
-import { isBlocking } from "@/lib/dialects/problems";
+import { isBlocking, type SourceProblem } from "@/lib/dialects/problems";
 import type { Question } from "@/lib/dialects/questions";
 import type { Reading } from "@/lib/dialects/reading";
-import type { SourceInspection } from "@/lib/dialects/source";
+import { awaitsExpansion, type SourceInspection } from "@/lib/dialects/source";
 import { messageOf } from "@/lib/errors";
 import { disagreement } from "@/lib/execution/disagreement";
 import { prepareEngine } from "@/lib/execution/run-notebook";
 import { AssignmentFault, type EngineChoice, type RunRequest } from "@/lib/execution/types";
 import type { NotebookRun } from "@/lib/notebook/run";
 import type { NamedBytes } from "@/lib/notebook/types";
-import { storable } from "@/lib/text/words";
+import { storable, storableJson } from "@/lib/text/words";
 import { type Conditions, execute, requestFor } from "./execute";
+import { expandAutotests } from "./expand-autotests";
 import { type RunnableSource, runnableSource } from "./runnable-source";
 
 type Runs = Map<string, NotebookRun>;
@@ -21,24 +22,34 @@ const solutionsOf = (whole: RunnableSource, conditions: Conditions, engine: Engi
     return requestFor(whole, { source, rebuilt, files: whole.support }, conditions, engine);
   });
 
+/** `reading` is the one given, with the expansions of any AUTOTEST lines. Keep it with the source. */
+type RunInspection = SourceInspection & { reading: Reading };
+
 async function inspectOnReference(
   files: NamedBytes[],
-  source: RunnableSource,
+  unexpanded: RunnableSource,
   known: Question[],
   conditions: Conditions,
-): Promise<{ inspection: SourceInspection; runs: Runs }> {
+  given: Reading,
+): Promise<{ inspection: RunInspection; source: RunnableSource; runs: Runs }> {
   const runs: Runs = new Map();
+  const faults: SourceProblem[] = [];
+  let [source, reading] = [unexpanded, given];
   try {
-    for (const request of solutionsOf(source, conditions, "reference")) {
+    const expanded = await expandAutotests(source, reading, conditions);
+    faults.push(...expanded.faults);
+    reading = expanded.reading;
+    if (reading !== given) source = runnableSource(files, reading);
+    for (const request of faults.length > 0 ? [] : solutionsOf(source, conditions, "reference")) {
       runs.set(request.path, await execute(request, conditions));
     }
   } catch (error) {
     if (!(error instanceof AssignmentFault)) throw error;
-    const inspection = inspectWithRequirements(files, source, known);
-    inspection.problems.unshift({ severity: "error", message: error.message });
-    return { inspection, runs };
+    faults.push({ severity: "error", message: error.message });
   }
-  return { inspection: inspectWithRequirements(files, source, known, runs), runs };
+  const read = inspectWithRequirements(files, source, known, faults.length > 0 ? undefined : runs);
+  const problems = [...storableJson(faults), ...read.problems];
+  return { inspection: { ...read, problems, reading }, source, runs };
 }
 
 /** Runs a source's own solutions, and lists what that shows with what reading it shows. */
@@ -46,10 +57,10 @@ export async function inspectByRunning(
   files: NamedBytes[],
   known: Question[],
   conditions: Conditions,
-  reading?: Reading,
-): Promise<SourceInspection> {
-  return (await inspectOnReference(files, runnableSource(files, reading), known, conditions))
-    .inspection;
+  reading: Reading = {},
+): Promise<RunInspection> {
+  const source = runnableSource(files, reading);
+  return (await inspectOnReference(files, source, known, conditions, reading)).inspection;
 }
 
 async function reasonAgainstWarm(requests: RunRequest[], expected: Runs, conditions: Conditions) {
@@ -68,23 +79,21 @@ async function reasonAgainstWarm(requests: RunRequest[], expected: Runs, conditi
   }
 }
 
-/**
- * The same, and then on the warm engine, which is chosen only if it gives the same results. Keep
- * the `reading` that comes back: running a source can add to it.
- */
+/** The same, and then on the warm engine, which is chosen only if it gives the same results. */
 export async function inspectOnBothEngines(
   files: NamedBytes[],
   known: Question[],
   conditions: Conditions,
   reading: Reading = {},
-): Promise<SourceInspection & { reading: Reading; engine?: EngineChoice }> {
-  const source = runnableSource(files, reading);
-  const warm = solutionsOf(source, conditions, "warm");
-  if (warm[0]) void prepareEngine(warm[0]);
-  const { inspection, runs } = await inspectOnReference(files, source, known, conditions);
-  if (inspection.problems.some(isBlocking)) return { ...inspection, reading };
-  const reason = await reasonAgainstWarm(warm, runs, conditions);
+): Promise<RunInspection & { engine?: EngineChoice }> {
+  const unexpanded = runnableSource(files, reading);
+  const [first] = awaitsExpansion(unexpanded) ? [] : solutionsOf(unexpanded, conditions, "warm");
+  if (first) void prepareEngine(first);
+  const found = await inspectOnReference(files, unexpanded, known, conditions, reading);
+  const { inspection, source, runs } = found;
+  if (inspection.problems.some(isBlocking)) return inspection;
+  const reason = await reasonAgainstWarm(solutionsOf(source, conditions, "warm"), runs, conditions);
   const engine: EngineChoice =
     reason === undefined ? { name: "warm" } : { name: "reference", reason: storable(reason) };
-  return { ...inspection, reading, engine };
+  return { ...inspection, engine };
 }

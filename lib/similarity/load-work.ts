@@ -5,6 +5,7 @@ import { attempts, submissions, versions } from "@/db/schema";
 import type { Veil } from "@/lib/anonymity/veil";
 import { loadSource, type StoredSource } from "@/lib/assignments/load-source";
 import type { Version } from "@/lib/assignments/versions";
+import { isCourseFile } from "@/lib/dialects/course-files";
 import type { StoredFile } from "@/lib/storage/files";
 import { openSubmittedFiles } from "@/lib/submissions/open-files";
 import { type Handout, handoutOf, ownWorkIn } from "./own-cells";
@@ -23,11 +24,10 @@ export async function loadHandout(version: Version): Promise<Handout> {
     .where(and(eq(versions.assignmentId, assignmentId), lt(versions.number, number)))
     .orderBy(desc(versions.number))
     .limit(EARLIER_VERSIONS);
+  const isRead = (file: StoredFile) =>
+    /\.(ipynb|py|md|markdown)$/i.test(file.path) || isCourseFile(file);
   const read = ({ files, reading }: StoredSource) =>
-    loadSource({
-      files: files.filter(({ path }) => /\.(ipynb|py|md|markdown)$/i.test(path)),
-      reading,
-    });
+    loadSource({ files: files.filter(isRead), reading });
   return handoutOf(await read(version), await Array.fromAsync(earlier, read));
 }
 

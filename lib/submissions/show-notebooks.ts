@@ -1,7 +1,9 @@
 import { NO_VEIL } from "@/lib/anonymity/veil";
-import { loadSource } from "@/lib/assignments/load-source";
+import { loadSettings, loadSource } from "@/lib/assignments/load-source";
 import type { Version } from "@/lib/assignments/versions";
 import { dialectById } from "@/lib/dialects/list";
+import { isIgnored, isIncluded } from "@/lib/dialects/nbgrader/file-rules";
+import type { Settings } from "@/lib/dialects/nbgrader/settings";
 import { showCells, showCellsToMarker, showCellsToStudent } from "@/lib/dialects/shown";
 import { holdsSecrets } from "@/lib/dialects/source";
 import type { ShownCell } from "@/lib/dialects/types";
@@ -29,6 +31,7 @@ const IMAGE_BUDGET = 20 * 2 ** 20;
 export async function imagesFor(
   cells: Pick<ShownCell, "source" | "choices">[],
   files: StoredFile[],
+  settings?: Settings,
 ): Promise<Record<string, string>> {
   const text = cells
     .flatMap(({ source, choices = [] }) => [source, ...choices.map((each) => each.text)])
@@ -41,7 +44,7 @@ export async function imagesFor(
     if (!type || !named || size > left || images.has(path)) continue;
     const bytes = await readBlob(hash);
     // A student can name a file that was left out of the release.
-    if (holdsSecrets(bytes)) continue;
+    if (holdsSecrets(bytes, {}, settings)) continue;
     left -= size;
     images.set(path, `data:image/${type};base64,${Buffer.from(bytes).toString("base64")}`);
   }
@@ -70,14 +73,18 @@ export async function showNotebooks(
   veil = NO_VEIL,
 ) {
   const { notebooks, repairs, unreadable } = await transcriptOf(version, submitted, run);
-  const files = [...version.files, ...inside(submitted, commonFolder(submitted))];
+  const settings = await loadSettings(version);
+  const released = version.files.filter(
+    ({ path }) => !isIgnored(path, settings) && isIncluded(path, settings),
+  );
+  const files = [...released, ...inside(submitted, commonFolder(submitted))];
   const shown: ShownNotebook[] = [];
   for (const { path, language, ...notebook } of notebooks) {
     const dialect = dialectById(notebook.dialect);
     const results = notebook.run?.cells ?? [];
     const questions = version.questions.filter((question) => question.notebook === path);
     const cells = VIEWS[reader](notebook.cells, results, dialect, questions);
-    const images = await imagesFor(cells, files);
+    const images = await imagesFor(cells, files, settings);
     shown.push(veil.notebook({ path, language, format: dialect.format, cells, images }));
   }
   return {

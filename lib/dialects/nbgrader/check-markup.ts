@@ -5,14 +5,21 @@ import { hasAutotest } from "./autotest";
 import { codeOf, gradeIdOf, isQuestion, kindOf, markupOf } from "./markup";
 
 /** `firstUses` gives the number of the first cell with each grade id. */
-export function checkId(cell: Cell, number: number, firstUses: Map<string, number>): Problem[] {
+export function checkId(
+  cell: Cell,
+  number: number,
+  firstUses: Map<string, number>,
+  nameOf = (first: number) => `cell ${first}`,
+): Problem[] {
   const kind = kindOf(cell);
   if (kind === "plain") return [];
   const id = gradeIdOf(cell);
   const first = firstUses.get(id);
   if (first !== number) {
     return [
-      error(`The grade id "${id}" is already used by cell ${first}. Give each cell its own.`),
+      error(
+        `The grade id "${id}" is already used by ${nameOf(first ?? number)}. Give each cell its own.`,
+      ),
     ];
   }
   if (!markupOf(cell)?.grade_id) {
@@ -44,13 +51,14 @@ export function checkPoints(cell: Cell): Problem[] {
   return problems;
 }
 
-export function checkTestCode(cell: Cell): Problem[] {
+/** `isPlanned` says that AUTOTEST lines have been looked at already, and reported where need be. */
+export function checkTestCode(cell: Cell, isPlanned = false): Problem[] {
   if (cell.type !== "code") return [];
 
   const problems: Problem[] = [];
-  if (hasAutotest(cell)) {
+  if (hasAutotest(cell) && !isPlanned) {
     const message =
-      "AUTOTEST lines are not expanded, so work that passes the rest of this test is marked by hand.";
+      "AUTOTEST lines are not expanded here, so work that passes the rest of this test is marked by hand.";
     problems.push(warning(message));
   }
   if (kindOf(cell) === "test" && codeOf(cell) === "" && !hasAutotest(cell)) {

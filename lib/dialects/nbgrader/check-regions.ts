@@ -4,6 +4,7 @@ import { error, warning } from "../problems";
 import { type CellKind, isAnswer, isProtected, isQuestion, kindOf } from "./markup";
 import { type Cut, cutRegions, type Region } from "./regions";
 import { showsAttachment, withoutSolutions } from "./release";
+import type { Settings } from "./settings";
 
 const NEAR_MARKER = /^\W*begin[\s_-]*(solutions?|hidden[\s_-]*tests?|mark(ing)?[\s_-]*scheme)\W*$/i;
 
@@ -17,7 +18,7 @@ function faultsOf(cut: Cut, region: Region): Problem[] {
   return cut.faults.map((fault) => error(messages[fault]));
 }
 
-function solutionProblems(cell: Cell, kind: CellKind): Problem[] {
+function solutionProblems(cell: Cell, kind: CellKind, anywhere: string[]): Problem[] {
   const cut = cutRegions(cell.source, "SOLUTION");
   if (cut.passages.length === 0 && isAnswer(kind)) {
     const message = "This answer has no BEGIN SOLUTION marker, so students get only the stub.";
@@ -26,6 +27,7 @@ function solutionProblems(cell: Cell, kind: CellKind): Problem[] {
   }
   const problems = faultsOf(cut, "SOLUTION");
   if (cut.passages.length === 0 || isAnswer(kind)) return problems;
+  if (anywhere.includes("SOLUTION") && !isProtected(kind)) return problems;
   const misplaced = isProtected(kind)
     ? error(
         "A solution region is in a test, task or read-only cell, where every submission would be given it. Move it to an answer cell.",
@@ -36,17 +38,17 @@ function solutionProblems(cell: Cell, kind: CellKind): Problem[] {
   return [...problems, misplaced];
 }
 
-function hiddenTestProblems(cut: Cut, kind: CellKind): Problem[] {
-  if (cut.passages.length === 0 || kind === "test") return [];
+function hiddenTestProblems(cut: Cut, kind: CellKind, anywhere: string[]): Problem[] {
+  if (cut.passages.length === 0 || kind === "test" || anywhere.includes("HIDDEN TESTS")) return [];
   const message =
     "Hidden tests are in a cell that is not an autograded test. They are left out of the release and count for nothing.";
   return [warning(message)];
 }
 
-function markSchemeProblems(cut: Cut, cell: Cell, kind: CellKind): Problem[] {
+function markSchemeProblems(cut: Cut, cell: Cell, kind: CellKind, anywhere: string[]): Problem[] {
   const scheme = cut.passages.join("\n");
   const problems: Problem[] = [];
-  if (cut.passages.length > 0 && !isQuestion(kind)) {
+  if (cut.passages.length > 0 && !isQuestion(kind) && !anywhere.includes("MARK SCHEME")) {
     const message =
       "A mark scheme is in a cell that has no points. It is left out of the release and belongs to no question.";
     problems.push(warning(message));
@@ -71,16 +73,17 @@ const misspeltMarkers = (released: string): Problem[] =>
     );
 
 /** Follows the release's own order of cuts, so that regions which overlap show as faults. */
-export function checkRegions(cell: Cell, language: string): Problem[] {
+export function checkRegions(cell: Cell, language: string, settings: Settings = {}): Problem[] {
+  const { anywhere = [] } = settings;
   const kind = kindOf(cell);
-  const tests = cutRegions(withoutSolutions(cell, language), "HIDDEN TESTS");
+  const tests = cutRegions(withoutSolutions(cell, language, settings), "HIDDEN TESTS");
   const schemes = cutRegions(tests.rest, "MARK SCHEME");
   return [
-    ...solutionProblems(cell, kind),
+    ...solutionProblems(cell, kind, anywhere),
     ...faultsOf(tests, "HIDDEN TESTS"),
-    ...hiddenTestProblems(tests, kind),
+    ...hiddenTestProblems(tests, kind, anywhere),
     ...faultsOf(schemes, "MARK SCHEME"),
-    ...markSchemeProblems(schemes, cell, kind),
+    ...markSchemeProblems(schemes, cell, kind, anywhere),
     ...misspeltMarkers(schemes.rest),
   ];
 }

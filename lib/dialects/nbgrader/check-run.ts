@@ -9,7 +9,7 @@ import { ENDINGS } from "./score";
 /** What an author may take for a score, though Python's `float` cannot read it. */
 const LOOKS_LIKE_A_SCORE = /^(False$|np\.False_$|(np\.(float|u?int)\d+|Fraction|Decimal)\()/;
 
-function causeOf(result: CellResult): string {
+export function causeOf(result: CellResult): string {
   const raised = result.outputs.findLast((output) => output.type === "error");
   const cause = result.note ?? (raised && [raised.name, raised.message].filter(Boolean).join(": "));
   return cause ? ` (${cause.slice(0, 200)})` : "";

@@ -7,6 +7,7 @@ import { checkId, checkPoints, checkTestCode } from "./check-markup";
 import { checkRegions } from "./check-regions";
 import { checkRun } from "./check-run";
 import { gradeIdOf, isAnswer, kindOf } from "./markup";
+import { cellName, type Prepared, settingsOf } from "./preparation";
 import { questionsOf } from "./questions";
 import { hasSolution, REGIONS } from "./regions";
 import { fallbackStub, hasStub } from "./stubs";
@@ -33,7 +34,7 @@ function checkNotebook(source: Notebook, language: string): Problem[] {
   if (!kinds.includes("test")) {
     problems.push(warning("There are no autograded tests, so nothing is marked automatically."));
   }
-  if (!hasStub(language)) {
+  if (!hasStub(language, settingsOf(source))) {
     problems.push(
       warning(`There is no stub for ${language}, so "${fallbackStub(language)}" is used.`),
     );
@@ -41,7 +42,7 @@ function checkNotebook(source: Notebook, language: string): Problem[] {
   return problems;
 }
 
-export function inspect(source: Notebook, run?: NotebookRun): Inspection {
+export function inspect(source: Prepared, run?: NotebookRun): Inspection {
   const language = notebookLanguage(source);
   const results = new Map(run?.cells.map((result) => [result.id, result]));
   const numbered = source.cells.map((cell, index) => ({ cell, number: index + 1 }));
@@ -53,10 +54,10 @@ export function inspect(source: Notebook, run?: NotebookRun): Inspection {
   );
   const cellProblems = numbered.flatMap(({ cell, number }) =>
     [
-      ...checkId(cell, number, firstUses),
-      ...checkRegions(cell, language),
+      ...checkId(cell, number, firstUses, (first) => cellName(source, first)),
+      ...checkRegions(cell, language, settingsOf(source)),
       ...checkPoints(cell),
-      ...checkTestCode(cell),
+      ...checkTestCode(cell, source.preparation?.planned.has(cell.id)),
       ...checkRun(cell, results.get(cell.id)),
     ].map((problem) => ({ ...problem, cell: number })),
   );

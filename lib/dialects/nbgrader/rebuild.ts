@@ -4,12 +4,17 @@ import { liftStubs } from "./lift-stubs";
 import { matchCells } from "./match";
 import { metadataRepairs } from "./metadata-repairs";
 import { orderCells } from "./order";
+import { asThisRelease } from "./other-releases";
+import type { Prepared } from "./preparation";
 import { obeySkipTag, restore } from "./restore";
 import { slotsOf } from "./slots";
 
-export function rebuild(source: Notebook, submitted: Notebook): RebuiltNotebook {
+export function rebuild(source: Prepared, submitted: Notebook): RebuiltNotebook {
   const slots = slotsOf(source);
-  const matched = matchCells(slots, submitted.cells);
+  const matched = matchCells(
+    slots,
+    asThisRelease(submitted.cells, slots, source.preparation?.expanded),
+  );
   const ordered = orderCells(slots, matched.entries);
   const lifted = liftStubs(slots, ordered.entries);
   const restored = lifted.entries.map(restore);

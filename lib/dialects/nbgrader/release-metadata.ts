@@ -39,6 +39,13 @@ function checksum(cell: Cell, markup: Markup): string {
   return createHash("md5").update(parts.join("")).digest("hex");
 }
 
+/** Whether a submitted cell is as it was released, by whichever tool and from whichever version. */
+export function hasItsChecksum(cell: Cell): boolean {
+  const markup = markupOf(cell);
+  const { checksum: given } = Object(cell.metadata.nbgrader);
+  return markup !== undefined && given === checksum(cell, markup);
+}
+
 /** The metadata of a cell that already holds its released text: locks, schema 3 and a checksum. */
 export function releasedCellMetadata(cell: Cell): Record<string, unknown> {
   const kept = pick(cell.metadata, CELL_KEYS);

@@ -3,6 +3,7 @@ import type { Repair } from "@/lib/dialects/types";
 import { notebookLanguage } from "@/lib/notebook/ipynb";
 import type { Cell, Notebook } from "@/lib/notebook/types";
 import { type CellKind, gradeIdOf, isProtected, kindOf } from "./markup";
+import { settingsOf } from "./preparation";
 import { hasSolution } from "./regions";
 import { releaseCell } from "./release";
 
@@ -19,7 +20,7 @@ export function slotsOf(notebook: Notebook): Slot[] {
     // A solution region makes an answer of a cell that its author forgot to mark as one.
     kind: kindOf(source) === "plain" && hasSolution(source) ? "answer" : kindOf(source),
     source,
-    released: releaseCell(source, language),
+    released: releaseCell(source, language, settingsOf(notebook)),
   }));
 }
 

@@ -1,4 +1,5 @@
 import type { Cell } from "@/lib/notebook/types";
+import type { Settings } from "./settings";
 
 const TEXT_STUB = ["YOUR ANSWER HERE"];
 const MATLAB_STUB = ["% YOUR CODE HERE", "error('No Answer Given!')"];
@@ -19,7 +20,13 @@ const CODE_STUBS = new Map([
   ["java", ["// YOUR CODE HERE"]],
 ]);
 
-export const hasStub = (language: string): boolean => CODE_STUBS.has(language.toLowerCase());
+function customStub(language: string, { codeStubs = {} }: Settings): string | undefined {
+  const same = (name: string) => name.toLowerCase() === language.toLowerCase();
+  return Object.entries(codeStubs).find(([name]) => same(name))?.[1];
+}
+
+export const hasStub = (language: string, settings: Settings = {}): boolean =>
+  CODE_STUBS.has(language.toLowerCase()) || customStub(language, settings) !== undefined;
 
 export function fallbackStub(language: string): string {
   const [, sign = "#"] = COMMENT_SIGNS.find(([names]) => names.test(language)) ?? [];
@@ -27,7 +34,15 @@ export function fallbackStub(language: string): string {
 }
 
 /** The lines that stand in for a solution. */
-export const stubFor = (type: Cell["type"], language: string): string[] =>
-  type === "code"
-    ? (CODE_STUBS.get(language.toLowerCase()) ?? [fallbackStub(language)])
-    : TEXT_STUB;
+export function stubFor(type: Cell["type"], language: string, settings: Settings = {}): string[] {
+  if (type !== "code") return settings.textStub?.split("\n") ?? TEXT_STUB;
+  const standard = CODE_STUBS.get(language.toLowerCase()) ?? [fallbackStub(language)];
+  return customStub(language, settings)?.split("\n") ?? standard;
+}
+
+export const isStandardStub = (type: Cell["type"], language: string, stub: string): boolean =>
+  stub === stubFor(type, language).join("\n");
+
+/** Every standard stub starts with a comment. */
+export const asComment = (text: string, language: string): string =>
+  stubFor("code", language)[0]?.replace("YOUR CODE HERE", text) ?? text;
