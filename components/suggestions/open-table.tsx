@@ -60,7 +60,7 @@ export function OpenTable({ assignmentId, rows, ticked, onTick }: Props) {
                 <p className="text-xs text-muted">Tests gave {formatPoints(row.auto)}</p>
               )}
             </td>
-            <td className="min-w-64 text-[0.8125rem] wrap-anywhere">
+            <td className="min-w-32 text-[0.8125rem] wrap-anywhere">
               {row.reason}
               {row.omitted.length > 0 && (
                 <p className="text-xs font-medium text-warn">Not sent: {row.omitted.join("; ")}.</p>

@@ -30,8 +30,8 @@ function Request({ submissionId, questionId }: { submissionId: string; questionI
         reserve {thousands(data.mostTokens)} tokens, and count only those that it used.
       </p>
       {data.omitted.length > 0 && <Notice tone="warn">Not sent: {data.omitted.join("; ")}.</Notice>}
-      <Verbatim title="System message" text={system?.content ?? ""} />
       <Verbatim title="The student's work" text={user?.content ?? ""} />
+      <Verbatim title="System message" text={system?.content ?? ""} />
       <Verbatim title="The rest of the request" text={JSON.stringify(rest)} />
     </>
   );

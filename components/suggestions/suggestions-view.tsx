@@ -2,7 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { Bot, Eye, Settings } from "lucide-react";
-import { useEffect, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import type { SuggestionStatus } from "@/lib/suggestions/get-status";
 import type { SuggestionList } from "@/lib/suggestions/list-suggestions";
 import { useCourse } from "../shell/course-context";
@@ -29,7 +29,12 @@ export function SuggestionsView({ assignmentId, firstStatus, firstList }: Props)
   const listed = useQuery({ ...listQuery(assignmentId, isBusy), initialData: firstList });
   const { data: list, refetch } = listed;
   // The last replies of a batch would otherwise wait for the next slow poll.
-  useEffect(() => (isBusy ? () => void refetch() : undefined), [isBusy, refetch]);
+  const stage = isBusy ? "busy" : `${status.tokens.requests} requests`;
+  const lastStage = useRef(stage);
+  useEffect(() => {
+    if (stage !== lastStage.current) void refetch();
+    lastStage.current = stage;
+  }, [stage, refetch]);
 
   const [dialog, setDialog] = useState<"settings" | "request" | "ask">();
   const shown = { assignmentId, onClose: () => setDialog(undefined) };

@@ -42,6 +42,7 @@ const signed = ({ name, email, username, studentNumber, file }: SecretStudent, m
   answered(
     TIDES,
     solve,
+    write("peak", 'import os\nprint("Sandbox:", dict(os.environ))\npeak = 3'),
     write(
       "mean",
       lines(
@@ -122,6 +123,13 @@ test("what is sent is the preview, names nobody, and changes no mark", async () 
     const { body } = await previewRequest(instructor, { submissionId, questionId });
     expect(requests.map((request) => request.body)).toContainEqual(body);
   }
+  const printed = await previewRequest(instructor, {
+    submissionId: ids[0] ?? "",
+    questionId: "peak-test",
+  });
+  expect(foundIn(JSON.stringify(printed), ["Sandbox: {'", FAKE_KEY, "MARKBOOK_AI"])).toEqual([
+    "Sandbox: {'",
+  ]);
   const systems = requests.map(({ system }) => system).join();
   expect(foundIn(systems, ["Two bulges", "OSError", "Ignore the rubric"])).toEqual([]);
   const given = [

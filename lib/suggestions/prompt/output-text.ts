@@ -44,13 +44,16 @@ function bundleText(data: MimeBundle, left: Omissions): string {
 export function outputText(result: CellResult, source: string, left: Omissions): string {
   const outputs = result.outputs.map((output) => {
     if (output.type === "stream") return output.text;
-    if (output.type !== "error") return bundleText(output.data, left);
+    // What a cell of mograder's checks displays is only those checks again.
+    if (output.type !== "error")
+      return result.checks.length > 0 ? "" : bundleText(output.data, left);
     const line = failingLine(output, source);
     return `${output.name}: ${output.message}${line ? `\nAt: ${line}` : ""}`;
   });
   const checks = result.checks.flatMap(({ label, conditions }) =>
     conditions.map(
-      ({ passed, message }) => `${label}: ${passed ? "passed" : `failed: ${message}`}`,
+      ({ passed, message }, at) =>
+        `${label}, condition ${at + 1}: ${passed ? "passed" : `failed: ${message}`}`,
     ),
   );
   const text = [...outputs, ...checks, result.note ?? ""].map((part) => part.trimEnd());

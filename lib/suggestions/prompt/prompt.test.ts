@@ -1,11 +1,14 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
+import { only } from "@/db/rows";
 import { veilOf } from "@/lib/anonymity/veil";
 import { blueprintOf } from "@/lib/answers/blueprint";
 import { excerptsOf } from "@/lib/answers/excerpt";
 import { nbgrader } from "@/lib/dialects/nbgrader";
+import { quiz } from "@/lib/dialects/quiz";
 import type { Output } from "@/lib/notebook/types";
 import { addAfter, type Change, code, runOf, submit, TIDES, write } from "@/testing/nbgrader";
+import { asking, quizWith } from "@/testing/quiz";
 import { SECRET_CLASS } from "@/testing/secret-class";
 import { fairShare, shorten } from "./fit";
 import { omissions } from "./omissions";
@@ -116,6 +119,18 @@ test("outputs go as veiled text, without tracebacks", () => {
   const { answer, not_sent } = messageFor("peak-test", [write("peak", "peak = 3")], outputs);
   expect(answer[0].output).toBe("[figure not sent]\nREDACTED\nOSError: No such file");
   expect(not_sent).toEqual(["1 figure", "an interactive output"]);
+});
+
+test("a quiz's choices are all sent, and a student's namesake among them is not blanked", () => {
+  const notebook = quizWith(asking("Whose law?", "*Quaxley", "Hooke"));
+  const asked = quiz
+    .inspect(notebook)
+    .questions.map((each) => ({ ...each, id: "q", notebook: "q" }));
+  const blueprint = blueprintOf({ path: "q", notebook, dialect: quiz, language: "python" }, asked);
+  const { cells } = quiz.rebuild(notebook, notebook);
+  const work = { blueprint, cells, excerpt: only(excerptsOf(blueprint, cells)) };
+  const { answer } = JSON.parse(studentMessage({ ...work, veil: veilOf([ZORVINA]) }, omissions()));
+  expect(answer[0].text.split("\n").sort()).toEqual(["☐ Hooke", "☑ Quaxley"]);
 });
 
 test.each([

@@ -26,6 +26,10 @@ export type Work = {
   veil: Veil;
 };
 
+/** A quiz's answer is all its choices, ticked or not. */
+const textOf = ({ source, choices }: RebuiltCell): string =>
+  choices?.map(({ chosen, text }) => `${chosen ? "☑" : "☐"} ${text}`).join("\n") ?? source;
+
 /** Text is veiled whole, as a name that was cut in two would not be recognised. */
 function veiledCells(chosen: RebuiltCell[], work: Work, left: Omissions) {
   const { blueprint, cells, run, veil } = work;
@@ -35,8 +39,10 @@ function veiledCells(chosen: RebuiltCell[], work: Work, left: Omissions) {
     const result = literalMarkdown(cell.source) === undefined ? results.get(cell.id) : undefined;
     const text = result ? outputText(result, cell.source, left) : "";
     const outputs: Output[] = [{ type: "stream", name: "stdout", text }];
-    const source = cell.role === "test" ? "" : left.withoutFigures(cell.source, isProse);
-    return { type: cell.type, role: cell.role, source, outputs, state: result?.state };
+    const source = cell.role === "test" ? "" : left.withoutFigures(textOf(cell), isProse);
+    // The veil leaves the instructor's choices alone, but a removed one is read from the submission.
+    const choices = cell.choices?.some(({ since }) => since) ? undefined : cell.choices;
+    return { type: cell.type, role: cell.role, source, choices, outputs, state: result?.state };
   });
   const instructions = cells
     .filter((cell) => !isStudents(cell))

@@ -31,6 +31,9 @@ export type Brief = {
   blank: (text: string) => string;
 };
 
+/** Not a Markdown heading, as the notebook has its own. */
+const headed = (title: string, text: string) => `===== ${title} =====\n\n${text}`;
+
 function rubricLines(scale: Scale): string[] {
   const { max, rubric: { start, floor, cap } = EMPTY_RUBRIC } = scale;
   const items = offeredItems(scale);
@@ -58,7 +61,7 @@ export function systemMessage(brief: Brief, left: Omissions): string {
   const section = (title: string, parts: string[]) => {
     const text = blank(parts.filter((part) => part.trim()).join("\n\n"));
     const [fitted] = left.fit([text], SECTION_CHARACTERS, `the ${title.toLowerCase()}`);
-    return text && `# ${title}\n\n${fitted}`;
+    return text && headed(title, fitted ?? "");
   };
   const rubric = blank(rubricLines(scale).join("\n"));
   return [
@@ -68,9 +71,9 @@ export function systemMessage(brief: Brief, left: Omissions): string {
     section("Tests", [...plan.tests].map(shown)),
     section("Model answer", modelAnswer.map(shown)),
     section("Mark scheme", [left.withoutFigures(plan.question.guide?.markScheme ?? "", true)]),
-    rubric && `# Rubric\n\n${rubric}`,
+    rubric && headed("Rubric", rubric),
     section("Instructor's guidance", [prompt]),
-    `# Your reply\n\n${replyRules(scale)}`,
+    headed("Your reply", replyRules(scale)),
   ]
     .filter(Boolean)
     .join("\n\n");
