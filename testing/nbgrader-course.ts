@@ -11,7 +11,8 @@ export async function storedFiles(course: Files, name = "hw"): Promise<NamedByte
   const all = namedBytes(course);
   const files = inside(all, `source/${name}/`);
   const gathered = await gatherCourseFiles(readCourseConfig(all).nbgrader, {
-    ...{ name, files, read: async ({ bytes }) => bytes },
+    ...{ name, files },
+    read: async ({ bytes }) => bytes,
     readFromCourse: async (wanted) => all.find(({ path }) => path === wanted)?.bytes,
   });
   return [...files, ...gathered];

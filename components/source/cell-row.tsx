@@ -24,10 +24,11 @@ type Props = {
 };
 
 export function CellRow({ assignmentId, path, cell, problems, drafts, children }: Props) {
-  const { number, changes, text, locked, sourceHtml, releaseHtml } = cell;
+  const { number, file, changes, text, locked, sourceHtml, releaseHtml } = cell;
   const opener = useRef<HTMLButtonElement>(null);
   const place = { path, cellId: cell.id };
   const draft = drafts?.at(place);
+  const name = file ? `Cell ${number} of ${file}` : `Cell ${number}`;
   const isSame = changes.length === 0;
 
   function close(): void {
@@ -37,13 +38,13 @@ export function CellRow({ assignmentId, path, cell, problems, drafts, children }
 
   return (
     <li
-      id={cellAnchor(path, number)}
-      aria-label={`Cell ${number}`}
+      id={cellAnchor(file ?? path, number)}
+      aria-label={name}
       className="grid scroll-mt-10 grid-cols-1 border-t first:border-t-0 target:outline-2 target:-outline-offset-2 target:outline-accent md:grid-cols-2"
     >
       <div className="flex min-w-0 flex-col gap-1.5 px-3 pt-2 pb-3">
         <div className="flex min-h-7 flex-wrap items-center gap-2">
-          <span className="text-xs text-muted tabular-nums">Cell {number}</span>
+          <span className="text-xs text-muted tabular-nums">{name}</span>
           {children}
           {drafts && locked && (
             <span className="ml-auto flex items-center gap-1 text-xs text-muted">

@@ -29,7 +29,9 @@ export function NotebookPreview({ assignmentId, notebook, problems, isNarrowed, 
     .map((cell) => ({
       cell,
       asked: questions.filter(({ cellIds }) => cellIds.includes(cell.id)),
-      own: problems.filter((problem) => problem.file === path && problem.cell === cell.number),
+      own: problems.filter(
+        (problem) => problem.file === (cell.file ?? path) && problem.cell === cell.number,
+      ),
     }))
     .filter(
       ({ cell, asked, own }) =>

@@ -58,6 +58,7 @@ export function ProposeDialog({ assignment: { id, name }, hasProposal, onClose }
       {report && (
         <>
           <Notes notes={report.notes} />
+          {report.remark && <Notice>{report.remark}</Notice>}
           <Notice tone={report.outcome === "refused" ? "bad" : "neutral"}>
             {report.outcome === "proposed" &&
               `${plural(report.questions, "question")}, ${formatPoints(report.max)} marks. `}

@@ -1,8 +1,12 @@
 import type { Cell } from "@/lib/notebook/types";
+import { placeAt } from "./nbgrader/preparation";
 import type { SourceNotebook } from "./source";
 
-/** A cell of the source, counted from 1, and what students get for it, if anything. */
-export type Pair = { number: number; cell: Cell; released?: Cell };
+/**
+ * A cell of the source, counted from 1 in its own file, and what students get for it, if anything.
+ * Only a header's or footer's has a `file`.
+ */
+export type Pair = { number: number; file?: string; cell: Cell; released?: Cell };
 
 /**
  * A quiz's release is written anew, so its ids mean nothing, but it has the same questions in the
@@ -26,9 +30,8 @@ export function pairCells({ notebook, dialect }: SourceNotebook): Pair[] {
   const { cells } = dialect.release(notebook, "");
   const named = notebook.format === "quiz" ? underSourceIds(notebook.cells, cells) : cells;
   const released = new Map(named.map((cell) => [cell.id, cell]));
-  return notebook.cells.map((cell, index) => ({
-    number: index + 1,
-    cell,
-    released: released.get(cell.id),
-  }));
+  return notebook.cells.map((cell, index) => {
+    const { file, cell: number } = placeAt(notebook, index + 1);
+    return { number, file, cell, released: released.get(cell.id) };
+  });
 }

@@ -17,9 +17,9 @@ import type { Turn } from "./run-submission";
 
 async function validatedSource(id: string) {
   for (const table of [proposals, versions]) {
-    const { questions, problems, allOrNothing, origin } = table;
+    const { questions, problems, allOrNothing, origin, reading } = table;
     const [found] = await db()
-      .select({ questions, problems, allOrNothing, origin })
+      .select({ questions, problems, allOrNothing, origin, reading })
       .from(table)
       .where(and(eq(table.id, id), isNotNull(table.validatedAt)));
     if (found) return found;
@@ -49,12 +49,13 @@ export async function performReleaseCheck(
     limits: limitsOf(assignment, undefined, profile),
     trusted: known?.origin === "demo",
   };
-  const [files, { reading }] = [await loadFiles(check.files), check];
-  const source = known ?? (await inspectByRunning(files, [], conditions, reading));
+  const files = await loadFiles(check.files);
+  const source = known ?? (await inspectByRunning(files, [], conditions, check.reading));
   const error = source.problems.find(isBlocking);
   if (error) throw new AssignmentFault(describeProblem(error));
   const allOrNothing = assignment.allOrNothing ?? source.allOrNothing;
-  const subject = { files, reading, questions: source.questions, allOrNothing };
+  // Its AUTOTEST lines may have been expanded since the check was asked for.
+  const subject = { files, reading: source.reading, questions: source.questions, allOrNothing };
   const surprises = await runRelease(subject, conditions, async (done, total) => {
     await record({ progress: done / total });
   });

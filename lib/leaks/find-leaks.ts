@@ -86,11 +86,13 @@ export function findLeaks(source: Source, release: NamedBytes[]): LeakReport {
       ...(kept ? [] : supportFindings(file)),
     ];
     const placed = findings.map(({ kind, message, index }): Leak => {
-      const cell = index === undefined ? undefined : kept?.[index]?.number;
+      const { number: cell, file = path } = (index !== undefined && kept?.[index]) || {};
       const told = kept ? message : message.replace(/ in this cell\b/, " in a cell");
-      return { severity: "warning", kind, file: path, message: told, ...(cell && { cell }) };
+      return { severity: "warning", kind, file, message: told, ...(cell && { cell }) };
     });
-    const distinct = new Map(placed.map((leak) => [`${leak.cell} ${leak.message}`, leak]));
+    const distinct = new Map(
+      placed.map((leak) => [`${leak.file} ${leak.cell} ${leak.message}`, leak]),
+    );
     const byKind = Map.groupBy(distinct.values(), ({ kind }) => kind);
     return [...byKind.values()].flatMap((same) => same.slice(0, MAX_PER_FILE));
   });

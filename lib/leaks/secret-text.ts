@@ -25,7 +25,7 @@ const TELLING_AMOUNT = 60;
 const SPELLS_OUT_CASE = /^(?:assert|expect_|stopifnot).*?\w\([[("'-]{1,4}\w|^assert.*?\w\(\d/;
 
 export const secretsOf = (notebook: string, pairs: Pair[]): Secret[] =>
-  pairs.flatMap(({ cell, released, number }) => {
+  pairs.flatMap(({ cell, released, number, file }) => {
     const passages = passagesOf(cell, released);
     if (passages.length === 0) return [];
     const { regions, unmarked } = splitByMarkers(cell.source);
@@ -35,7 +35,7 @@ export const secretsOf = (notebook: string, pairs: Pair[]): Secret[] =>
       const clues = cluesOf(passage, cell.type);
       const isShared = (clue: Clue) => passage.lead !== "" && own.has(clue.tokens.join(" "));
       return {
-        ...{ kind: passage.kind, notebook, cell: number, clues },
+        ...{ kind: passage.kind, notebook: file ?? notebook, cell: number, clues },
         nature: cell.type === "code" ? "code" : "prose",
         shared: new Set(clues.filter(isShared)),
       };

@@ -1,3 +1,4 @@
+import { cellName } from "@/lib/dialects/nbgrader/preparation";
 import type { SourceProblem } from "@/lib/dialects/problems";
 import type { SourceNotebook } from "@/lib/dialects/source";
 import type { RebuiltNotebook } from "@/lib/dialects/types";
@@ -71,7 +72,7 @@ function missingName(step: Step, { steps, source }: Setting): Finding[] | undefi
   if (index < 0 || isReleased) return undefined;
   const message = solved
     ? `This provided cell needs ${name}, which only the solution in cell ${solved.number} defines. It fails unless students choose the same name.`
-    : `This cell needs ${name}, which only a removed part of cell ${index + 1} defines, so it fails for every student.`;
+    : `This cell needs ${name}, which only a removed part of ${cellName(source.notebook, index + 1)} defines, so it fails for every student.`;
   return [{ kind: "name", message }];
 }
 
@@ -107,7 +108,7 @@ export function judgeRelease(
   const dependent = dependants(steps, source);
   return steps.flatMap((step) =>
     judgeStep(step, dependent.has(step), { steps, source, withheld }).map((finding) => ({
-      ...{ severity: "warning" as const, file: source.path, cell: step.number },
+      ...{ severity: "warning" as const, file: step.file ?? source.path, cell: step.number },
       ...finding,
     })),
   );

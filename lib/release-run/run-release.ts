@@ -1,4 +1,6 @@
 import { cellsOfQuestion, sourceCellOf } from "@/lib/dialects/cell-of";
+import { placed } from "@/lib/dialects/nbgrader/preparation";
+import { warning } from "@/lib/dialects/problems";
 import type { Question } from "@/lib/dialects/questions";
 import type { Reading } from "@/lib/dialects/reading";
 import { releaseSource, type SourceNotebook } from "@/lib/dialects/source";
@@ -52,7 +54,7 @@ function freeMarks(
     const earned = `${formatPoints(points)} of ${formatPoints(question.max)}`;
     const message = `The untouched release earns ${earned} on "${question.id}", so every student gets that for nothing.`;
     const cell = notebook.cells.findIndex(({ id }) => id === test) + 1 || undefined;
-    return [{ severity: "warning", kind: "free_marks", file: path, cell, message }];
+    return [{ ...placed(notebook, path, warning(message, cell)), kind: "free_marks" }];
   });
 }
 
@@ -64,27 +66,33 @@ export async function runRelease(subject: Subject, conditions: Conditions, progr
   const whole = runnableSource(subject.files, subject.reading);
   const release = new Map(releaseSource(whole, "").map((file) => [file.path, file]));
   const withheld = subject.files.map(({ path }) => path).filter((path) => !release.has(path));
+  const beside = whole.support.filter(({ path }) => release.has(path));
   const plans = whole.notebooks.flatMap((source) => {
     const file = release.get(source.path);
     if (!file) return [];
     const handedIn = readNotebook(file, source.notebook.format);
     const graded = source.dialect.rebuild(source.notebook, handedIn);
     const given = asReleased(source, graded);
-    return [{ source, graded, given, isTwice: codeOf(graded) !== codeOf(given) }];
+    const isTwice = codeOf(graded) !== codeOf(given) || beside.length < whole.support.length;
+    return [{ source, graded, given, isTwice }];
   });
   const total = plans.length + plans.filter(({ isTwice }) => isTwice).length;
   let done = 0;
 
-  async function run(source: SourceNotebook, rebuilt: RebuiltNotebook): Promise<NotebookRun> {
+  async function run(
+    source: SourceNotebook,
+    rebuilt: RebuiltNotebook,
+    files: NamedBytes[],
+  ): Promise<NotebookRun> {
     await progress?.(done++, total);
-    const work = { source, rebuilt, files: whole.support };
+    const work = { source, rebuilt, files };
     return execute(requestFor(whole, work, conditions, "reference"), conditions);
   }
 
   const surprises: Surprise[] = [];
   for (const { source, graded, given, isTwice } of plans) {
-    const studentsRun = await run(source, given);
-    const gradedRun = isTwice ? await run(source, graded) : studentsRun;
+    const studentsRun = await run(source, given, beside);
+    const gradedRun = isTwice ? await run(source, graded, whole.support) : studentsRun;
     surprises.push(
       ...judgeRelease(source, given, studentsRun, withheld),
       ...freeMarks(source, graded, gradedRun, subject),

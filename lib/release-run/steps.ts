@@ -9,6 +9,8 @@ import { changedNames, namesFor } from "./names";
 /** One code cell of the release, and how it ended. */
 export type Step = {
   number: number;
+  /** Set for a cell of the header or footer. */
+  file?: string;
   code: string;
   /** The instructor's whole cell. */
   original: string;
@@ -34,7 +36,8 @@ export function stepsOf(source: SourceNotebook, given: RebuiltNotebook, run: Not
       .join("\n");
     const isStub = !isTest && (solution !== "" || INVITATION.test(code));
     const original = pair.cell.source;
-    return [{ number: pair.number, code, original, solution, isStub, isTest, result }];
+    const { number, file } = pair;
+    return [{ number, file, code, original, solution, isStub, isTest, result }];
   });
 }
 

@@ -45,7 +45,7 @@ export function editCell(actor: Actor, input: z.output<typeof editCellInput>): P
     if (!cell) throw conflict(`This cell is not in ${path} as it now is.`);
     if (cell.source === text) return undefined;
     if (cell.source !== from) throw conflict("Somebody has changed this cell since you opened it.");
-    const { cells } = source.notebook;
+    const { cells } = stored;
     const asked = working.questions.find(
       (question) =>
         question.notebook === path && cellsOfQuestion(source, question).includes(cellId),

@@ -20,9 +20,9 @@ import { previewCells } from "./preview-cells";
 import { storedNotebook } from "./stored-notebook";
 
 /** Changes whenever the preview would. */
-const revisionOf = ({ token, questions, problems }: WorkingSource): string =>
+const revisionOf = ({ token, questions, problems, reading }: WorkingSource): string =>
   createHash("sha256")
-    .update(JSON.stringify([token, questions, problems]))
+    .update(JSON.stringify([token, questions, problems, reading.expansions]))
     .digest("hex");
 
 export type SourceStatus = Awaited<ReturnType<typeof getSourceStatus>>;

@@ -45,12 +45,12 @@ export function previewCells(
   const whole = { ...setting, cells: notebook.cells.map(shown) };
   const storedCells = new Map(stored.cells.map((cell) => [cell.id, cell]));
   return pairs.map((pair) => {
-    const { number, cell, released } = pair;
+    const { number, file, cell, released } = pair;
     const changes = changesOf(pair, notebook.format === "quiz");
     const given = changes.length === 0 ? cell : released;
     const { before, after = null } = renderChangedCell(shown(cell), given && shown(given), whole);
     return {
-      ...{ id: cell.id, number, changes, ...editingOf(storedCells.get(cell.id)) },
+      ...{ id: cell.id, number, file, changes, ...editingOf(storedCells.get(cell.id)) },
       sourceHtml: before,
       /** Null where it is the same, or left out. */
       releaseHtml: changes.length === 0 ? null : after,

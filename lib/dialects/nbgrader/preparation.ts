@@ -26,9 +26,12 @@ export type Prepared = Notebook & { preparation?: Preparation };
 
 export const settingsOf = ({ preparation }: Prepared): Settings => preparation?.settings ?? {};
 
-/** A cell of the prepared notebook, counted from 1, as its author would name it. */
-export function cellName({ preparation }: Prepared, number: number): string {
-  const { file, cell = number } = preparation?.places[number - 1] ?? {};
+/** `number` counts from 1 in the prepared notebook. */
+export const placeAt = ({ preparation }: Prepared, number: number): Place =>
+  preparation?.places[number - 1] ?? { cell: number };
+
+export function cellName(source: Prepared, number: number): string {
+  const { file, cell } = placeAt(source, number);
   return file ? `cell ${cell} of ${file}` : `cell ${cell}`;
 }
 
@@ -36,7 +39,7 @@ export function cellName({ preparation }: Prepared, number: number): string {
 export const placed = (source: Prepared, path: string, problem: Problem): SourceProblem => ({
   ...problem,
   file: path,
-  ...(problem.cell && source.preparation?.places[problem.cell - 1]),
+  ...(problem.cell && placeAt(source, problem.cell)),
 });
 
 const STANDARD_MARKER = /(BEGIN|END) (SOLUTION|HIDDEN TESTS|MARK SCHEME)/g;

@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { leakWarnings } from "@/lib/leaks/find-leaks";
 import { writeIpynb } from "@/lib/notebook/ipynb";
 import type { Cell } from "@/lib/notebook/types";
 import { type Files, namedBytes } from "@/testing/course-files";
@@ -172,6 +173,14 @@ describe("a header and a footer", () => {
       'warning hw.ipynb, cell 2: "last" is worth 0 points.',
       expect.stringMatching(/^error end.ipynb, cell 1: .* already used by cell 2\./),
     ]);
+  });
+
+  test("leave a leak at the cell that its author sees, too", async () => {
+    const secret = "assert total([3, 1, 4, 1, 5]) == 14";
+    const cells = [ANSWER, testCell("t", 1, hidden(secret)), prose("p", secret)];
+    expect(leakWarnings(await sourceIn(course(config, cells, frame))).map(describeProblem)).toEqual(
+      [expect.stringMatching(/^hw.ipynb, cell 3: Students can read the hidden test of cell 2 in/)],
+    );
   });
 
   test("are named when missing or damaged", async () => {
