@@ -47,6 +47,14 @@ test("says when it had to guess at the encoding", () => {
   ]);
 });
 
+test("refuses a marker that a guess at the encoding may have spoiled", () => {
+  const errorsFor = (marker: string, encoding: BufferEncoding) =>
+    python(Buffer.from(`# é\nc.ClearSolutions.end_solution_delimeter = "${marker}"`, encoding))
+      .nbgrader?.unapplied;
+  expect([errorsFor("DÉBUT", "utf8"), errorsFor("FIN", "latin1")]).toEqual([[], []]);
+  expect(errorsFor("DÉBUT", "latin1")).toMatchObject([{ severity: "error", line: 2 }]);
+});
+
 test.each(['"geo" + year', 'f"geo{year}"', 'os.environ["COURSE"]'])(
   "does not guess at the value of %s",
   (value) => {

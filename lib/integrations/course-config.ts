@@ -69,10 +69,10 @@ export function readCourseConfig(files: NamedBytes[]): CourseConfig {
     if (encoding === "windows-1252") {
       guesses.push(`${name} is not UTF-8, so its accented or non-Latin letters may be misread.`);
     }
-    return unixNewlines(text);
+    return { text: unixNewlines(text), isGuessed: encoding === "windows-1252" };
   });
-  const first = readNbgraderConfig(nbgrader ?? "");
-  const second = readMograderConfig(mograder ?? "");
+  const first = readNbgraderConfig(nbgrader?.text ?? "", nbgrader?.isGuessed);
+  const second = readMograderConfig(mograder?.text ?? "");
   // Errors are reported with each assignment that they stop.
   const unapplied = first.unapplied.map(asProblem).filter((problem) => !isBlocking(problem));
   return {

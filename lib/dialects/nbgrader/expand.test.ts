@@ -135,6 +135,25 @@ test("the assignment's own templates come first, under the course's names for th
   expect(scoreOfPassing(without)).toEqual([null]);
 });
 
+test("templates are read as Windows saves them, with a warning if the encoding is a guess", async () => {
+  const text = TEMPLATES.replace("is wrong", "est erroné").replaceAll("\n", "\r\n");
+  const saved = [
+    `\uFEFF${text}`,
+    Buffer.from(`\uFEFF${text}`, "utf16le"),
+    Buffer.from(text, "latin1"),
+  ];
+  const all = await Array.fromAsync(saved, (file) =>
+    expanded([ANSWER, TEST], { "autotests.yml": file }),
+  );
+  for (const { source } of all)
+    expect(releasedNotebook(source).cells[1]?.source).toContain("erroné");
+  expect(all.map(({ source }) => problems(source))).toEqual([
+    [],
+    [],
+    [expect.stringContaining("not UTF-8")],
+  ]);
+});
+
 test("a version from before is read as it was, with its templates as a file like any other", async () => {
   const files = (await filesOf([ANSWER, TEST], { "source/hw/autotests.yml": TEMPLATES })).slice(
     0,

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { notebookKernel, notebookLanguage } from "@/lib/notebook/ipynb";
 import type { Notebook } from "@/lib/notebook/types";
+import { decodeText } from "@/lib/text/decode";
 import { error, warning } from "../problems";
 import type { Problem } from "../types";
 import { type Autotests, directivesIn, type Expansion, mayExpand } from "./autotest";
@@ -44,12 +45,17 @@ export function planAutotests(
   for (const { snippets, at } of all) {
     if (snippets.length === 0) problems.push({ ...warning(NOTHING_NAMED), ...at });
   }
+  const name = templatesName(settings);
+  if (templateFile && decodeText(templateFile).encoding === "windows-1252") {
+    problems.push(
+      warning(`${name} is not UTF-8, so its accented or non-Latin letters may be misread.`),
+    );
+  }
   const digest = createHash("sha256")
     .update(JSON.stringify(source.cells.map((cell) => [cell.id, cell.source])))
     .digest("hex");
   if (kept?.digest === digest) return { expansion: kept, problems };
 
-  const name = templatesName(settings);
   if (!templateFile) {
     const message = `There is no ${name} beside the notebook or at the top of its course, so AUTOTEST lines stay comments. Work that passes the rest of such a test is marked by hand.`;
     return { problems: [...problems, { ...warning(message), ...first.at }] };

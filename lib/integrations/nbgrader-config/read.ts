@@ -2,7 +2,7 @@ import { CONFIG_FILE, type Unapplied } from "@/lib/dialects/nbgrader/settings";
 import { UserError } from "@/lib/errors";
 import { type Applied, LIST_DEFAULTS, RULES } from "./applied";
 import { evaluate, type Option } from "./evaluate";
-import { isUnneeded, notApplied, notRead } from "./unapplied";
+import { isUnneeded, misread, notApplied, notRead } from "./unapplied";
 
 const MAX_CHARACTERS = 1_000_000;
 const MAX_LISTED = 50;
@@ -50,14 +50,17 @@ function listed(all: Unapplied[]): Unapplied[] {
 }
 
 /** The file is Python, and is never run. `code` has `\n` line ends. */
-export function readNbgraderConfig(code: string): NbgraderConfig {
+export function readNbgraderConfig(code: string, isEncodingGuessed = false): NbgraderConfig {
   if (code.length > MAX_CHARACTERS) {
     throw new UserError(`${CONFIG_FILE} is larger than 1 MB.`, "too_large");
   }
   const { options, steps } = evaluate(code, LIST_DEFAULTS);
   const applied: Applied = { settings: {}, timeouts: {} };
   const places = new Map<string, string>();
-  const unapplied = steps.flatMap(notRead);
+  const unapplied = [
+    ...steps.flatMap(notRead),
+    ...(isEncodingGuessed ? options.flatMap(misread) : []),
+  ];
   const unneeded: string[] = [];
   for (const option of options) {
     const { name, value, perhaps = value } = option;

@@ -8,6 +8,7 @@ const UNNEEDED = [
   /^(Db|ZipCollect|Export|CsvExport|Extractor|FileNameCollector|QuickStart|Validat)/,
   /^(ServerApp|NotebookApp|LimitOutput|IgnorePattern|OverwriteCells|GetGrades)\./,
   /\.(log_?[a-z]+|logging_config|permissions|force|create_[a-z]+|no_database|db_url|root)$/,
+  /\.(answer_yes|show_config(_json)?|generate_config|display_data_priority)$/,
   /^CourseDirectory\.(groupshared|max_(file|dir)_size|\w+_directory)$/,
   /^Execute(Preprocessor)?\.(interrupt_on_timeout|allow_errors|\w+_timeout|execute_retries)$/,
   /^(ClearMarkScheme\.check_attachment_leakage|InstantiateTests\.use_salt)$/,
@@ -55,7 +56,9 @@ const loadsMore = (tokens: Token[]): boolean =>
   });
 
 export const isUnneeded = ({ name, value }: Option): boolean =>
-  UNNEEDED.some((pattern) => pattern.test(name)) || AS_IT_IS.get(name) === value;
+  UNNEEDED.some((pattern) => pattern.test(name)) ||
+  AS_IT_IS.get(name) === value ||
+  (name.endsWith(".enabled") && value === true);
 
 /** For an option that cannot be read, `wanted` is what it has to be. */
 export function notApplied({ name, line }: Option, wanted?: string): Unapplied {
@@ -68,6 +71,14 @@ export function notApplied({ name, line }: Option, wanted?: string): Unapplied {
   }
   const fix = wanted ? advice : "Check its spelling.";
   return { severity: "error", line, message: `${message} ${WOULD_LEAK} ${fix}` };
+}
+
+/** A marker that is misread matches nothing, and so hides nothing. */
+export function misread({ name, line, value }: Option): Unapplied[] {
+  if (!MARKER_OPTION.test(name) || typeof value !== "string" || /^\p{ASCII}*$/u.test(value))
+    return [];
+  const message = `The file is not UTF-8, so "${value.slice(0, 100)}" may be misread. ${WOULD_LEAK} Save the file as UTF-8.`;
+  return [{ severity: "error", line, message }];
 }
 
 /** Nothing, if the options that the statement sets say all that there is to say. */
