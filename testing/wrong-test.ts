@@ -3,7 +3,7 @@ import { answered } from "./course-files";
 import * as nb from "./nbgrader";
 
 /** `peak-test` wants the first reading, which happens to be the highest. Worth 2, 1 and 5. */
-export const WRONG = nb.notebookOf([
+const WRONG = nb.notebookOf([
   nb.lockedCell(nb.code("data", "heights = [3, 1, 2]")),
   nb.answerCell("peak", nb.lines("def peak(xs):", nb.solution("return xs[0]", "    "))),
   nb.testCell("peak-test", 2, nb.hidden("assert peak([4, 77]) == 4")),

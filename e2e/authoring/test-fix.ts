@@ -1,6 +1,6 @@
 import { type Browser, expect, type Page } from "@playwright/test";
 import { reflag } from "@/testing/nbgrader";
-import { fix, returning, sourceWith } from "@/testing/wrong-test";
+import { RIGHT_SOLUTION, RIGHT_TEST, returning, sourceWith } from "@/testing/wrong-test";
 import { expectAccessibleInBoth } from "../support/accessible";
 import * as app from "../support/steps";
 
@@ -27,6 +27,14 @@ async function markAndRelease(page: Page) {
   await app.expectSaved(page);
 }
 
+async function editCell(page: Page, number: number, text: string) {
+  await button(page, `Edit cell ${number}`).click();
+  const field = page.getByLabel(`Text of cell ${number}`);
+  await field.fill(text);
+  await button(page, "Save").click();
+  await expect(field).toBeHidden();
+}
+
 async function apply(page: Page, version: number, note = "") {
   await button(page, "Apply").click({ timeout: 60_000 });
   await dialog(page).getByLabel("Note to students").fill(note);
@@ -43,8 +51,12 @@ export async function testFix({ page, browser }: { page: Page; browser: Browser 
   await app.openTab(page, "Assignments");
   await button(page, "Replace").click();
   const renamed = reflag("why", { grade: true, solution: true, points: 5, grade_id: "tides" });
-  await app.chooseFiles(page, sourceWith(fix, renamed));
+  await app.chooseFiles(page, sourceWith(renamed));
   await button(dialog(page), "Preview the marks").click();
+  await page.getByRole("link", { name: "Edit the source" }).click();
+  await editCell(page, 2, RIGHT_SOLUTION);
+  await editCell(page, 3, RIGHT_TEST);
+  await page.getByRole("link", { name: "Review and apply" }).click();
   await expect(button(page, "Apply")).toBeEnabled({ timeout: 60_000 });
   await expect(app.rowOf(moves, "wren")).toContainText("A marker's 4 stops counting.");
   await page.getByLabel("takes the place of why").selectOption("tides");

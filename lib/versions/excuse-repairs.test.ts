@@ -25,8 +25,8 @@ function told(...changes: nb.Change[]) {
 }
 
 const EXCUSED = [
-  "peak-test: The instructor has changed this cell since version 1, which the student had.",
-  "when: This was not in version 1, which the student had.",
+  'peak-test: The test "peak-test" has been changed by the instructor since version 1, which the student had.',
+  'when: The answer cell "when" was not in version 1, which the student had.',
 ];
 
 test("intact work is blamed for none of the instructor's changes", () => {

@@ -21,11 +21,13 @@ export function sharedWith(repairs: SubmissionRepair[], others: SubmissionRepair
 }
 
 /** The two that leave something in the notebook for a marker to wonder at. */
-const EXPLANATIONS: Partial<Record<SubmissionRepair["kind"], (version: number) => string>> = {
-  restored: (version) =>
-    `The instructor has changed this cell since version ${version}, which the student had.`,
-  missing: (version) => `This was not in version ${version}, which the student had.`,
+const EXPLANATIONS: Partial<Record<SubmissionRepair["kind"], string>> = {
+  restored: "has been changed by the instructor since",
+  missing: "was not in",
 };
+
+const subjectOf = ({ message }: SubmissionRepair): string =>
+  /^(.+?) (?:was|had) /.exec(message)?.[1] ?? "This cell";
 
 /** Leaves out, or rewords, the repairs that are the instructor's changes and not the student's. */
 export function excuseRepairs(
@@ -40,8 +42,11 @@ export function excuseRepairs(
   );
   return repairs.flatMap((repair) => {
     if (!suspect.has(repair) || doubted.has(repair.kind)) return repair;
-    const explain = EXPLANATIONS[repair.kind];
-    if (!explain) return [];
-    return repair.cellId ? { ...repair, message: explain(version) } : repair;
+    const what = EXPLANATIONS[repair.kind];
+    if (!what) return [];
+    return {
+      ...repair,
+      message: `${subjectOf(repair)} ${what} version ${version}, which the student had.`,
+    };
   });
 }
