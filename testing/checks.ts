@@ -8,7 +8,7 @@ import { ensureEnvironment } from "@/lib/execution/environment";
 import { installSandbox, sandboxStatus } from "@/lib/execution/sandbox";
 import { installChromium } from "./chromium";
 import { ensureMoto } from "./moto";
-import { oracleBinDir } from "./oracles";
+import { jupygraderDir, oracleBinDir } from "./oracles";
 import { ensureR } from "./r";
 import { ensureTools } from "./tools";
 
@@ -40,6 +40,7 @@ const install = () =>
   Promise.all([
     ensureEnvironment({ requirements: [] }, console.log),
     oracleBinDir(),
+    jupygraderDir(),
     ensureMoto(),
     // One after the other, as both may need apt.
     installChromium().then(ensureR),

@@ -30,7 +30,12 @@ async function indexFailure(log: string): Promise<string | undefined> {
  * Installs with pip, so that the user's index, proxy and certificate settings all apply. Nothing
  * that is installed runs here: there are no source builds, and pip lives outside the environment.
  */
-export async function pipInstall(python: Python, folder: string, requirements: string[]) {
+export async function pipInstall(
+  python: Python,
+  folder: string,
+  requirements: string[],
+  alone = false,
+) {
   const log = join(folder, "pip.log");
   const { PIP_TARGET, PIP_PREFIX, PIP_ROOT, ...env } = process.env;
   const pip = python.pip.endsWith(".whl") ? join(python.pip, "pip") : python.pip;
@@ -38,6 +43,7 @@ export async function pipInstall(python: Python, folder: string, requirements: s
     [
       ...[join(folder, "bin", "python"), "-I", pip, "install", "--only-binary=:all:"],
       ...["--no-compile", "--no-user", "--no-input", "--disable-pip-version-check", "--quiet"],
+      ...(alone ? ["--no-deps"] : []),
       ...["--log", log, "--", ...requirements],
     ],
     env,

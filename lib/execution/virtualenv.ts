@@ -21,18 +21,25 @@ async function byteCompile(python: Python, folder: string): Promise<void> {
 
 /**
  * The folder of a virtual environment that holds these requirements, built on first use. One that
- * is not `forSandbox` can compile what it uses as it goes, and is quicker to build.
+ * is not `forSandbox` can compile what it uses as it goes, and is quicker to build. Requirements
+ * that are `alone` come without their dependencies.
  */
 export async function ensureVirtualenv(
   requirements: string[],
   onProgress?: (message: string) => void,
-  { forSandbox = true } = {},
+  { forSandbox = true, alone = false } = {},
 ): Promise<string> {
   const python = await findPython();
   const wanted = [...new Set(requirements)].sort();
   return ensureCachedFolder({
     kind: "virtualenvs",
-    inputs: [python.executable, python.version, wanted, ...(forSandbox ? [] : ["uncompiled"])],
+    inputs: [
+      python.executable,
+      python.version,
+      wanted,
+      ...(forSandbox ? [] : ["uncompiled"]),
+      ...(alone ? ["alone"] : []),
+    ],
     proof: join("bin", "python"),
     onWait: () => onProgress?.("Waiting for a Python environment that is being built"),
     async build(folder) {
@@ -46,7 +53,7 @@ export async function ensureVirtualenv(
         folder,
       ]);
       if (!made.succeeded) throw new Error(`Python could not make an environment: ${made.stderr}`);
-      if (wanted.length > 0) await pipInstall(python, folder, wanted);
+      if (wanted.length > 0) await pipInstall(python, folder, wanted, alone);
       if (!forSandbox) return;
       onProgress?.("Compiling the Python packages");
       await byteCompile(python, folder);
