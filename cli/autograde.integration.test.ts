@@ -1,12 +1,15 @@
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { DEFAULT_LIMITS } from "@/lib/assignments/limits";
 import { mograder } from "@/lib/dialects/mograder";
+import { inspectByRunning } from "@/lib/jobs/inspect-by-running";
 import { writeNotebook } from "@/lib/notebook/file";
 import { writeIpynb } from "@/lib/notebook/ipynb";
 import { readMarimo } from "@/lib/notebook/marimo";
 import { readTree, workspace, writeTree } from "@/testing/cli";
 import { RIGHT_SUMS, SUMS_SOURCE, sums, sumsWith } from "@/testing/cli-course";
+import { namedBytes } from "@/testing/course-files";
 import { type Edit, edited } from "@/testing/mograder";
 import { ALL_RIGHT, answer, RIGHT, TIDES } from "@/testing/mograder-tides";
 import type { AutogradeReport } from "./autograde-report";
@@ -148,6 +151,17 @@ test("a mograder class is graded on each student's newest file", async () => {
     total: null,
     max: 25,
   });
+});
+
+test("the jupygrader example validates without problems, and its class is graded", async () => {
+  const example = join(import.meta.dirname, "..", "examples", "jupygrader");
+  const files = namedBytes(readTree(join(example, "source", "bikes")));
+  expect((await inspectByRunning(files, [], { limits: DEFAULT_LIMITS })).problems).toEqual([]);
+  const { stdout } = await markbook("autograde", "bikes", "--course-dir", example, "--json");
+  expect(JSON.parse(stdout).submissions).toMatchObject([
+    { student: "noor", status: "needs_marking", auto: 5, total: null, max: 10 },
+    { student: "piet", status: "marked", auto: 2, total: 2, max: 10 },
+  ]);
 });
 
 test.each([

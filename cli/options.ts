@@ -39,5 +39,8 @@ export const forAssignment = (command: Command): Command =>
     .argument("<assignment>", "the assignment's name", (name) =>
       name.replace(/\/+$/, "").normalize("NFC"),
     )
-    .option("--course-dir <DIR>", "an nbgrader or mograder folder to import first (default: .)")
+    .option(
+      "--course-dir <DIR>",
+      "a course folder, with source/ in it, to import first (default: .)",
+    )
     .option("--course <CODE>", "a stored course", parsedBy(courseInput.shape.code));

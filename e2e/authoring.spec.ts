@@ -1,3 +1,4 @@
+import { jupygraderClass } from "./authoring/jupygrader";
 import { markByHeadings } from "./authoring/points";
 import { quizJourney } from "./authoring/quiz";
 import { sourcePage } from "./authoring/source";
@@ -12,3 +13,4 @@ test("a model's suggestions are no marks until a marker accepts them", acceptSug
 test("a source is checked beside its release, and edited in the browser", sourcePage);
 test("a quiz is answered in the browser, marked and read", quizJourney);
 test("a notebook with only headings is marked, and its artefacts taken", markByHeadings);
+test("a jupygrader class is autograded and marked", jupygraderClass);

@@ -71,7 +71,9 @@ function refuseToSpoilSource(
     const hasSolutions =
       notebooks.has(path) &&
       (hasMarkdownName(path) ||
-        ["BEGIN SOLUTION", marker].some((text) => Buffer.from(bytes).includes(text)));
+        ["BEGIN SOLUTION", "YOUR CODE BEGINS", marker].some((text) =>
+          Buffer.from(bytes).includes(text),
+        ));
     return hasSolutions && existsSync(target) && readFileSync(target).equals(bytes);
   });
   if (!isInSource && !holdsSource) return;

@@ -45,7 +45,7 @@ export function AssignmentsTab({ initial }: { initial: Pipeline[] }) {
       {pipelines.length === 0 && (
         <Empty icon={NotebookPen} title="No assignments yet">
           {course.isInstructor
-            ? "Drop a Jupyter or marimo notebook, or a quiz in Markdown, anywhere on this page. A folder or a zip works too, and so does a whole nbgrader or mograder course."
+            ? "Drop an nbgrader, jupygrader or mograder notebook, or a quiz in Markdown, anywhere on this page. A folder or a zip works too, and so does a whole course."
             : "They show here once an instructor adds them."}
         </Empty>
       )}

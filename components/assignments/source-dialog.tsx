@@ -87,7 +87,7 @@ export function SourceDialog({ replacing, dropped, onClose }: Props) {
       <Dropzone uploads={uploads} folders>
         Drop the instructor's notebook, with solutions, or a quiz in Markdown, and any files that it
         needs. A folder or a zip works too
-        {replacing ? "." : ", and so does a whole nbgrader or mograder course."}
+        {replacing ? "." : ", and so does a whole nbgrader, jupygrader or mograder course."}
       </Dropzone>
       {canRename && (
         <TextField
