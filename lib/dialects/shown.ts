@@ -26,7 +26,7 @@ export function showCellsToMarker(
   dialect: Dialect,
 ): ShownCell[] {
   const withoutScheme = (cell: RebuiltCell) =>
-    cell.secret && cell.type === "markdown" && cell.role !== "test"
+    cell.secret && cell.type === "markdown" && cell.role === "provided"
       ? { ...cell, source: dialect.conceal(cell).source }
       : cell;
   return showCells(cells.map(withoutScheme), results);

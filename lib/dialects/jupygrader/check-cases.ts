@@ -46,7 +46,7 @@ function testProblems(part: Part): Problem[] {
   const test = isJoint(part) ? testOf(part) : part.cell.source;
   const { code, skipped } = withoutMagics(splitHeader(test).body);
   const isEmpty = codeOf({ ...part.cell, source: code }) === "";
-  if (isJoint(part) && (isEmpty || /^\s*(\w+\.)*assert/m.test(splitSource(part.visible).head))) {
+  if (isJoint(part) && (isEmpty || /^[ \t]*(\w+\.)*assert/m.test(splitSource(part.visible).head))) {
     const message =
       "This cell is an answer and a test at once. Put all of its checks below the last solution, or in a cell of their own, where students cannot change them.";
     return [error(message)];

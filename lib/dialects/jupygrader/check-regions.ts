@@ -24,7 +24,7 @@ function faultsIn({ cell, solved }: Part): Fault[] {
 }
 
 function nearMarkers({ visible, cell }: Part): Problem[] {
-  const lines = visible.split("\n").filter((line) => line.length < 200);
+  const lines = visible.split("\n").filter((line) => line.length < 200 && !line.includes("`"));
   const isStub = (line: string) =>
     findRegions({ ...cell, source: line }, SOLUTION).faults.length > 0;
   const misspelt = lines.find((line) => NEAR_MARKER.test(line) && !isStub(line));

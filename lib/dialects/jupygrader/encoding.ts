@@ -20,8 +20,8 @@ const BANNERS = [
 /** The string may have been broken anywhere by backslashes, or put on its own line by a formatter. */
 const BLOCK =
   /^(?:import base64 as _b64\n{1,3})?_64 = _b64\.b64decode\(\s{0,20}b?["']([\w+/=\\\n]*)["'][\s\\]{0,20}\)[\s\\]{0,20}(?:eval|exec)\(compile\(_64, ["']<string>["'], ["']exec["']\)\)/gm;
-/** A payload's first line, however it has been edited. The second form starts every hidden one. */
-const PAYLOAD = /_b64\.b64decode\(|CmlmICdpc19qdXB5Z3JhZGVyX2Vudic/;
+/** A payload's first line, even commented out. The second form starts every hidden one. */
+const PAYLOAD = /^(# ?){0,9}_64 = _b64\.b64decode\(|CmlmICdpc19qdXB5Z3JhZGVyX2Vudic/m;
 const GUARD = /^if ["']is_(?:jupy|lambda)grader_env["'] in globals\(\):$/;
 
 function decode(payload: string): string | undefined {
@@ -72,8 +72,7 @@ export function decoded(code: string): string {
   return obfuscated ? revealed.replace(`${WARNING}\n`, "") : revealed;
 }
 
-export const hasPayload = (code: string): boolean =>
-  PAYLOAD.test(code) && /\b_64\b|Cmlm/.test(code);
+export const hasPayload = (code: string): boolean => PAYLOAD.test(code);
 
 /** A student's cell less whatever is left in it of an encoded block, which is never theirs. */
 export function withoutPayloads(code: string): string {

@@ -48,13 +48,13 @@ function assignments(statement: Token[]) {
     update > 0 ? [statement.slice(0, update), statement.slice(update)] : splitAt(statement, "=");
   const value = targets.pop() ?? [];
   const [first, last] = [value[0], value.at(-1)];
-  return targets.flatMap((target) => {
-    const variable = variableIn(target);
-    if (!variable || !first || !last) return [];
-    const literal = literalValue(withoutParentheses(value));
-    const isPlain = targets.length === 1 && target[0]?.text === variable;
-    return { variable, value: literal, from: first.start, to: endOf(last), isPlain };
-  });
+  const variables = new Set(targets.flatMap((target) => variableIn(target) ?? []));
+  if (!first || !last) return [];
+  return [...variables].map((variable) => ({
+    ...{ variable, from: first.start, to: endOf(last) },
+    value: literalValue(withoutParentheses(value)),
+    isPlain: targets.length === 1 && targets[0]?.[0]?.text === variable,
+  }));
 }
 
 function settingsAt(code: string, offset: number): Setting[] {

@@ -144,6 +144,9 @@ describe("names the cell of", () => {
     [prose("c", "*Your answer here*"), caseCell("d", 1, BY_HAND)],
     [prose("c", "Why?"), caseCell("d", 1, BY_HAND, "# Write here")],
     [prose("c", lines("Stubs look like this:", "```", yourCode(""), "```"))],
+    [prose("c", "Start at\n- `# YOUR CODE BEGINS`\nand write on.")],
+    [prose("c", solution("")), caseCell("d", 1, BY_HAND)],
+    [inCode("def hint():\n    _64 = _b64.b64decode('eA==')\n    exec(_64)")],
     [inCode(yourCode(solution("x = 2")))],
     [inCode("_points = [(0, 1)]\n# Grader only runs this once.")],
   ])("nothing in %#", (...cells) => {

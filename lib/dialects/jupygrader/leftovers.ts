@@ -11,6 +11,7 @@ import {
   HIDDEN,
   isGraderOnly,
   replaceRegions,
+  TEXT_STUB,
   YOUR_CODE,
 } from "./regions";
 
@@ -18,6 +19,8 @@ const mapCells = (notebook: Notebook, change: (cell: Cell) => Cell | []): Notebo
   ...notebook,
   cells: notebook.cells.flatMap(change),
 });
+
+const textsOf = (cells: Cell[]) => new Set(cells.map(({ source }) => tidyText(source)));
 
 /** Hidden tests have the same markers in every dialect, once they are decoded. */
 function withHiddenTests(cell: Cell): Cell {
@@ -28,8 +31,10 @@ function withHiddenTests(cell: Cell): Cell {
 /** Markers that only surround nbgrader's own are a guide to students, and stay. */
 function withStubs(cell: Cell): Cell {
   const { regions, faults } = findRegions(cell, YOUR_CODE);
-  const own = regions.filter(({ passage }) => !passage.includes("BEGIN SOLUTION"));
-  const stub = cell.type === "code" ? asSolution("") : "YOUR ANSWER HERE";
+  const own = regions.filter(
+    ({ passage }) => passage.trim() && !passage.includes("BEGIN SOLUTION"),
+  );
+  const stub = cell.type === "code" ? asSolution("") : TEXT_STUB;
   const source = replaceRegions(cell.source, own, () => stub);
   return faults.length > 0 ? cell : { ...cell, source };
 }
@@ -56,11 +61,14 @@ export function withoutLeftovers(dialect: Dialect): Dialect {
     },
     release: (source, name) => dialect.release(cleaned(source), name),
     rebuild(source, submitted) {
-      const staff = new Set(source.cells.filter(isGraderOnly).map((cell) => tidyText(cell.source)));
-      const theirs = mapCells(submitted, (cell) =>
-        staff.has(tidyText(cell.source)) ? [] : { ...cell, source: withoutPayloads(cell.source) },
-      );
-      return dialect.rebuild(cleaned(source), theirs);
+      const ours = cleaned(source);
+      const [staff, given] = [textsOf(source.cells.filter(isGraderOnly)), textsOf(ours.cells)];
+      const theirs = mapCells(submitted, (cell) => {
+        const text = tidyText(cell.source);
+        if (staff.has(text)) return [];
+        return given.has(text) ? cell : { ...cell, source: withoutPayloads(cell.source) };
+      });
+      return dialect.rebuild(ours, theirs);
     },
   };
 }

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { isBlank } from "@/lib/answers/answer";
 import { basesIn } from "@/lib/answers/basis";
 import { excerptsOf } from "@/lib/answers/excerpt";
-import { showCellsToStudent } from "@/lib/dialects/shown";
+import { showCellsToMarker, showCellsToStudent } from "@/lib/dialects/shown";
 import type { Cell, Notebook } from "@/lib/notebook/types";
 import { assignmentOf } from "@/testing/answers";
 import {
@@ -176,6 +176,17 @@ describe("a manual item", () => {
   it("waits for a marker if there is writing elsewhere, or no place for an answer", () => {
     expect(stateOf(HIVES, addAfter("title", prose("mine", "Honey.")))).toBe("needs_marking");
     expect(stateOf(edited(HIVES, remove("why")))).toBe("needs_marking");
+    const style = addAfter(
+      "why",
+      prose("style", "## Style\nAll of your code is marked for style."),
+    );
+    expect(stateOf(edited(HIVES, style), solve)).toBe("needs_marking");
+  });
+
+  it("is shown to the marker whole, even if it looks like a secret", () => {
+    const answer = "# grader_only\nHoney.";
+    const shown = showCellsToMarker(rebuilt(write("why", answer)).cells, [], jupygrader);
+    expect(shown.find(({ id }) => id === "why")?.source).toBe(answer);
   });
 
   it("has its own prompt and answer, on which alone its mark rests", () => {

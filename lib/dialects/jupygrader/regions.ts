@@ -33,7 +33,7 @@ function markersIn({ type, source }: Text, { begin, end }: Markers) {
     if (found.length > 0) {
       return found.map((match) => ({ at: index + match.index, text: match[0], opens: !!match[1] }));
     }
-    const match = ownLine.exec(line);
+    const match = line.includes("`") ? null : ownLine.exec(line);
     const indent = indentOf(line).length;
     return match ? [{ at: index + indent, text: line.slice(indent), opens: !!match[1] }] : [];
   });
@@ -82,10 +82,10 @@ export function replaceRegions<R extends Pick<Region, "from" | "to">>(
 export const linesIn = ({ passage }: Region): string =>
   passage.replace(/^[ \t#]*\n+/, "").trimEnd();
 
-/** An empty region in prose is an illustration of the markers. */
+/** An empty region in prose with a block of code is an illustration of the markers. */
 export const solutionsIn = (cell: Text): Region[] =>
   findRegions(cell, SOLUTION).regions.filter(
-    ({ passage }) => cell.type === "code" || !isBlank(passage),
+    ({ passage }) => cell.type === "code" || !isBlank(passage) || !cell.source.includes("```"),
   );
 
 export const withStubs = (cell: Text): string =>

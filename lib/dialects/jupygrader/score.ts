@@ -11,8 +11,8 @@ import { solutionsIn } from "./regions";
  * answer, that is untouched, and no writing anywhere could be for it.
  */
 function scoreManual({ cellIds }: NotebookQuestion, cells: RebuiltCell[], index: number): Score {
-  const own = cells.filter(({ id }) => cellIds.includes(id));
-  const hasPlace = own.length > 1 || own.some((cell) => solutionsIn(cell).length > 0);
+  const item = cells[index] ?? { type: "code", source: "" };
+  const hasPlace = cellIds.includes(cells[index - 1]?.id ?? "") || solutionsIn(item).length > 0;
   const start = cells.findIndex(({ id }) => cellIds.includes(id));
   const mayBeWork = (cell: RebuiltCell, at: number) => {
     if (cell.role !== "added" && cell.role !== "answer") return false;
