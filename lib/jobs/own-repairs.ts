@@ -14,10 +14,11 @@ const MOST_VERSIONS = 8;
 /** The earlier versions that a student may have been given, and what each now needs repaired. */
 async function readEarlier(source: AnySource) {
   const usable = (await loadVersions(db(), source.assignmentId)).filter(
-    ({ digest, validatedAt, problems }) =>
-      digest !== source.digest && validatedAt && !problems.some(isBlocking),
+    ({ id, validatedAt, problems }) =>
+      id !== source.id && validatedAt && !problems.some(isBlocking),
   );
-  const distinct = [...new Map(usable.map((version) => [version.digest, version])).values()];
+  const keyOf = ({ digest, reading }: AnySource) => JSON.stringify([digest, reading]);
+  const distinct = [...new Map(usable.map((version) => [keyOf(version), version])).values()];
   // The first is the likeliest to have been handed out, and then the latest.
   const likely = new Set([...distinct.slice(-1), ...distinct.slice(0, MOST_VERSIONS - 1)]);
   return Array.fromAsync(likely, async (version) => {
