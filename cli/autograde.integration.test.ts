@@ -114,6 +114,15 @@ describe("an nbgrader class", () => {
     expect(text).toContain("twice(2)");
     expect(text).not.toMatch(/twice\(7\)|x \+ x/);
   });
+
+  test("gets five artefacts for each student, which show the hidden tests, and a CSV", async () => {
+    const ended = await markbook("artefacts", "sums", "--course", "MA101", "-o", "kept");
+    const files = readTree(join(folder, "kept"));
+    expect([ended.code, Object.keys(files).length]).toEqual([0, 26]);
+    expect(files["loop-graded.ipynb"]).toContain("twice(7)");
+    expect(files["loop-graded.ipynb"]).toContain("Stopped at the time limit");
+    expect(files[ended.stdout.trim().split("/").at(-1) ?? ""]).toContain(`\n"'=ana b.ipynb",2.5,`);
+  });
 });
 
 test("--force, new work and a changed source each cause a run", async () => {

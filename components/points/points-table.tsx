@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import { Fragment } from "react";
-import { type Amount, exactly, outOf, totalOf } from "@/lib/points/amounts";
+import { type Amount, exactly, outOf } from "@/lib/points/amounts";
 import {
   hasHeadings,
   hasSeveralNotebooks,
@@ -16,6 +16,8 @@ const Dash = () => <span className="text-muted">–</span>;
 const describe = ({ type, points, extra }: Amount): string =>
   `${exactly(points)} ${type || (extra ? "extra credit" : "")}`.trim();
 
+const rank = ({ type, extra }: Amount): number => (extra ? 2 : type ? 1 : 0);
+
 /** What the heading is out of, and under that its types, if it has any. */
 function Given({ amounts }: { amounts: Amount[] }) {
   const isPlain = amounts.every(({ type, extra }) => type === "" && !extra);
@@ -24,8 +26,10 @@ function Given({ amounts }: { amounts: Amount[] }) {
       {amounts.length > 0 ? exactly(outOf(amounts)) : <Dash />}
       {!isPlain && (
         <div className="ml-auto max-w-44 text-xs font-normal whitespace-normal text-muted">
-          {amounts.map(describe).join(" + ")}
-          {amounts.length > 1 && outOf(amounts) !== totalOf(amounts) && ` = ${totalOf(amounts)}`}
+          {amounts
+            .toSorted((a, b) => rank(a) - rank(b))
+            .map(describe)
+            .join(" + ")}
         </div>
       )}
     </td>
@@ -40,7 +44,7 @@ const Figures = ({ worth: { auto, manual, max } }: { worth: Worth }) => (
   </>
 );
 
-function Questions({ row: { questions, isSubtotal } }: { row: PointRow }) {
+function Questions({ row: { name, questions, isSubtotal } }: { row: PointRow }) {
   if (questions.length === 0) {
     return <span className="text-muted">{isSubtotal ? "Those below" : "None"}</span>;
   }
@@ -48,9 +52,9 @@ function Questions({ row: { questions, isSubtotal } }: { row: PointRow }) {
     <ul>
       {questions.map(({ id, kind, max }) => (
         <li key={id} className="wrap-anywhere">
-          {id}{" "}
+          {id === name ? "This section" : id}{" "}
           <span className="text-xs whitespace-nowrap text-muted">
-            {exactly(max)} {kind === "auto" ? "automatic" : "by hand"}
+            · {exactly(max)} {kind === "auto" ? "automatic" : "by hand"}
           </span>
         </li>
       ))}
@@ -67,8 +71,8 @@ function Row({ row, isHeaded }: { row: PointRow; isHeaded: boolean }) {
           <span className="mr-1.5 font-medium">{name}</span>
           {isSubtotal && <Badge>Subtotal</Badge>} {disagrees && <Badge tone="warn">Differs</Badge>}
         </div>
-        {isHeaded && !isSubtotal && (
-          <div className="sm:hidden" style={{ marginLeft: `${Math.min(depth, 4)}rem` }}>
+        {isHeaded && row.questions.length > 0 && (
+          <div className="text-xs sm:hidden" style={{ marginLeft: `${Math.min(depth, 4)}rem` }}>
             <Questions row={row} />
           </div>
         )}

@@ -28,8 +28,9 @@ function Verdict({ table }: { table: PointTable }) {
   if (hasHeadings(table)) return <Notice tone="good">Headings and questions agree.</Notice>;
   return (
     <Notice>
-      No heading gives points. Write one as <code>## Part 1 (10 points)</code> to have it checked
-      against the questions under it.
+      No heading gives points. Write one as{" "}
+      <code className="whitespace-nowrap">## Part 1 (10 points)</code> to have it checked against
+      the questions under it.
     </Notice>
   );
 }
@@ -45,7 +46,8 @@ export function PointsView({ assignmentId, table }: { assignmentId: string; tabl
         <ProblemList problems={table.problems} />
         <Empty icon={ListChecks} title="No questions">
           The source has no tests, answers to mark or headings with points. A heading such as{" "}
-          <code># Part 1 (10 points)</code> becomes a question that is marked by hand.
+          <code className="whitespace-nowrap"># Part 1 (10 points)</code> becomes a question that is
+          marked by hand.
         </Empty>
       </Page>
     );

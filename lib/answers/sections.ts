@@ -1,4 +1,10 @@
-import { headingsIn, type Layout, layoutOf, titleKey } from "@/lib/dialects/headings/sections";
+import {
+  headingsIn,
+  type Layout,
+  layoutOf,
+  startsWithHeading,
+  titleKey,
+} from "@/lib/dialects/headings/sections";
 import type { SourceNotebook } from "@/lib/dialects/source";
 import type { Part } from "@/lib/points/outline";
 import type { Blueprint, Plan } from "./blueprint";
@@ -55,7 +61,7 @@ function placeCells<C extends PlacedCell>(cells: C[], sections: Sections, plans:
   let span = new Set(plans.slice(0, 1));
   let renamed = new Set<Plan>();
   for (const cell of cells) {
-    const opened = openings.get(cell.id);
+    const [opened, before] = [openings.get(cell.id), span];
     if (opened && cell.role === "provided") for (const plan of opened) span.add(plan);
     else if (opened) [span, renamed] = [new Set(opened), new Set()];
     const home = new Set(homes.get(cell.id));
@@ -65,10 +71,12 @@ function placeCells<C extends PlacedCell>(cells: C[], sections: Sections, plans:
     }
     const named = headingsIn(cell, layout).flatMap(({ title }) => {
       const alike = titles.get(titleKey(title)) ?? [];
-      return alike.some((plan) => home.has(plan)) ? [] : alike;
+      return alike.some((plan) => home.has(plan) || span.has(plan)) ? [] : alike;
     });
     if (named.length > 0) renamed = new Set(named);
-    placed.set(cell, [home, span, renamed]);
+    // Text above a heading, in the same cell, ends the section before.
+    const endsLast = before !== span && !startsWithHeading(cell, layout);
+    placed.set(cell, [home, span, renamed, ...(endsLast ? [before] : [])]);
   }
   return placed;
 }

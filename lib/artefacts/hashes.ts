@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { sourceCellOf } from "@/lib/dialects/cell-of";
 import { recogniseNotebooks } from "@/lib/dialects/recognise";
 import type { SourceNotebook } from "@/lib/dialects/source";
 import { readSubmittedNotebooks } from "@/lib/dialects/submission";
@@ -9,11 +10,8 @@ const md5 = (content: string | Uint8Array): string =>
 
 /** Of the source's cells that hold tests, each followed by a line end. A quiz is all key. */
 export function testsHashOf({ notebook, dialect }: SourceNotebook): string {
-  const tests = new Set(
-    dialect
-      .rebuild(notebook, notebook)
-      .cells.flatMap(({ id, role }) => (role === "test" ? [id, id.replace(/-checks$/, "")] : [])),
-  );
+  const ran = dialect.rebuild(notebook, notebook).cells.filter(({ role }) => role === "test");
+  const tests = new Set(ran.map(({ id }) => sourceCellOf(notebook.cells, id)?.id));
   const cells = notebook.cells.filter(({ id }) => notebook.format === "quiz" || tests.has(id));
   return md5(cells.map(({ source }) => `${source}\n`).join(""));
 }

@@ -175,17 +175,19 @@ export function inspectSource(
   known: Question[],
   runs?: Map<string, NotebookRun>,
 ): SourceInspection {
-  const inspections = source.notebooks.map(({ path, notebook, dialect }) => ({
-    path,
-    notebook,
-    ...dialect.inspect(notebook, runs?.get(path)),
-  }));
+  const inspections = source.notebooks.map((each) => {
+    const { path, notebook, dialect } = each;
+    const inspection = dialect.inspect(notebook, runs?.get(path));
+    const problems = [
+      ...inspection.problems,
+      ...compareHeadings(each, inspection.questions).problems,
+    ];
+    return { ...inspection, path, problems: asAuthored(notebook, path, problems) };
+  });
   const questions = inspections.flatMap(({ path, questions }) =>
     questions.map((question) => ({ ...question, notebook: path })),
   );
-  const problems = inspections.flatMap(({ path, notebook, questions, problems }) =>
-    asAuthored(notebook, path, [...problems, ...compareHeadings(notebook, questions).problems]),
-  );
+  const problems = inspections.flatMap(({ problems }) => problems);
   return {
     questions: identifyQuestions(questions, known),
     problems: [...source.problems, ...problems],

@@ -5,10 +5,19 @@ export const mapValues = <T>(
   change: (value: T, key: string) => unknown,
 ) => Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
 
+/** A student's output could otherwise overflow the stack when it is written. */
+const DEEPEST_JSON = 200;
+
+const isWithin = (depth: number, value: unknown): boolean =>
+  typeof value !== "object" ||
+  value === null ||
+  (depth > 0 && Object.values(value).every((item) => isWithin(depth - 1, item)));
+
 function savedMimeValue(value: string, mimeType: string): unknown {
   if (!/^application\/(.*\+)?json$/.test(mimeType)) return value;
   try {
-    return JSON.parse(value);
+    const parsed: unknown = JSON.parse(value);
+    return isWithin(DEEPEST_JSON, parsed) ? parsed : value;
   } catch {
     // A JSON attachment may itself be a plain string.
     return value;

@@ -132,3 +132,16 @@ it.each([
 ])("finds the language in %j", (metadata, language) => {
   expect(notebookLanguage(read(file([], metadata)))).toBe(language);
 });
+
+it("writes an output that is nested beyond reason as text", () => {
+  const deep = "[".repeat(50_000) + "]".repeat(50_000);
+  const cell = { id: "a", type: "code" as const, source: "", metadata: {} };
+  const outputs = [deep, "[1]"].map((json) => ({
+    type: "display" as const,
+    data: { "application/json": json },
+  }));
+  const saved = JSON.parse(writeIpynb({ format: "ipynb", cells: [cell], metadata: {} }, [outputs]));
+  expect(saved.cells[0].outputs).toMatchObject(
+    [deep, [1]].map((json) => ({ data: { "application/json": json } })),
+  );
+});

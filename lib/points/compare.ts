@@ -1,7 +1,7 @@
 import { warning } from "@/lib/dialects/problems";
+import type { SourceNotebook } from "@/lib/dialects/source";
 import type { NotebookQuestion, Problem } from "@/lib/dialects/types";
 import { sumOfMax, sumPoints } from "@/lib/marks/arithmetic";
-import type { Notebook } from "@/lib/notebook/types";
 import { type Amount, exactly, outOf, pointsText, totalOf } from "./amounts";
 import { headingsOf, type Place } from "./find-headings";
 import {
@@ -77,12 +77,13 @@ function looseWarning(loose: NotebookQuestion[]): Problem[] {
 
 /** Sets a notebook's headings beside its questions, and says where their points disagree. */
 export function compareHeadings<Q extends NotebookQuestion>(
-  notebook: Notebook,
+  source: SourceNotebook,
   questions: Q[],
 ): Comparison<Q> {
+  const { notebook } = source;
   const { headings, faults } = headingsOf(notebook);
   const parts = outlineOf(headings);
-  const placed = placeQuestions(notebook, questions, parts);
+  const placed = parts.length > 0 ? placeQuestions(source, questions, parts) : new Map<Q, Part>();
   const owned = Map.groupBy(questions, (question) => placed.get(question));
   const inside = (part: Part): Q[] => [
     ...(owned.get(part) ?? []),

@@ -1,8 +1,10 @@
+import { cellsOfQuestion } from "@/lib/dialects/cell-of";
 import { wordsOf } from "@/lib/dialects/mograder/manual";
-import { quizOf } from "@/lib/dialects/quiz/parse";
-import { cellIdsOf } from "@/lib/dialects/quiz/wording";
+import type { SourceNotebook } from "@/lib/dialects/source";
 import type { NotebookQuestion } from "@/lib/dialects/types";
+import { sumOfMax } from "@/lib/marks/arithmetic";
 import type { Notebook } from "@/lib/notebook/types";
+import { outOf } from "./amounts";
 import type { Part } from "./outline";
 
 /** The line of a quiz's file on which each of its cells starts. */
@@ -26,36 +28,22 @@ function partNaming(key: string, parts: Part[]): Part | undefined {
   return rival || words.trim() === "" ? undefined : only;
 }
 
-/** Gives the number of the source's cell in which a question starts, or else 0. */
-function cellFinder(notebook: Notebook): (question: NotebookQuestion) => number {
-  const numbers = new Map(notebook.cells.map(({ id }, index) => [id, index + 1]));
-  if (notebook.format === "quiz") {
-    const { questions } = quizOf(notebook);
-    const [ids, starts] = [cellIdsOf(questions), firstLines(notebook)];
-    for (const [at, { line }] of questions.entries()) {
-      numbers.set(ids[at] ?? "", starts.indexOf(line) + 1);
-    }
-  }
-  return ({ cellIds }) => {
-    // jupygrader's test case comes after its answers. mograder's check may share its answer's cell.
-    const id = cellIds.at(notebook.format === "ipynb" ? -1 : 0) ?? "";
-    return numbers.get(id) ?? numbers.get(id.replace(/-checks$/, "")) ?? 0;
-  };
-}
-
 /** The innermost heading with points that each question stands under, if there is one. */
 export function placeQuestions<Q extends NotebookQuestion>(
-  notebook: Notebook,
+  source: SourceNotebook,
   questions: Q[],
   parts: Part[],
 ): Map<Q, Part> {
+  const { notebook } = source;
   const placed = new Map<Q, Part>();
   if (isHolistic(notebook, questions)) return placed;
-  const cellOf = cellFinder(notebook);
+  const numbers = new Map(notebook.cells.map(({ id }, index) => [id, index + 1]));
   const named = new Map(parts.map((part) => [part.name, part]));
   const strays = new Map<Q, Part>();
   for (const question of questions) {
-    const at = cellOf(question);
+    // jupygrader's test case comes after the answers that it is about.
+    const id = cellsOfQuestion(source, question).at(notebook.format === "ipynb" ? -1 : 0);
+    const at = numbers.get(id ?? "") ?? 0;
     const above = parts.filter(({ cell = 0 }) => cell <= at);
     const namesake = named.get(question.name);
     const part =
@@ -66,8 +54,11 @@ export function placeQuestions<Q extends NotebookQuestion>(
     if (part) placed.set(question, part);
     else if (last) strays.set(question, last);
   }
-  // A heading such as `## Tests` ends a part before any of its questions.
+  // A heading such as `## Tests` may end a part before the questions that make up its points.
   const taken = new Set(placed.values());
-  for (const [question, part] of strays) if (!taken.has(part)) placed.set(question, part);
+  for (const [part, after] of Map.groupBy(strays.keys(), (question) => strays.get(question))) {
+    if (!part || taken.has(part) || sumOfMax(after) !== outOf(part.amounts)) continue;
+    for (const question of after) placed.set(question, part);
+  }
   return placed;
 }

@@ -67,6 +67,10 @@ test.each<[(string | number)[], string[]]>([
     ["“A” gives 9 points, but the headings under it add up to 4."],
   ],
   [["# A (2-3 pts)", 2], ["cell 1: A heading's points are left out."]],
+  [
+    ["# A (2 pts)", 2, "# B (2 pts)", "# Other", 1],
+    ["has no question", "stands over t4"],
+  ],
   [["# A (0.3 pts)", 0.1, 0.2], []],
   [["# A (2 pts + 1 extra)", 2, "# Bonus (1 pt)"], []],
   [["# A (5 pts)", 3, "## x (2 pts)", 2], []],

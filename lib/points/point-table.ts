@@ -1,3 +1,4 @@
+import { placed } from "@/lib/dialects/nbgrader/preparation";
 import type { SourceProblem } from "@/lib/dialects/problems";
 import type { Question } from "@/lib/dialects/questions";
 import type { SourceNotebook } from "@/lib/dialects/source";
@@ -39,9 +40,10 @@ const worthOf = (questions: Listed[]): Worth => ({
   max: sumOfMax(questions),
 });
 
-function notebookTable({ path, notebook }: SourceNotebook, all: Question[]) {
+function notebookTable(source: SourceNotebook, all: Question[]) {
+  const { path, notebook } = source;
   const asked = all.filter((question) => question.notebook === path);
-  const { sections, loose, total, problems } = compareHeadings(notebook, asked);
+  const { sections, loose, total, problems } = compareHeadings(source, asked);
   const rows = sections.map(
     ({ part: { name, depth, amounts, isSubtotal }, questions, within, warnings }): PointRow => ({
       ...{ notebook: path, name, depth, amounts, isSubtotal },
@@ -57,7 +59,7 @@ function notebookTable({ path, notebook }: SourceNotebook, all: Question[]) {
   });
   if (rows.length === 0) rows.push(...loose.map((question) => unheaded(question.id, [question])));
   else if (loose.length > 0) rows.push(unheaded("Under no heading", loose));
-  return { rows, total, problems: problems.map((problem) => ({ ...problem, file: path })) };
+  return { rows, total, problems: problems.map((problem) => placed(notebook, path, problem)) };
 }
 
 export function pointTable(notebooks: SourceNotebook[], questions: Question[]): PointTable {

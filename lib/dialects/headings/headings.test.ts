@@ -51,6 +51,10 @@ describe("the source", () => {
     const marked = notebookOf([...BUS.cells, nb.testCell("t", 1, "pass")]);
     expect(bus.dialect.id).toBe("headings");
     expect(read({ "hw.ipynb": writeIpynb(marked) }).dialect.id).toBe("nbgrader");
+    const headed = notebookOf([nb.lockedCell(prose("header", "Work alone.")), ...BUS.cells]);
+    expect(read({ "hw.ipynb": writeIpynb(headed) }).maxima).toEqual(bus.maxima);
+    const solved = notebookOf([...BUS.cells, code("s", nb.solution("x = 1"))]);
+    expect(read({ "hw.ipynb": writeIpynb(solved) }).dialect.id).toBe("nbgrader");
     expect(read(ipynb("# No points")).dialect.id).toBe("nbgrader");
     expect(read({ "bus.ipynb": BUS_TEXT }, { byFormat: true }).questions).toEqual([]);
     const plain = { "hw.py": marimoFile(md("# A (2 pts)")) };
@@ -135,6 +139,11 @@ describe("a student's notebook", () => {
     const below = nb.addAfter("advice", prose("again", "## Part 1"));
     const { work } = gradeBus(below, nb.addAfter("again", code("late", MEAN)));
     expect(work[0]).toEqual(["## Part 1", MEAN]);
+  });
+
+  test("an answer typed above the next heading, in its cell, is shown with both", () => {
+    const typed = "It is 41.\n\n### Advice (3.5 points + 1 extra credit)";
+    expect(gradeBus(nb.write("part-2b", typed)).work).toEqual([[], [typed], [typed]]);
   });
 
   test("whatever is deleted, each answer is shown with its question", () => {

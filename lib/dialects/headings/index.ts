@@ -1,5 +1,4 @@
-import type { Notebook } from "@/lib/notebook/types";
-import { mograder } from "../mograder";
+import type { Notebook, NotebookFormat } from "@/lib/notebook/types";
 import { nbgrader } from "../nbgrader";
 import type { Dialect, DialectId } from "../types";
 import { inspect } from "./inspect";
@@ -7,21 +6,17 @@ import { rebuild } from "./rebuild";
 import { layoutOf } from "./sections";
 import { withPoints } from "./with-points";
 
-/** `usual` reads the format's other notebooks, and is preferred if any of its markup is there. */
 function byHeadings(
   id: DialectId,
-  usual: Dialect,
+  format: NotebookFormat,
   release: (source: Notebook) => Notebook,
 ): Dialect {
   return {
     id,
     name: "headings",
     isLastResort: true,
-    format: usual.format,
-    detect: (notebook) =>
-      notebook.format === usual.format &&
-      !usual.detect(notebook) &&
-      layoutOf(notebook).questions.length > 0,
+    format,
+    detect: (notebook) => notebook.format === format && layoutOf(notebook).questions.length > 0,
     inspect,
     release,
     rebuild: (source, submitted) => rebuild(source, release(source).cells, submitted),
@@ -32,6 +27,6 @@ function byHeadings(
   };
 }
 
-export const headings = byHeadings("headings", nbgrader, (source) => nbgrader.release(source, ""));
+export const headings = byHeadings("headings", "ipynb", (source) => nbgrader.release(source, ""));
 
-export const marimoHeadings = byHeadings("marimo-headings", mograder, (source) => source);
+export const marimoHeadings = byHeadings("marimo-headings", "marimo", (source) => source);

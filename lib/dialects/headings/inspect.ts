@@ -3,6 +3,7 @@ import type { Cell, Notebook } from "@/lib/notebook/types";
 import { outOf, pointsText, totalOf } from "@/lib/points/amounts";
 import { describeNesting, type Part } from "@/lib/points/outline";
 import { isAnswer, kindOf } from "../nbgrader/markup";
+import { cellName } from "../nbgrader/preparation";
 import { error, warning } from "../problems";
 import type { Inspection, NotebookQuestion, Problem } from "../types";
 import { layoutOf } from "./sections";
@@ -20,13 +21,14 @@ function secretProblems(cell: Cell, index: number): Problem[] {
   return [error(message, index + 1)];
 }
 
-function partProblems(part: Part): Problem[] {
+function partProblems(source: Notebook, part: Part): Problem[] {
   const { name, own, repeats, cell } = part;
   const nesting = describeNesting(part);
   const extra = totalOf(own.filter((amount) => amount.extra));
   return [
     nesting && `${nesting}, so it is a question as well as they are.`,
-    repeats && `“${repeats.name}” is also the title in cell ${repeats.cell}, so this is “${name}”.`,
+    repeats &&
+      `“${repeats.name}” is also the title in ${cellName(source, repeats.cell ?? 0)}, so this is “${name}”.`,
     extra > 0 &&
       `“${name}” has ${pointsText(extra)} of extra credit, outside its maximum. Give it with an extra-credit item in its rubric.`,
   ].flatMap((message) => (message ? warning(message, cell) : []));
@@ -58,7 +60,7 @@ export function inspect(source: Notebook, run?: NotebookRun): Inspection {
     "No heading gives points, as “# Part 1 (10 points)” does, so there are no questions. Students get the notebook as it is, less its outputs.";
   const problems = [
     warning(questions.length > 0 ? AS_IT_IS : none),
-    ...layoutOf(source).parts.flatMap(partProblems),
+    ...layoutOf(source).parts.flatMap((part) => partProblems(source, part)),
     ...runProblems(source, run),
   ];
   return { questions, problems, allOrNothing: false };

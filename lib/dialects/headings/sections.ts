@@ -2,7 +2,7 @@ import type { Cell, Notebook } from "@/lib/notebook/types";
 import { outOf, totalOf } from "@/lib/points/amounts";
 import { type Heading, headingsOf, plainTitle } from "@/lib/points/find-headings";
 import { readHeading } from "@/lib/points/heading";
-import { linesOf } from "@/lib/points/lines";
+import { type Line, linesOf } from "@/lib/points/lines";
 import { outlineOf, type Part } from "@/lib/points/outline";
 import { cellPassages } from "@/lib/points/passages";
 import { fold } from "@/lib/text/words";
@@ -34,13 +34,20 @@ export const titleKey = (title: string): string => fold(title).replace(/[.:]$/, 
 
 type Titled = Pick<Heading, "title" | "amounts">;
 
-/** The headings in a student's cell, where the source has its own, with or without their points. */
-export function headingsIn(cell: Pick<Cell, "type" | "source">, layout: Layout): Titled[] {
-  return cellPassages(cell, layout.format)
+type Written = Pick<Cell, "type" | "source">;
+
+/** Those of a cell's lines that are of the kind in which the source has its headings. */
+const titleLines = (cell: Written, layout: Layout): Line[] =>
+  cellPassages(cell, layout.format)
     .filter(({ kind }) => layout.inComments || kind === "markdown")
-    .flatMap((passage) => linesOf(passage))
-    .flatMap(({ text, level }) => {
-      const read = level === undefined ? undefined : readHeading(text);
-      return read && "title" in read ? { ...read, title: plainTitle(read.title) } : [];
-    });
-}
+    .flatMap((passage) => linesOf(passage));
+
+export const startsWithHeading = (cell: Written, layout: Layout): boolean =>
+  titleLines(cell, layout).find(({ text }) => /[\p{L}\d]/u.test(text))?.level !== undefined;
+
+/** The headings in a student's cell, with or without their points. */
+export const headingsIn = (cell: Written, layout: Layout): Titled[] =>
+  titleLines(cell, layout).flatMap(({ text, level }) => {
+    const read = level === undefined ? undefined : readHeading(text);
+    return read && "title" in read ? { ...read, title: plainTitle(read.title) } : [];
+  });
