@@ -32,7 +32,7 @@ function Choices({ question: { kind, choices }, answer: { chosen }, onChange, on
     <label
       key={id}
       className={clsx(
-        "flex cursor-pointer gap-2.5 rounded-md border px-3 py-2",
+        "relative flex cursor-pointer gap-2.5 rounded-md border px-3 py-2",
         chosen.includes(id) ? "border-accent bg-accent-soft" : "hover:bg-sunken",
       )}
     >
@@ -43,7 +43,8 @@ function Choices({ question: { kind, choices }, answer: { chosen }, onChange, on
         checked={chosen.includes(id)}
         onChange={({ target }) => toggle(id, target.checked)}
       />
-      {onPaper && <b className="mt-0.5">{letterOf(at)}</b>}
+      {/* A choice that is all maths would otherwise have no name. */}
+      <b className={onPaper ? "mt-0.5" : "sr-only"}>{letterOf(at)}</b>
       <Rendered html={html} className="nb min-w-0 flex-1" />
     </label>
   ));
@@ -59,7 +60,7 @@ export function QuestionField(props: Props) {
       id={anchor}
       aria-label={`Question ${number}`}
       aria-describedby={`${anchor}-text`}
-      className="card flex min-w-0 flex-col gap-2 p-4"
+      className="card relative flex min-w-0 flex-col gap-2 p-4"
     >
       <p className="text-xs text-muted">
         <b className="font-semibold">Question {number}</b> · {pointsInWords(points)} ·{" "}
@@ -70,6 +71,7 @@ export function QuestionField(props: Props) {
         <textarea
           aria-label={`Answer to question ${number}`}
           className="control field-sizing-content h-auto min-h-28 w-full py-1.5 text-[0.9375rem]"
+          placeholder={props.onPaper ? "Type it in, or leave this empty and mark it from the paper." : undefined}
           maxLength={MAX_WRITTEN}
           value={answer.written}
           onChange={({ target }) => onChange({ chosen: [], written: target.value })}
@@ -82,11 +84,11 @@ export function QuestionField(props: Props) {
           {left} of 10,000 characters left.
         </p>
       )}
-      {kind === "one" && !props.onPaper && (
+      {kind === "one" && !props.onPaper && answer.chosen.length > 0 && (
         <button
           type="button"
           aria-label={`Clear question ${number}`}
-          className={clsx("link -mb-2 h-6 self-end text-xs", !answer.chosen[0] && "invisible")}
+          className="link absolute top-3 right-4 h-6 text-xs"
           onClick={({ currentTarget }) => {
             currentTarget.parentElement?.querySelector("input")?.focus();
             onChange(NO_ANSWER);

@@ -37,7 +37,7 @@ export function QuizControls({ pipeline, isNext }: { pipeline: Pipeline; isNext:
         </Button>
       )}
       <ButtonLink size="small" href={linksOf(course.id).quizPreview(id)}>
-        Preview
+        Student view
       </ButtonLink>
       <Button size="small" onClick={() => setDialog("print")}>
         Print

@@ -51,7 +51,7 @@ export function SheetForm(props: Props) {
           </Fragment>
         ))}
       </fieldset>
-      <div className="card sticky bottom-2 z-2 flex flex-wrap items-center gap-x-4 gap-y-2 px-4 py-2.5 shadow-lg">
+      <div className="card sticky bottom-0 z-2 flex flex-wrap items-center justify-end gap-x-4 gap-y-2 px-4 py-2.5 border-line-strong shadow-lg">
         <div className="flex min-w-28 flex-1 flex-col gap-1">
           <span className="tabular-nums">
             {answered} of {questions.length} answered

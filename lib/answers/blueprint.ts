@@ -85,6 +85,15 @@ function ownSlots(plan: Plan, plans: Plan[], cells: ReleasedCell[]): ReleasedCel
   return own.length > 0 ? own : slots.slice(-1);
 }
 
+/** A quiz's part may hold the figure or the data that its questions are about. */
+function partAbove({ question }: Plan, cells: ReleasedCell[]): ReleasedCell[] {
+  const above = cells.slice(
+    0,
+    cells.findIndex(({ id }) => id === question.cellIds[0]),
+  );
+  return above.filter(({ prose }) => prose?.startsWith("## ")).slice(-1);
+}
+
 function reservedIn(cells: ReleasedCell[]): Set<string> {
   const prose = cells.map((cell) => cell.prose ?? "").join("\n");
   const asked = new Set(wordsIn(prose));
@@ -113,6 +122,7 @@ export function blueprintOf(source: SourceNotebook, questions: Question[]): Blue
       const asked = own.length > 0 ? own : [...plan.tests];
       plan.prompts = new Set(asked.flatMap((cell) => promptAbove(cell, cells)));
     }
+    for (const part of format === "quiz" ? partAbove(plan, cells) : []) plan.prompts.add(part);
     for (const { id } of [...plan.prompts, ...own, ...plan.tests]) {
       homes.set(id, [...(homes.get(id) ?? []), plan]);
     }

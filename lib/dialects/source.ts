@@ -19,7 +19,7 @@ import { type Course, courseIn, prepare } from "./nbgrader/prepare";
 import { type Settings, templatesName } from "./nbgrader/settings";
 import { isBlocking, type SourceProblem } from "./problems";
 import { identifyQuestions, type Question } from "./questions";
-import { findQuizzes, missingPictures, picturesOf } from "./quiz/files";
+import { encodingDoubts, findQuizzes, missingPictures, picturesOf } from "./quiz/files";
 import type { Reading } from "./reading";
 import type { Dialect, DialectId } from "./types";
 
@@ -123,7 +123,10 @@ function readQuizSource(file: NamedBytes, quizzes: NamedBytes[], beside: NamedBy
     return {
       notebooks: [{ path, notebook, dialect: dialectById("quiz"), language: "markdown" }],
       support: picturesOf(notebook, beside),
-      problems: missingPictures(notebook, beside).map((problem) => ({ ...problem, file: path })),
+      problems: [...encodingDoubts(file), ...missingPictures(notebook, beside)].map((problem) => ({
+        ...problem,
+        file: path,
+      })),
     };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;

@@ -20,7 +20,10 @@ function refuseAbove(limit: number, count: number, fileName: string, unit: strin
 /** A cell for the top, each part and each question. Writing them gives the same text back. */
 export function readQuiz(saved: string, fileName: string): Notebook {
   refuseAbove(MAX_CHARACTERS, saved.length, fileName, "characters");
-  const text = unixNewlines(storable(saved));
+  // Word processors and French keyboards put no-break spaces in markers and indents.
+  const text = unixNewlines(storable(saved)).replace(/^[-#[\]xXt \u00a0]+/gm, (start) =>
+    start.replaceAll("\u00a0", " "),
+  );
   refuseAbove(MAX_LINES, text.split("\n", MAX_LINES + 1).length, fileName, "lines");
   const { before, sections } = splitAt(
     quizLines(text).lines,

@@ -1,3 +1,4 @@
+import { isWritten } from "@/lib/dialects/quiz/types";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { only } from "@/db/rows";
@@ -6,8 +7,8 @@ import { notFound, requireEnrolment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { isQuiz } from "@/lib/dialects/reading";
 import { loadPeople } from "@/lib/grading/standings";
-import { answerSchema, MAX_PAPERS, questionIdSchema } from "./answer";
-import { answered, questionIn, readAnswer } from "./drafts";
+import { answerSchema, isGiven, MAX_PAPERS, NO_ANSWER, questionIdSchema } from "./answer";
+import { answered, readAnswer } from "./drafts";
 import { loadQuiz, loadQuizOf, requireQuiz } from "./load-quiz";
 import { paperOf } from "./print-quiz";
 import { recordAnswers } from "./record-answers";
@@ -36,6 +37,9 @@ export const enterPaperInput = z.object({
   answers: z.record(questionIdSchema, answerSchema),
 });
 
+/** In place of a text that was not typed in, which must not get the 0 of a blank one. */
+const ON_PAPER = { chosen: [], written: "(See the paper.)" };
+
 /** Hands in what a student wrote on paper, as their next attempt. */
 export async function enterPaper(actor: Actor, input: z.output<typeof enterPaperInput>) {
   const { assignmentId, enrolmentId } = input;
@@ -45,9 +49,9 @@ export async function enterPaper(actor: Actor, input: z.output<typeof enterPaper
   return db().transaction(async (tx) => {
     const { assignment } = await holdQuiz(tx, input);
     const quiz = await loadQuizOf(tx, assignmentId, input.versionId);
-    const given = Object.entries(input.answers).map(([id, answer]) => {
-      const question = questionIn(quiz, id);
-      return answered(question, readAnswer(question, assignment, answer));
+    const given = quiz.questions.map((question) => {
+      const answer = readAnswer(question, assignment, input.answers[question.id] ?? NO_ANSWER);
+      return answered(question, isWritten(question) && !isGiven(answer) ? ON_PAPER : answer);
     });
     const recorded = await recordAnswers(tx, assignment, [{ enrolmentId, quiz, given }], "staff");
     return { name: enrolment.name, outcome: only(recorded).outcome };

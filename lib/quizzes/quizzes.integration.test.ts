@@ -92,7 +92,12 @@ test("a class answers, is marked, and reads its choices against the key", async 
 
   const { id } = await hw.workOf(ADA);
   await configure(hw, { allOrNothing: false, anonymous: true });
-  const shown = JSON.stringify(await getRenderedSubmission(instructor, id));
+  const rendered = await getRenderedSubmission(instructor, id);
+  expect(rendered.excerpts[2]?.promptIds).toEqual([
+    expect.stringMatching(/-part$/),
+    expect.any(String),
+  ]);
+  const shown = JSON.stringify(rendered);
   expect(shown).toContain("☑ Newton");
   expect([shown.includes("### The Moon, says"), shown.includes("Ada")]).toEqual([true, false]);
 });
@@ -189,7 +194,7 @@ test("a fix moves no answer or mark, handed in or not", async () => {
   expect(await hw.pointsOf(CY)).toEqual({ Q1: 0, Q2: null, Q3: null, Q4: null });
 });
 
-test("a paper that is filled in from its printed key gets full marks", async () => {
+test("a paper that is filled in from its printed key has every choice right", async () => {
   const hw = await newQuiz(SOURCE);
   const { instructor, assignmentId } = hw;
   const print = (what: "papers" | "key") => printQuiz(instructor, { assignmentId, count: 3, what });
@@ -217,6 +222,6 @@ test("a paper that is filled in from its printed key gets full marks", async () 
     versionId: paper.sheet.versionId,
   };
   await enterPaper(instructor, { ...whose, answers: Object.fromEntries(answers) });
-  expect(await hw.pointsOf(ADA)).toEqual({ Q1: 1, Q2: 2, Q3: 0 });
+  expect(await hw.pointsOf(ADA)).toEqual({ Q1: 1, Q2: 2, Q3: null });
   expect((await getPaper(instructor, assignmentId, "2-1")).paper).toBeNull();
 });

@@ -45,3 +45,13 @@ export function missingPictures(source: Notebook, files: NamedBytes[]): Problem[
     }),
   );
 }
+
+/** Bytes that are not Unicode can only be guessed at, and a wrong guess would garble a question. */
+export function encodingDoubts({ bytes }: NamedBytes): Problem[] {
+  if (decodeText(bytes).encoding !== "windows-1252") return [];
+  const lines = new TextDecoder().decode(bytes).split(/\r\n?|\n/);
+  const line = lines.findIndex((text) => text.includes("\uFFFD")) + 1;
+  const message =
+    "The file is not in UTF-8, so this line may be misread. Check the preview, or save it as UTF-8.";
+  return [{ severity: "warning", line, message }];
+}

@@ -185,10 +185,19 @@ describe("a source", () => {
       `\uFEFF${text}`,
       text.replaceAll("\n", "\r\n"),
       Buffer.from(`\uFEFF${text}`, "utf16le"),
-      Buffer.from(text, "latin1"),
+      text.replace("### ", "###\u00a0").replace("- [", "-\u00a0["),
     ];
     for (const bytes of saved)
       expect(sourceOf({ "q.md": bytes })).toEqual(sourceOf({ "q.md": text }));
+  });
+
+  it("says where it had to guess at a code page", () => {
+    const { notebooks, problems } = sourceOf({ "q.md": Buffer.from(text, "latin1") });
+    expect(notebooks).toEqual(sourceOf({ "q.md": text }).notebooks);
+    expect(problems[0]).toMatchObject({
+      line: 3,
+      message: expect.stringContaining("not in UTF-8"),
+    });
   });
 
   it("is refused beyond its limits", () => {
