@@ -88,7 +88,8 @@ async function generate(name: string, options: Options): Promise<void> {
   const folder = join(options.output, safeFileName(name));
   refuseToSpoilSource(folder, wanted, files, source);
   const { problems: read } = inspectWithRequirements(files, source, []);
-  const runs = options.validate && !read.some(isBlocking);
+  const hasCode = source.notebooks.some(({ dialect }) => dialect.id !== "quiz");
+  const runs = options.validate && hasCode && !read.some(isBlocking);
   const problems = runs ? await problemsOfRunning(given, wanted.inFolder?.timeLimit) : read;
   printProblems(problems);
   if (problems.some(isBlocking)) throw new UserError(`The source of ${name} has errors.`);

@@ -71,7 +71,11 @@ export function QuestionField(props: Props) {
         <textarea
           aria-label={`Answer to question ${number}`}
           className="control field-sizing-content h-auto min-h-28 w-full py-1.5 text-[0.9375rem]"
-          placeholder={props.onPaper ? "Type it in, or leave this empty and mark it from the paper." : undefined}
+          placeholder={
+            props.onPaper
+              ? "Type it in, or leave this empty and mark it from the paper."
+              : undefined
+          }
           maxLength={MAX_WRITTEN}
           value={answer.written}
           onChange={({ target }) => onChange({ chosen: [], written: target.value })}

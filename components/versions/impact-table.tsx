@@ -85,11 +85,11 @@ export function ImpactTable({ assignmentId, rows }: { assignmentId: string; rows
             <Change {...row} />
           </td>
           <td className="min-w-72">
-            {row.questions.map(({ state, caution, ...move }) => (
+            {row.questions.map(({ state, outcome, caution, ...move }) => (
               <p key={move.id}>
                 <MarkMove {...move} />{" "}
                 {state && state !== "needs_marking" && (
-                  <span className="ml-1 text-xs text-muted">{OUTCOMES[state]}</span>
+                  <span className="ml-1 text-xs text-muted">{outcome ?? OUTCOMES[state]}</span>
                 )}
                 {caution && <span className="ml-1 text-xs text-warn">{warningOf(caution)}</span>}
               </p>

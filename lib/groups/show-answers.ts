@@ -9,6 +9,7 @@ import { showCells } from "@/lib/dialects/shown";
 import { loadPile } from "@/lib/grading/pile";
 import { loadBlueprints } from "@/lib/submissions/blueprints";
 import { cellHtml } from "@/lib/submissions/cell-html";
+import { imagesFor } from "@/lib/submissions/show-notebooks";
 import { questionIdSchema } from "./load-groups";
 import { mapWork } from "./stored-work";
 
@@ -34,19 +35,25 @@ export async function showAnswers(actor: Actor, input: z.output<typeof showAnswe
   };
   const ids = input.submissionIds.map((id) => entryOf(id).id);
   const blueprint = (await loadBlueprints(current.version)).byPath.get(path);
-  const shown = await mapWork(current, ids, ({ id, notebooks }): [string, string] => {
-    const found = notebooks.find((notebook) => notebook.path === path);
-    if (!found || !blueprint) return [id, ""];
-    const cells = veilFor(actor, current, entryOf(id)).cells(showCells(found.cells, []));
-    const { format, language } = blueprint;
-    const excerpt = excerptsOf(blueprint, cells).find(
-      ({ plan }) => plan.question.id === questionId,
-    );
-    const setting = { path, format, language, cells, images: {} };
-    return [
-      id,
-      excerpt?.work.map((cell) => cellHtml({ ...cell, hideCode: false }, setting)).join("") ?? "",
-    ];
-  });
+  const shown = await mapWork(
+    current,
+    ids,
+    async ({ id, notebooks }): Promise<[string, string]> => {
+      const found = notebooks.find((notebook) => notebook.path === path);
+      if (!found || !blueprint) return [id, ""];
+      const cells = veilFor(actor, current, entryOf(id)).cells(showCells(found.cells, []));
+      const { format, language } = blueprint;
+      const excerpt = excerptsOf(blueprint, cells).find(
+        ({ plan }) => plan.question.id === questionId,
+      );
+      const withChoices = excerpt?.work.filter(({ choices }) => choices) ?? [];
+      const images = await imagesFor(withChoices, current.version.files);
+      const setting = { path, format, language, cells, images };
+      return [
+        id,
+        excerpt?.work.map((cell) => cellHtml({ ...cell, hideCode: false }, setting)).join("") ?? "",
+      ];
+    },
+  );
   return Object.fromEntries(shown);
 }

@@ -1,10 +1,10 @@
-import { isWritten } from "@/lib/dialects/quiz/types";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { only } from "@/db/rows";
 import { loadVersions } from "@/lib/assignments/versions";
 import { notFound, requireEnrolment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { isWritten } from "@/lib/dialects/quiz/types";
 import { isQuiz } from "@/lib/dialects/reading";
 import { loadPeople } from "@/lib/grading/standings";
 import { answerSchema, isGiven, MAX_PAPERS, NO_ANSWER, questionIdSchema } from "./answer";

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
 import { only } from "@/db/rows";
 import { getPipeline } from "@/lib/assignments/get-pipelines";
@@ -5,9 +6,14 @@ import { updateSettings } from "@/lib/assignments/update-settings";
 import { getFeedback, listFeedback } from "@/lib/feedback/get-feedback";
 import { releaseFeedback } from "@/lib/feedback/release-feedback";
 import { autograde } from "@/lib/grading/autograde";
+import { saveMark } from "@/lib/grading/save-mark";
 import { getGroups } from "@/lib/groups/get-groups";
 import { getErrors } from "@/lib/insight/get-errors";
+import { listRegrades } from "@/lib/regrades/list-regrades";
+import { requestRegrade } from "@/lib/regrades/request-regrade";
+import { setRegradeWindow } from "@/lib/regrades/set-window";
 import { renderFeedback } from "@/lib/render/feedback";
+import { addRubricItem } from "@/lib/rubrics/edit-rubric";
 import { getRenderedSubmission } from "@/lib/submissions/get-submission";
 import { withdrawAttempt } from "@/lib/submissions/withdraw-attempt";
 import { sendBack, writer } from "@/testing/course-moodle";
@@ -70,7 +76,18 @@ test("a class answers, is marked, and reads its choices against the key", async 
   expect(await getErrors(instructor, question)).toMatchObject([{ label: "Chose “2”" }]);
   expect((await getGroups(instructor, question)).groups).toMatchObject([{ kind: "identical" }]);
   await configure(hw, { allOrNothing: false });
-  await hw.mark(ADA, "Q3", 2.5);
+  const { id } = await hw.workOf(ADA);
+  const item = { id: randomUUID(), label: "Names the Moon", points: 2.5, extra: false };
+  await addRubricItem(instructor, { assignmentId, questionId: "Q3", item });
+  const ticks = { itemIds: [item.id], adjustment: null };
+  await saveMark(instructor, {
+    submissionId: id,
+    questionId: "Q3",
+    points: null,
+    ticks,
+    comment: "",
+    revision: 0,
+  });
   expect(await hw.pointsOf(ADA)).toEqual({ Q1: 1, Q2: 1, Q3: 2.5 });
 
   const moodle = fakeMoodle({
@@ -89,8 +106,12 @@ test("a class answers, is marked, and reads its choices against the key", async 
   const page = textIn({ html: renderFeedback((await getFeedback(bo.actor, bo.whose)).feedback) });
   expect(page).toMatch(/Joule\s*Chosen, wrong☐Newton\s*Right, not chosen/);
   expect(page).not.toMatch(/model answer|Tests/);
+  await setRegradeWindow(instructor, { assignmentId, until: "2999-01-01T12:00" });
+  await requestRegrade(bo.actor, { ...bo.whose, questionId: "Q1", reason: "Look again." });
+  expect((await listRegrades(instructor, assignmentId)).requests).toMatchObject([
+    { questionId: "Q1" },
+  ]);
 
-  const { id } = await hw.workOf(ADA);
   await configure(hw, { allOrNothing: false, anonymous: true });
   const rendered = await getRenderedSubmission(instructor, id);
   expect(rendered.excerpts[2]?.promptIds).toEqual([

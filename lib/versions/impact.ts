@@ -70,9 +70,9 @@ export function impactOf(before: Result, after: Result, scores: Map<string, Scor
     questions: pairs.flatMap((pair) => {
       const caution = cautionOf(pair);
       if (!hasMoved(pair) && !caution) return [];
-      const state = pair.after?.manual === null ? scores.get(pair.id)?.state : undefined;
+      const { state = null, outcome } = (pair.after?.manual === null && scores.get(pair.id)) || {};
       const [before, after] = [markOf(pair.before), markOf(pair.after)];
-      return { id: pair.id, before, after, state: state ?? null, caution };
+      return { id: pair.id, before, after, state, ...(outcome && { outcome }), caution };
     }),
   };
 }
