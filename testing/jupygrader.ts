@@ -39,7 +39,7 @@ export const HIVES = notebookOf([
   prose("why-prompt", "## Why\nWhy do hives lose weight in winter?"),
   prose("why", solution("The bees eat their stores.")),
   caseCell("why-item", 3, BY_HAND),
-  prose("scheme", "# grader_only\nOne point for naming honey."),
+  prose("scheme", "# grader_only\n- One point for naming honey."),
 ]);
 
 export const SECRETS = /halves are kept|heaviest hive|last_years|naming honey|_b64|Cmlm/;

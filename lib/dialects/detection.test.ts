@@ -1,8 +1,17 @@
 import { describe, expect, it } from "vitest";
+import { leakWarnings } from "@/lib/leaks/find-leaks";
 import { writeIpynb } from "@/lib/notebook/ipynb";
 import type { Cell } from "@/lib/notebook/types";
 import { type Files, namedBytes } from "@/testing/course-files";
-import { caseCell, distributed, encoded, guarded, HIVES, yourCode } from "@/testing/jupygrader";
+import {
+  caseCell,
+  distributed,
+  encoded,
+  guarded,
+  HIVES,
+  released,
+  yourCode,
+} from "@/testing/jupygrader";
 import {
   answerCell,
   code,
@@ -41,6 +50,20 @@ it.each<[string, Cell[], number]>([
   const { dialect, source } = read(cells);
   expect(dialect.id).toBe(id);
   expect(source.problems).toHaveLength(warnings);
+});
+
+it("takes headings only where no test case is a question, and stubs their solutions", () => {
+  const cells = [prose("h", "# Part 1 (10 points)"), code("a", yourCode("x = 1"))];
+  const { dialect, notebook } = read(cells);
+  expect(dialect.id).toBe("headings");
+  expect(dialect.release(notebook, "hw").cells[1]?.source).toBe(yourCode(""));
+  expect(read([...cells, caseCell("b", 1, "assert x")]).dialect.id).toBe("jupygrader");
+});
+
+it("finds no leak in a jupygrader source, nor in its distributed release", () => {
+  for (const { cells } of [HIVES, distributed(HIVES), distributed(released(HIVES))]) {
+    expect(leakWarnings(read(cells).source)).toEqual([]);
+  }
 });
 
 it("says what it found and which reading it took, unless that was the instructor's choice", () => {

@@ -49,7 +49,7 @@ it("finds each question with its cells and guide", () => {
         ...{ name: "why-item", kind: "manual", max: 3, cellIds: ["why", "why-item"] },
         guide: {
           modelAnswer: { type: "markdown", source: "The bees eat their stores." },
-          markScheme: "One point for naming honey.",
+          markScheme: "- One point for naming honey.",
         },
       },
     ],

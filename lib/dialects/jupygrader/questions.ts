@@ -6,6 +6,7 @@ import { isJoint, splitSource } from "./joint-cells";
 import { allPartsOf, isPlaceholder, type Part } from "./parts";
 import { cutOut, linesIn, SCHEME, solutionsIn } from "./regions";
 
+const GRADER_ONLY_MARKER = /^[\s#!_]*grader_only(\s*=\s*True)?[ \t:]*/i;
 const MARKER_LINE = /^\W*(YOUR CODE (BEGINS|ENDS)|(BEGIN|END) SOLUTION)\W*$/;
 
 /** Whether any of a cell's solution regions has something in it. A release's have not. */
@@ -35,9 +36,7 @@ function modelAnswerOf(answers: Part[]): Pick<Cell, "type" | "source"> | undefin
 /** A grader-only note is for markers, and so is what is left of nbgrader's mark schemes. */
 function notesIn({ kind, cell }: Part): string[] {
   if (kind !== "staff") return cutOut(cell, SCHEME).passages;
-  return cell.type === "code"
-    ? []
-    : [cell.source.replace(/grader_only(\s*=\s*True)?/i, "").replace(/^\W+/, "")];
+  return cell.type === "code" ? [] : [cell.source.replace(GRADER_ONLY_MARKER, "").trim()];
 }
 
 /** A test case, with the cells since the one before it and the grader-only cells just after it. */
