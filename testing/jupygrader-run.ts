@@ -3,10 +3,10 @@ import { runNotebook } from "@/lib/execution/run-notebook";
 import { requestFor } from "@/lib/jobs/execute";
 import type { Notebook } from "@/lib/notebook/types";
 
-const LIMITS = { cellSeconds: 30, notebookSeconds: 120, memoryMb: 2048 };
+const limits = { cellSeconds: 30, notebookSeconds: 120, memoryMb: 2048 };
 
 /** Rebuilds, runs and scores one notebook as a worker does. The marks are by question name. */
-export async function autograde(notebook: Notebook, submitted: Notebook, cellSeconds = 30) {
+export async function autograde(notebook: Notebook, submitted: Notebook) {
   const rebuilt = jupygrader.rebuild(notebook, submitted);
   const source = { path: "work.ipynb", notebook, dialect: jupygrader, language: "python" };
   const whole = {
@@ -15,7 +15,6 @@ export async function autograde(notebook: Notebook, submitted: Notebook, cellSec
     problems: [],
     environment: { requirements: [] },
   };
-  const limits = { ...LIMITS, cellSeconds };
   const run = await runNotebook(
     requestFor(whole, { source, rebuilt, files: [] }, { limits }, "warm"),
   );

@@ -1,3 +1,4 @@
+import { decoded } from "@/lib/dialects/jupygrader/encoding";
 import { isBlank } from "@/lib/notebook/python-lines";
 import type { Cell } from "@/lib/notebook/types";
 import { decodedParts } from "./base64";
@@ -16,8 +17,10 @@ const LONGEST_COMPARED = 20_000;
 
 /** What the markers enclose, and whatever else the release leaves out of the cell. */
 export function passagesOf(cell: Cell, released: Cell | undefined): Passage[] {
-  const { regions, unmarked } = splitByMarkers(cell.source);
-  const all = cell.source.split("\n");
+  // A source may be jupygrader's own release, in which hidden tests are encoded.
+  const written = decoded(cell.source);
+  const { regions, unmarked } = splitByMarkers(written);
+  const all = written.split("\n");
   const marked = regions.map(({ kind, first, lines }) => ({
     kind,
     lines,

@@ -37,8 +37,7 @@ import { jupygrader } from ".";
 const FULL = [2, 0.5, 4, 0];
 const TESTS = ["mean-test", "peak-test", "order-test"];
 
-const marksOf = async (work: Notebook, source = HIVES, cellSeconds?: number) =>
-  Object.values((await autograde(source, work, cellSeconds)).marks);
+const marksOf = async (work: Notebook) => Object.values((await autograde(HIVES, work)).marks);
 const after = (...changes: Change[]) => handIn(released(HIVES), ...changes);
 
 it("validates a source by running it, and a release without blaming its stubs", async () => {
