@@ -270,7 +270,7 @@ test("the server labels a save only if it gives what is suggested for that answe
   expect((await save(ana, { suggestionId, ticks })).mark.points).toBe(6);
 });
 
-test("agreement leaves out accepted marks, also those given on to a group", async () => {
+test("agreement leaves out accepted marks, also in a group or a newer attempt", async () => {
   const { ana, ben, save, ...own } = await essays();
   await own.mark("cy", "why", 1);
   await own.get();
@@ -282,6 +282,10 @@ test("agreement leaves out accepted marks, also those given on to a group", asyn
   ]);
   await save(ben, { points: 4 });
   expect((await own.list()).agreement).toMatchObject([{ n: 2, meanDifference: -1.5, accepted: 1 }]);
+
+  await own.handIn("ana", { "again.ipynb": `${essay("Two.")}\n` });
+  expect((await own.workOf("ana")).id).not.toBe(ana);
+  expect((await own.list()).agreement).toMatchObject([{ n: 2, accepted: 1 }]);
 
   const reworded = { ...ESSAY, cells: [...ESSAY.cells, prose("end", "That is all.")] };
   await own.drop({ "hw.ipynb": writeIpynb(reworded) }, { name: "hw" });
