@@ -56,6 +56,7 @@ export function statesPoints(pieces: string[]): boolean {
 
 const typeOf = (piece: string): string =>
   piece
+    .normalize()
     .replace(NUMBER, " ")
     .split(/[\s\0*_`:=/.~$\\{}]+/)
     .filter((word) => /[\p{L}\d%]/u.test(word))

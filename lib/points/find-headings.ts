@@ -34,7 +34,7 @@ export function plainTitle(title: string): string {
     .replace(/<\/?[a-z][^<>]*>|\*\*|`/gi, "")
     .replace(/ ([:,.])(?= |$)/g, "$1")
     .replace(/^[\s:\u2013\u2014]+|(?:\s#+|[\s:\u2013\u2014-])+$/g, "");
-  return words.slice(0, LONGEST_TITLE).trim().toWellFormed();
+  return words.slice(0, LONGEST_TITLE).trim().toWellFormed().normalize();
 }
 
 export function findHeadings(

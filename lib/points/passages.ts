@@ -1,9 +1,9 @@
 import { UserError } from "@/lib/errors";
-import { notebookFormatOf, readNotebook } from "@/lib/notebook/file";
+import { notebookFormatOf, notebookText, readNotebook } from "@/lib/notebook/file";
 import { stringValue } from "@/lib/notebook/python-literals";
 import { endOf, type Token, tokenise } from "@/lib/notebook/python-tokens";
 import type { Cell, NamedBytes, Notebook, NotebookFormat } from "@/lib/notebook/types";
-import { decodeText, unixNewlines } from "@/lib/text/decode";
+import { unixNewlines } from "@/lib/text/decode";
 
 /** Text in which to look for headings: a whole file, or some of a cell, counted from 1. */
 export type Passage = { kind: "markdown" | "code" | "tex"; text: string; cell?: number };
@@ -55,7 +55,7 @@ export function filePassages(file: NamedBytes): Passage[] {
   if (file.bytes.length > MAX_TEXT_MB * 2 ** 20) {
     throw new UserError(`${file.path} is over ${MAX_TEXT_MB} MB, the limit for text.`, "too_large");
   }
-  const { text } = decodeText(file.bytes);
+  const text = notebookText(file.bytes);
   if (text.includes("\0") || text.startsWith("%PDF-")) {
     throw new UserError(`${file.path} is not text. Give a .py, .ipynb, .md or .tex file.`);
   }

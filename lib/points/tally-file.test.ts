@@ -44,10 +44,15 @@ test("a file reads alike however it was saved", () => {
     text.replace("\n", "\r"),
     Buffer.from(`\uFEFF${text}`, "utf16le"),
     Buffer.from(text, "latin1"),
+    text.normalize("NFD"),
+    Buffer.concat([Buffer.from(`${text}\n`), Buffer.from([0xff])]),
   ];
   for (const bytes of saved) {
     expect(csv("hw.md", bytes)).toEqual(["part,", "Café,2.5", "Über,1", "total,3.5"]);
   }
+  expect(tally("hw.md", Buffer.from(text, "latin1")).warnings).toEqual([
+    expect.stringContaining("is not UTF-8"),
+  ]);
 });
 
 test("what is not a heading is named, and not counted", () => {

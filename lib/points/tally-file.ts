@@ -1,5 +1,6 @@
 import { UserError } from "@/lib/errors";
 import type { NamedBytes } from "@/lib/notebook/types";
+import { decodeText } from "@/lib/text/decode";
 import { describePlace, findHeadings, type Place, type Remark } from "./find-headings";
 import { type Grid, pointGrid, type Row, typesOf } from "./grid";
 import { describeNesting, grandTotal, outlineOf, type Part } from "./outline";
@@ -68,8 +69,13 @@ export function tallyFile(
   const refusals = listed(file.path, [...found.faults, ...faults]);
   if (refusals.length > 0) throw new UserError(refusals.join("\n"));
   const warnings = listed(file.path, warningsOf(parts, found.strays));
+  if (decodeText(file.bytes).encoding === "windows-1252") {
+    warnings.push(`${file.path} is not UTF-8, so some letters of its titles may be wrong.`);
+  }
   if (parts.length === 0) {
-    warnings.push(`${file.path} has no heading with points, such as “# Part 1 (10 points)”.`);
+    warnings.push(
+      `${file.path} has no heading with points, such as “# Part 1 (10 points)”. For other forms, see --help.`,
+    );
   }
   return { grid: pointGrid(rows, total), warnings };
 }
