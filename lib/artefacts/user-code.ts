@@ -1,4 +1,5 @@
-import { isPython } from "@/lib/answers/cells";
+import { isPython, isStudents } from "@/lib/answers/cells";
+import { caseIn } from "@/lib/dialects/jupygrader/header";
 import { logicalLines } from "@/lib/notebook/python-lines";
 import { literalMarkdown } from "@/lib/render/marimo-prose";
 import type { Graded } from "./types";
@@ -19,13 +20,17 @@ function withoutMagics(code: string): string {
 }
 
 /** Every code cell that is not a test, as jupygrader extracts them. */
-export function userCode({ notebook, notice }: Graded): string {
+export function userCode({ notebook, notice }: Pick<Graded, "notebook" | "notice">): string {
   if (!notebook) return `${commented(notice ?? "")}\n`;
   if (notebook.format === "quiz") return "# A quiz has no code.\n";
   const isIpython = notebook.format === "ipynb" && isPython(notebook);
-  return notebook.cells
-    .filter(({ type, role, source: code }) => type === "code" && role !== "test" && code.trim())
-    .filter((cell) => notebook.format !== "marimo" || literalMarkdown(cell.source) === undefined)
-    .map((cell) => `${isIpython ? withoutMagics(cell.source) : cell.source}\n\n`)
-    .join("");
+  return (
+    notebook.cells
+      .filter(({ type, role, source: code }) => type === "code" && role !== "test" && code.trim())
+      // A jupygrader case that is marked by hand is no test of ours, but is not the student's either.
+      .filter((cell) => isStudents(cell) || !caseIn(cell.source))
+      .filter((cell) => notebook.format !== "marimo" || literalMarkdown(cell.source) === undefined)
+      .map((cell) => `${isIpython ? withoutMagics(cell.source) : cell.source}\n\n`)
+      .join("")
+  );
 }
