@@ -15,7 +15,10 @@ const files = {
   [`${SOURCE}/sums.ipynb`]: SUMS_SOURCE,
   [`${SOURCE}/data/numbers.csv`]: "1,2\n",
   [`${SOURCE}/.env`]: "PRIVATE=1",
-  "source/flawed/sums.ipynb": SUMS_SOURCE.replace("5 / 2", "5 // 2"),
+  "source/flawed/sums.ipynb": SUMS_SOURCE.replace("5 / 2", "5 // 2")
+    .replace("twice(2) == 4", "twice")
+    .replace("twice(7) == 14", "callable(twice)")
+    .replace("halve five.", "halve five: `half = 5 // 2`."),
   "source/leaky/sums.ipynb": SUMS_SOURCE.replace("### END SOLUTION", ""),
 };
 writeTree(folder, files);
@@ -37,6 +40,8 @@ test("a dry run validates and lists, but writes and stores nothing", async () =>
   const { code, stdout, stderr } = await elsewhere.markbook(...args);
   expect({ code, stdout }).toEqual({ code: 0, stdout: "dry/flawed/sums.ipynb\n" });
   expect(stderr).toMatch(/^warning: sums\.ipynb, cell 5/m);
+  expect(stderr).toContain("cell 1: Students can read the solution of cell 4");
+  expect(stderr).toContain('cell 3: The untouched release earns 2 of 2 on "double"');
   expect([join(folder, "dry"), unusedData].filter(existsSync)).toEqual([]);
 });
 

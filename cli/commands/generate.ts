@@ -13,6 +13,7 @@ import { UserError } from "@/lib/errors";
 import { inspectByRunning } from "@/lib/jobs/inspect-by-running";
 import { hasMarkdownName } from "@/lib/notebook/quiz";
 import type { NamedBytes } from "@/lib/notebook/types";
+import { runRelease } from "@/lib/release-run/run-release";
 import { loadFiles } from "@/lib/storage/files";
 import { safeFileName } from "@/lib/text/words";
 import { expandSource } from "../expand-source";
@@ -48,8 +49,12 @@ async function problemsOfRunning({ files, reading }: Given, cellSeconds: number 
   await prepareMachine();
   printProgress("Running the source…");
   const limits = limitsOf(DEFAULT_LIMITS, cellSeconds);
-  const run = (signal: AbortSignal) => inspectByRunning(files, [], { limits, signal }, reading);
-  return (await interruptibly(run)).problems;
+  return interruptibly(async (signal) => {
+    const source = await inspectByRunning(files, [], { limits, signal }, reading);
+    if (source.problems.some(isBlocking)) return source.problems;
+    printProgress("Running the release…");
+    return [...source.problems, ...(await runRelease({ ...source, files }, { limits, signal }))];
+  });
 }
 
 /** Where a path that may not exist yet would lead. */
@@ -112,5 +117,5 @@ export const generateCommand = forAssignment(new Command("generate"))
   .description("write the students' files into DIR/<assignment>/")
   .option("-o, --output <DIR>", "where to write", "release")
   .option("--dry-run", "list the files, and write and store nothing")
-  .option("--validate", "run the source first, and list its problems")
+  .option("--validate", "run the source and its release first, and list their problems")
   .action(generate);

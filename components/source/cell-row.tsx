@@ -24,11 +24,11 @@ type Props = {
 };
 
 export function CellRow({ assignmentId, path, cell, problems, drafts, children }: Props) {
-  const { number, file, changes, text, locked, sourceHtml, releaseHtml } = cell;
+  const { file, number, changes, text, locked, sourceHtml, releaseHtml } = cell;
   const opener = useRef<HTMLButtonElement>(null);
   const place = { path, cellId: cell.id };
   const draft = drafts?.at(place);
-  const name = file ? `Cell ${number} of ${file}` : `Cell ${number}`;
+  const name = file === path ? `Cell ${number}` : `Cell ${number} of ${file}`;
   const isSame = changes.length === 0;
 
   function close(): void {
@@ -38,7 +38,7 @@ export function CellRow({ assignmentId, path, cell, problems, drafts, children }
 
   return (
     <li
-      id={cellAnchor(file ?? path, number)}
+      id={cellAnchor(file, number)}
       aria-label={name}
       className="grid scroll-mt-10 grid-cols-1 border-t first:border-t-0 target:outline-2 target:-outline-offset-2 target:outline-accent md:grid-cols-2"
     >

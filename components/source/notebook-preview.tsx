@@ -21,17 +21,18 @@ type Props = {
 export function NotebookPreview({ assignmentId, notebook, problems, isNarrowed, drafts }: Props) {
   const { path, dialect, choices, cells, questions } = notebook;
   const [isChoosing, setChoosing] = useState(false);
-  const canEdit = drafts !== undefined && notebook.canSetPoints;
   const points = (question: PreviewQuestion) => (
-    <QuestionPoints key={question.id} {...{ assignmentId, path, question, canEdit }} />
+    <QuestionPoints
+      key={question.id}
+      {...{ assignmentId, path, question }}
+      canEdit={drafts !== undefined && question.canSetPoints}
+    />
   );
   const rows = cells
     .map((cell) => ({
       cell,
       asked: questions.filter(({ cellIds }) => cellIds.includes(cell.id)),
-      own: problems.filter(
-        (problem) => problem.file === (cell.file ?? path) && problem.cell === cell.number,
-      ),
+      own: problems.filter((problem) => problem.file === cell.file && problem.cell === cell.number),
     }))
     .filter(
       ({ cell, asked, own }) =>

@@ -3,10 +3,14 @@ import { placeAt } from "./nbgrader/preparation";
 import type { SourceNotebook } from "./source";
 
 /**
- * A cell of the source, counted from 1 in its own file, and what students get for it, if anything.
- * Only a header's or footer's has a `file`.
+ * A cell of the source, and what students get for it, if anything. `file` and `number` are where
+ * its author finds it, which may be in the course's header or footer.
  */
-export type Pair = { number: number; file?: string; cell: Cell; released?: Cell };
+export type Pair = { file: string; number: number; cell: Cell; released?: Cell };
+
+/** What to call a pair's cell in a finding about the file `from`. */
+export const nameOf = ({ file, number }: Pick<Pair, "file" | "number">, from: string): string =>
+  file === from ? `cell ${number}` : `cell ${number} of ${file}`;
 
 /**
  * A quiz's release is written anew, so its ids mean nothing, but it has the same questions in the
@@ -26,12 +30,12 @@ function underSourceIds(source: Cell[], released: Cell[]): Cell[] {
 }
 
 /** Only for a source whose inspection has no error. */
-export function pairCells({ notebook, dialect }: SourceNotebook): Pair[] {
+export function pairCells({ path, notebook, dialect }: SourceNotebook): Pair[] {
   const { cells } = dialect.release(notebook, "");
   const named = notebook.format === "quiz" ? underSourceIds(notebook.cells, cells) : cells;
   const released = new Map(named.map((cell) => [cell.id, cell]));
   return notebook.cells.map((cell, index) => {
-    const { file, cell: number } = placeAt(notebook, index + 1);
-    return { number, file, cell, released: released.get(cell.id) };
+    const { file = path, cell: number } = placeAt(notebook, index + 1);
+    return { file, number, cell, released: released.get(cell.id) };
   });
 }

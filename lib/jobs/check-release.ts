@@ -17,9 +17,9 @@ import type { Turn } from "./run-submission";
 
 async function validatedSource(id: string) {
   for (const table of [proposals, versions]) {
-    const { questions, problems, allOrNothing, origin, reading } = table;
+    const { questions, problems, reading, allOrNothing, origin } = table;
     const [found] = await db()
-      .select({ questions, problems, allOrNothing, origin, reading })
+      .select({ questions, problems, reading, allOrNothing, origin })
       .from(table)
       .where(and(eq(table.id, id), isNotNull(table.validatedAt)));
     if (found) return found;
@@ -54,8 +54,7 @@ export async function performReleaseCheck(
   const error = source.problems.find(isBlocking);
   if (error) throw new AssignmentFault(describeProblem(error));
   const allOrNothing = assignment.allOrNothing ?? source.allOrNothing;
-  // Its AUTOTEST lines may have been expanded since the check was asked for.
-  const subject = { files, reading: source.reading, questions: source.questions, allOrNothing };
+  const subject = { ...source, files, allOrNothing };
   const surprises = await runRelease(subject, conditions, async (done, total) => {
     await record({ progress: done / total });
   });

@@ -14,27 +14,24 @@ export const unshownAttachments = ({ attachments = {}, source }: Cell): string[]
 const names = (text: string, path: string): boolean =>
   [baseName(path), encodeURI(baseName(path))].some((name) => text.includes(name));
 
-type Notebook = { path: string; pairs: Pair[] };
-
 /**
  * Gives a function that says why a support file belongs to a removed passage, if it does. A data
  * file that only a solution reads is what students are meant to read too.
  */
-export function staffFileFinder(notebooks: Notebook[]): (file: NamedBytes) => string | undefined {
-  const pairs = notebooks.flatMap(({ path, pairs }) => pairs.map((pair) => ({ ...pair, path })));
+export function staffFileFinder(pairs: Pair[]): (file: NamedBytes) => string | undefined {
   const visible = pairs.map(({ released }) => released?.source ?? "").join("\n");
-  const removed = pairs.flatMap(({ cell, released, number, path }) =>
+  const removed = pairs.flatMap(({ cell, released, number, file }) =>
     passagesOf(cell, released).map(({ kind, lines }) => ({
       ...{ kind, lines, text: lines.join("\n") },
-      name: `the ${kind} in cell ${number} of ${path}`,
+      name: `the ${kind} in cell ${number} of ${file}`,
     })),
   );
-  const pictures = pairs.flatMap(({ cell, released, number, path }) =>
+  const pictures = pairs.flatMap(({ cell, released, number, file }) =>
     Object.entries(cell.attachments ?? {})
       .filter(([name]) => showsAttachment(cell.source, name))
       .filter(([name]) => !showsAttachment(released?.source ?? "", name))
       .flatMap(([, bundle]) => Object.values(bundle))
-      .map((value) => ({ bytes: Buffer.from(value, "base64"), at: `cell ${number} of ${path}` })),
+      .map((value) => ({ bytes: Buffer.from(value, "base64"), at: `cell ${number} of ${file}` })),
   );
   return ({ path, bytes }) => {
     if (names(visible, path)) return undefined;

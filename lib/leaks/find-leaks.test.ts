@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { globSync, readFileSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { inspectWithRequirements } from "@/lib/assignments/versions";
@@ -10,7 +10,8 @@ import { SUMS_SOURCE } from "@/testing/cli-course";
 import { type Files, namedBytes } from "@/testing/course-files";
 import { marimoNotebook, solution as marimoSolution } from "@/testing/mograder";
 import * as nb from "@/testing/nbgrader";
-import { findLeaks } from "./find-leaks";
+import { sourceIn, storedFiles } from "@/testing/nbgrader-course";
+import { findLeaks, leakWarnings } from "./find-leaks";
 
 const { lines, code, prose, solution, hidden } = nb;
 
@@ -136,6 +137,27 @@ test("a marker that is left, though not one that a sentence mentions", () => {
   expect(found(nb.TIDES, { "a.md": "We begin solution of it here." })).toEqual([]);
 });
 
+test("a tick in a released quiz", () => {
+  const files = namedBytes({ "q.md": "# Primes\n## Small\n### Which?\n- [x] 7\n- [ ] 4\n" });
+  expect(findLeaks(readSource(files), files).leaks).toMatchObject([{ kind: "marker" }]);
+});
+
+test("a leak is placed where its author finds the cell, under the course's own markers", async () => {
+  const saved = (...cells: Cell[]) => writeNotebook(nb.notebookOf(cells));
+  const source = await sourceIn({
+    "nbgrader_config.py": lines(
+      'c.IncludeHeaderFooter.header = "top.ipynb"',
+      'c.ClearSolutions.begin_solution_delimeter = "START KEY"',
+      'c.ClearSolutions.end_solution_delimeter = "STOP KEY"',
+    ),
+    "top.ipynb": saved(prose("rules", "Rules"), code("hint", `# ${MEAN}`)),
+    "source/hw/hw.ipynb": saved(nb.answerCell("a", lines("# START KEY", MEAN, "# STOP KEY"))),
+  });
+  expect(leakWarnings(source)).toMatchObject([
+    { file: "top.ipynb", cell: 2, message: expect.stringContaining("solution of cell 1") },
+  ]);
+});
+
 test("any output, in a notebook of the assignment or beside it", () => {
   const outputs = [{ output_type: "stream", name: "stdout", text: ["3"] }];
   expect(found(nb.TIDES, {}, (json) => Object.assign(json.cells[7], { outputs }))).toEqual([
@@ -203,22 +225,19 @@ describe("no false alarm", () => {
     expect(found(nb.notebookOf([code("t", test)]))).toEqual([]);
   });
 
-  const examples = readdirSync("examples", { recursive: true, withFileTypes: true }).filter(
-    (entry) => entry.isFile(),
-  );
-  const folders = new Set(
-    examples
-      .filter(({ name }) => /\.(ipynb|py|md)$/.test(name))
-      .map(({ parentPath }) => parentPath),
+  const assignments = globSync("examples/*/source/*/").filter((path) =>
+    statSync(path).isDirectory(),
   );
 
-  test.each([...folders].filter((folder) => /\/source\/[^/]+$/.test(folder)))("on %s", (folder) => {
-    const files = examples
-      .map(({ parentPath, name }) => join(parentPath, name))
-      .filter((path) => path.startsWith(`${folder}/`))
-      .map((path) => ({ path: relative(folder, path), bytes: readFileSync(path) }));
-    const source = readSource(files);
-    expect(findLeaks(source, releaseSource(source, "hw")).leaks).toEqual([]);
+  test.each(assignments)("on %s", async (folder) => {
+    const course = join(folder, "../..");
+    const paths = globSync("**", { cwd: course }).filter((path) =>
+      statSync(join(course, path)).isFile(),
+    );
+    const files = Object.fromEntries(paths.map((path) => [path, readFileSync(join(course, path))]));
+    const source = readSource(await storedFiles(files, basename(folder)));
+    expect(source.notebooks).not.toEqual([]);
+    expect(leakWarnings(source)).toEqual([]);
   });
 });
 

@@ -1,9 +1,9 @@
-import { pairCells } from "@/lib/dialects/pairs";
-import type { SourceProblem } from "@/lib/dialects/problems";
+import { nameOf, pairCells } from "@/lib/dialects/pairs";
+import { describeProblem, type SourceProblem } from "@/lib/dialects/problems";
 import { releaseSource, type Source } from "@/lib/dialects/source";
 import type { NamedBytes } from "@/lib/notebook/types";
 import { staffFileFinder, unshownAttachments } from "./attachments";
-import { leftoverMarker } from "./markers";
+import { hasTick, leftoverMarker } from "./markers";
 import { type Contents, contentsOf } from "./places";
 import { type Sighting, secretFinder, secretsOf } from "./secret-text";
 import { type Unsearched, unsearchedAmong } from "./unsearched";
@@ -21,12 +21,13 @@ const MAX_PER_FILE = 20;
 const LONGEST_QUOTE = 70;
 const TELLING_NAME = /solutions?(?![a-z])|answers|answer.?key|mark(ing)?.?scheme/i;
 
+const TICKED: Finding = { kind: "marker", message: "A choice is still ticked in the release." };
+
 const quoted = (text: string): string =>
   `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
 
 function describe({ secret, quote }: Sighting, where: string, path: string): string {
-  const origin = `cell ${secret.cell}${secret.notebook === path ? "" : ` of ${secret.notebook}`}`;
-  return `Students can read the ${secret.kind} of ${origin} in ${where}: ${quoted(quote)}.`;
+  return `Students can read the ${secret.kind} of ${nameOf(secret, path)} in ${where}: ${quoted(quote)}.`;
 }
 
 function findingsIn(
@@ -62,10 +63,10 @@ function findingsIn(
 
 /** Searches the files that students get for whatever the source keeps from them. */
 export function findLeaks(source: Source, release: NamedBytes[]): LeakReport {
-  const notebooks = source.notebooks.map((each) => ({ path: each.path, pairs: pairCells(each) }));
-  const secretsIn = secretFinder(notebooks.flatMap(({ path, pairs }) => secretsOf(path, pairs)));
-  const whyStaffOnly = staffFileFinder(notebooks);
-  const pairsOf = new Map(notebooks.map(({ path, pairs }) => [path, pairs]));
+  const pairsOf = new Map(source.notebooks.map((each) => [each.path, pairCells(each)]));
+  const secretsIn = secretFinder([...pairsOf.values()].flatMap(secretsOf));
+  const whyStaffOnly = staffFileFinder([...pairsOf.values()].flat());
+  const quiz = source.notebooks.find(({ notebook }) => notebook.format === "quiz");
   const unsearched = unsearchedAmong(release.filter(({ path }) => !pairsOf.has(path)));
   const skipped = new Set(unsearched.map(({ path }) => path));
 
@@ -84,15 +85,15 @@ export function findLeaks(source: Source, release: NamedBytes[]): LeakReport {
     const findings = [
       ...(skipped.has(path) ? [] : findingsIn(path, contentsOf(file), secretsIn)),
       ...(kept ? [] : supportFindings(file)),
+      ...(path === quiz?.path && hasTick(file) ? [TICKED] : []),
     ];
     const placed = findings.map(({ kind, message, index }): Leak => {
-      const { number: cell, file = path } = (index !== undefined && kept?.[index]) || {};
+      const pair = kept?.[index ?? -1];
+      const place = pair ? { file: pair.file, cell: pair.number } : { file: path };
       const told = kept ? message : message.replace(/ in this cell\b/, " in a cell");
-      return { severity: "warning", kind, file, message: told, ...(cell && { cell }) };
+      return { severity: "warning", kind, message: told, ...place };
     });
-    const distinct = new Map(
-      placed.map((leak) => [`${leak.file} ${leak.cell} ${leak.message}`, leak]),
-    );
+    const distinct = new Map(placed.map((leak) => [describeProblem(leak), leak]));
     const byKind = Map.groupBy(distinct.values(), ({ kind }) => kind);
     return [...byKind.values()].flatMap((same) => same.slice(0, MAX_PER_FILE));
   });

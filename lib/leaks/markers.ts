@@ -1,3 +1,7 @@
+import { quizLines } from "@/lib/notebook/quiz-lines";
+import type { NamedBytes } from "@/lib/notebook/types";
+import { decodeText } from "@/lib/text/decode";
+
 export type SecretKind = "solution" | "hidden test" | "mark scheme" | "text for staff";
 
 /** Every dialect's markers. They are read here too, so that a dialect's mistake can be caught. */
@@ -41,3 +45,9 @@ const LEFTOVER = new RegExp(
 
 /** A marker on a line of its own. One that a sentence mentions is none. */
 export const leftoverMarker = (text: string): string | undefined => LEFTOVER.exec(text)?.[0].trim();
+
+/** A quiz's key is marked with nothing but ticks. */
+export const hasTick = ({ bytes }: NamedBytes): boolean =>
+  quizLines(decodeText(bytes).text).lines.some(
+    ({ kind, text }) => kind === "box" && /^- \[ {0,3}x/i.test(text),
+  );

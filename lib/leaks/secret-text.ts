@@ -8,8 +8,8 @@ import { tokensOf } from "./tokens";
 
 export type Secret = {
   kind: SecretKind;
-  notebook: string;
-  cell: number;
+  file: string;
+  number: number;
   nature: "code" | "prose";
   clues: Clue[];
   /** Those that its own cell also has outside the markers, as a test's set-up often is. */
@@ -24,8 +24,8 @@ const TELLING_AMOUNT = 60;
 /** An assertion that spells out its own case, unlike `assert result == expected`. */
 const SPELLS_OUT_CASE = /^(?:assert|expect_|stopifnot).*?\w\([[("'-]{1,4}\w|^assert.*?\w\(\d/;
 
-export const secretsOf = (notebook: string, pairs: Pair[]): Secret[] =>
-  pairs.flatMap(({ cell, released, number, file }) => {
+export const secretsOf = (pairs: Pair[]): Secret[] =>
+  pairs.flatMap(({ cell, released, file, number }) => {
     const passages = passagesOf(cell, released);
     if (passages.length === 0) return [];
     const { regions, unmarked } = splitByMarkers(cell.source);
@@ -35,7 +35,7 @@ export const secretsOf = (notebook: string, pairs: Pair[]): Secret[] =>
       const clues = cluesOf(passage, cell.type);
       const isShared = (clue: Clue) => passage.lead !== "" && own.has(clue.tokens.join(" "));
       return {
-        ...{ kind: passage.kind, notebook: file ?? notebook, cell: number, clues },
+        ...{ kind: passage.kind, file, number, clues },
         nature: cell.type === "code" ? "code" : "prose",
         shared: new Set(clues.filter(isShared)),
       };

@@ -11,7 +11,9 @@ const NOTEBOOK_DISCOUNT = 10;
 
 function isText(bytes: Uint8Array): boolean {
   const { text } = decodeText(bytes.subarray(0, 2048));
-  return !text.includes("\0") && !text.startsWith("%PDF");
+  // An export may pad its text with a NUL here and there.
+  const controls = text.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
+  return controls <= Math.max(1, text.length / 50) && !text.startsWith("%PDF");
 }
 
 /** The support files that are passed over. Every upload waits for the search, so it is bounded. */

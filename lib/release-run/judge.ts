@@ -1,7 +1,8 @@
-import { cellName } from "@/lib/dialects/nbgrader/preparation";
+import { nameOf, type Pair, pairCells } from "@/lib/dialects/pairs";
 import type { SourceProblem } from "@/lib/dialects/problems";
 import type { SourceNotebook } from "@/lib/dialects/source";
 import type { RebuiltNotebook } from "@/lib/dialects/types";
+import { isBalanced } from "@/lib/notebook/python-tokens";
 import type { CellResult, CellState, NotebookRun } from "@/lib/notebook/run";
 import { baseName } from "@/lib/text/paths";
 import { namesFor } from "./names";
@@ -13,7 +14,7 @@ export type SurpriseKind = "syntax" | "name" | "file" | "failure" | "free_marks"
 export type Surprise = SourceProblem & { kind: SurpriseKind };
 
 type Finding = { kind: SurpriseKind; message: string };
-type Setting = { steps: Step[]; source: SourceNotebook; withheld: string[] };
+type Setting = { steps: Step[]; pairs: Pair[]; language: string; withheld: string[] };
 
 const LIMITS: Partial<Record<CellState, string>> = {
   timed_out: "runs out of time",
@@ -27,6 +28,7 @@ const UNDEFINED =
   /\bname '([^']{1,200})' is not defined|object '([^']{1,200})' not found|could not find function "([^"]{1,200})"/;
 const NO_FILE =
   /No such file or directory: '([^']{1,500})'|^FileNotFoundError: (\S{1,500}) not found|cannot open file '([^']{1,500})'|No module named '([\w.]{1,200})'/;
+const EMPTY_BLOCK = /expected an indented block|incomplete input/;
 const STUB_RAISED = /^NotImplementedError\b|could not find function "fail"/;
 
 const captured = (pattern: RegExp, text: string): string | undefined =>
@@ -35,7 +37,11 @@ const captured = (pattern: RegExp, text: string): string | undefined =>
 function causeOf({ outputs, note }: CellResult): string {
   const raised = outputs.findLast((output) => output.type === "error");
   const cause = raised ? [raised.name, raised.message].filter(Boolean).join(": ") : (note ?? "");
-  return cause.replace(/\s+/g, " ").slice(0, 300);
+  // IPython names a cell by a hash of its code.
+  return cause
+    .replace(/\s+/g, " ")
+    .slice(0, 300)
+    .replace(/\(\d+\.py, /, "(");
 }
 
 function missingFile({ result }: Step, { steps, withheld }: Setting): Finding[] | undefined {
@@ -55,24 +61,22 @@ function missingFile({ result }: Step, { steps, withheld }: Setting): Finding[] 
   return isStudentsToWrite ? [] : [{ kind: "file", message }];
 }
 
-function missingName(step: Step, { steps, source }: Setting): Finding[] | undefined {
+function missingName(step: Step, { steps, pairs, language }: Setting): Finding[] | undefined {
   const name = captured(UNDEFINED, causeOf(step.result));
   if (!name) return undefined;
-  const names = namesFor(source.language);
+  const names = namesFor(language);
   const defines = (code: string) => names.defined(code).has(name);
   // Its cell is in the release, and stopped at a stub or a failure of its own.
   if (steps.some(({ code, result }) => result.state !== "ok" && defines(code))) return [];
   const solved = steps.find(({ solution, original }) => solution !== "" && defines(original));
   // A test asks for the name, and a stub is where students define it.
   if (solved && (step.isTest || step.isStub)) return [];
-  const index = source.notebook.cells.findIndex(
-    (cell) => cell.type === "code" && defines(cell.source),
-  );
+  const home = pairs.find(({ cell }) => cell.type === "code" && defines(cell.source));
   const isReleased = steps.some(({ code }) => defines(code));
-  if (index < 0 || isReleased) return undefined;
+  if (!home || home.cell.metadata.disabled || isReleased) return undefined;
   const message = solved
-    ? `This provided cell needs ${name}, which only the solution in cell ${solved.number} defines. It fails unless students choose the same name.`
-    : `This cell needs ${name}, which only a removed part of ${cellName(source.notebook, index + 1)} defines, so it fails for every student.`;
+    ? `This provided cell needs ${name}, which only the solution in ${nameOf(solved, step.file)} defines. It fails unless students choose the same name.`
+    : `This cell needs ${name}, which only a removed part of ${nameOf(home, step.file)} defines, so it fails for every student.`;
   return [{ kind: "name", message }];
 }
 
@@ -83,7 +87,7 @@ function judgeStep(step: Step, isDependent: boolean, setting: Setting): Finding[
   if (state !== "error") return [];
   const cause = causeOf(step.result);
   // jupygrader's stub is an empty block, which the answer fills.
-  if (step.isStub && cause.includes("expected an indented block")) return [];
+  if (step.isStub && EMPTY_BLOCK.test(cause) && isBalanced(step.code)) return [];
   if (SYNTAX.test(cause)) {
     return [{ kind: "syntax", message: `As released, this cell does not parse (${cause}).` }];
   }
@@ -104,11 +108,12 @@ export function judgeRelease(
   run: NotebookRun,
   withheld: string[],
 ): Surprise[] {
-  const steps = stepsOf(source, given, run);
+  const [pairs, { language }] = [pairCells(source), source];
+  const steps = stepsOf(pairs, given, run);
   const dependent = dependants(steps, source);
   return steps.flatMap((step) =>
-    judgeStep(step, dependent.has(step), { steps, source, withheld }).map((finding) => ({
-      ...{ severity: "warning" as const, file: step.file ?? source.path, cell: step.number },
+    judgeStep(step, dependent.has(step), { steps, pairs, language, withheld }).map((finding) => ({
+      ...{ severity: "warning" as const, file: step.file, cell: step.number },
       ...finding,
     })),
   );

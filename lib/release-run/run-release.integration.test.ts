@@ -4,6 +4,7 @@ import { inspectSource, readSource } from "@/lib/dialects/source";
 import { inspectByRunning } from "@/lib/jobs/inspect-by-running";
 import { writeNotebook } from "@/lib/notebook/file";
 import { namedBytes } from "@/testing/course-files";
+import { HIVES } from "@/testing/jupygrader";
 import { marimoNotebook, marksCell } from "@/testing/mograder";
 import * as nb from "@/testing/nbgrader";
 import type { Surprise } from "./judge";
@@ -67,5 +68,13 @@ test("a marimo release, whose checks may give part of their marks away", async (
   expect(told(await runRelease(subject, conditions))).toEqual([
     expect.stringMatching(/^7 name: .* needs half, which only the solution in cell 5 defines/),
     expect.stringMatching(/^4 free_marks: The untouched release earns 1 of 4 on "Q1"/),
+  ]);
+});
+
+test("a jupygrader release, whose empty stubs and magics are no fault", async () => {
+  const files = namedBytes({ "hw.ipynb": writeNotebook(HIVES) });
+  const subject = { files, ...inspectSource(readSource(files), []) };
+  expect(told(await runRelease(subject, conditions))).toEqual([
+    expect.stringMatching(/free_marks: .* on "order-test"/),
   ]);
 });

@@ -1,6 +1,5 @@
 import { cellsOfQuestion, sourceCellOf } from "@/lib/dialects/cell-of";
 import { placed } from "@/lib/dialects/nbgrader/preparation";
-import { warning } from "@/lib/dialects/problems";
 import type { Question } from "@/lib/dialects/questions";
 import type { Reading } from "@/lib/dialects/reading";
 import { releaseSource, type SourceNotebook } from "@/lib/dialects/source";
@@ -15,8 +14,8 @@ import { judgeRelease, type Surprise } from "./judge";
 
 type Subject = ScoringOptions & {
   files: NamedBytes[];
+  /** These two as the source's own run left them: it expands AUTOTEST lines and weighs checks. */
   reading?: Reading;
-  /** As the source's own run left them, since mograder's weights are known only then. */
   questions: Question[];
 };
 
@@ -29,7 +28,10 @@ function asReleased({ dialect, notebook }: SourceNotebook, graded: RebuiltNotebo
   const parts = Map.groupBy(code, ({ id }) => sourceCellOf(released, id));
   const cells = released.flatMap((cell) => {
     const [first] = parts.get(cell) ?? [];
-    return first && !cell.metadata.disabled ? [{ ...cell, role: first.role, secret: false }] : [];
+    if (!first || cell.metadata.disabled) return [];
+    // Grading leaves out magics that need a browser or the network, which a student has.
+    const runs = first.role !== "test" && first.source === cell.source ? first.runs : undefined;
+    return [{ ...cell, runs, role: first.role, secret: false }];
   });
   return { cells, repairs: [] };
 }
@@ -54,7 +56,8 @@ function freeMarks(
     const earned = `${formatPoints(points)} of ${formatPoints(question.max)}`;
     const message = `The untouched release earns ${earned} on "${question.id}", so every student gets that for nothing.`;
     const cell = notebook.cells.findIndex(({ id }) => id === test) + 1 || undefined;
-    return [{ ...placed(notebook, path, warning(message, cell)), kind: "free_marks" }];
+    const problem = placed(notebook, path, { severity: "warning", cell, message });
+    return [{ ...problem, kind: "free_marks" }];
   });
 }
 
@@ -66,24 +69,20 @@ export async function runRelease(subject: Subject, conditions: Conditions, progr
   const whole = runnableSource(subject.files, subject.reading);
   const release = new Map(releaseSource(whole, "").map((file) => [file.path, file]));
   const withheld = subject.files.map(({ path }) => path).filter((path) => !release.has(path));
-  const beside = whole.support.filter(({ path }) => release.has(path));
+  const released = whole.support.filter(({ path }) => release.has(path));
   const plans = whole.notebooks.flatMap((source) => {
     const file = release.get(source.path);
     if (!file) return [];
     const handedIn = readNotebook(file, source.notebook.format);
     const graded = source.dialect.rebuild(source.notebook, handedIn);
     const given = asReleased(source, graded);
-    const isTwice = codeOf(graded) !== codeOf(given) || beside.length < whole.support.length;
+    const isTwice = codeOf(graded) !== codeOf(given) || released.length < whole.support.length;
     return [{ source, graded, given, isTwice }];
   });
   const total = plans.length + plans.filter(({ isTwice }) => isTwice).length;
   let done = 0;
 
-  async function run(
-    source: SourceNotebook,
-    rebuilt: RebuiltNotebook,
-    files: NamedBytes[],
-  ): Promise<NotebookRun> {
+  async function run(source: SourceNotebook, rebuilt: RebuiltNotebook, files: NamedBytes[]) {
     await progress?.(done++, total);
     const work = { source, rebuilt, files };
     return execute(requestFor(whole, work, conditions, "reference"), conditions);
@@ -91,7 +90,7 @@ export async function runRelease(subject: Subject, conditions: Conditions, progr
 
   const surprises: Surprise[] = [];
   for (const { source, graded, given, isTwice } of plans) {
-    const studentsRun = await run(source, given, beside);
+    const studentsRun = await run(source, given, released);
     const gradedRun = isTwice ? await run(source, graded, whole.support) : studentsRun;
     surprises.push(
       ...judgeRelease(source, given, studentsRun, withheld),

@@ -1,5 +1,5 @@
 import { sourceCellOf } from "@/lib/dialects/cell-of";
-import { pairCells } from "@/lib/dialects/pairs";
+import type { Pair } from "@/lib/dialects/pairs";
 import type { SourceNotebook } from "@/lib/dialects/source";
 import type { RebuiltNotebook } from "@/lib/dialects/types";
 import { passagesOf } from "@/lib/leaks/passages";
@@ -8,9 +8,8 @@ import { changedNames, namesFor } from "./names";
 
 /** One code cell of the release, and how it ended. */
 export type Step = {
+  file: string;
   number: number;
-  /** Set for a cell of the header or footer. */
-  file?: string;
   code: string;
   /** The instructor's whole cell. */
   original: string;
@@ -24,8 +23,8 @@ export type Step = {
 const INVITATION = /YOUR (CODE|ANSWER)|\bTODO\b|NotImplemented/i;
 const DEFINES_FUNCTION = /\b(def|lambda|class|function)\b/;
 
-export function stepsOf(source: SourceNotebook, given: RebuiltNotebook, run: NotebookRun): Step[] {
-  const pairs = pairCells(source).map((pair) => ({ ...pair, id: pair.cell.id }));
+export function stepsOf(cells: Pair[], given: RebuiltNotebook, run: NotebookRun): Step[] {
+  const pairs = cells.map((pair) => ({ ...pair, id: pair.cell.id }));
   const results = new Map(run.cells.map((result) => [result.id, result]));
   return given.cells.flatMap(({ id, source: code, role }) => {
     const [pair, result] = [sourceCellOf(pairs, id), results.get(id)];
@@ -36,8 +35,9 @@ export function stepsOf(source: SourceNotebook, given: RebuiltNotebook, run: Not
       .join("\n");
     const isStub = !isTest && (solution !== "" || INVITATION.test(code));
     const original = pair.cell.source;
-    const { number, file } = pair;
-    return [{ number, file, code, original, solution, isStub, isTest, result }];
+    return [
+      { file: pair.file, number: pair.number, code, original, solution, isStub, isTest, result },
+    ];
   });
 }
 

@@ -25,6 +25,25 @@ function stretchesOf(before: string, after: string | undefined): Stretch[] {
   );
 }
 
+/** A quiz's release reorders its choices, so only what it lacks is marked: the key and the notes. */
+function keyedStretches(before: string, after = ""): Stretch[] {
+  const kept = new Set(linesOf(after).map((line) => line.trim()));
+  const stretches: Stretch[] = [];
+  for (const line of linesOf(before)) {
+    const last = stretches.at(-1);
+    const change = kept.has(line.trim()) ? undefined : "removed";
+    if (last && (last.change === change || line.trim() === "")) last.lines.push(line);
+    else stretches.push({ lines: [line], change });
+  }
+  return stretches;
+}
+
+/** Whether each stretch can be rendered as Markdown by itself. Front matter cannot at all. */
+const standAlone = (stretches: Stretch[]): boolean =>
+  stretches[0]?.lines[0] !== "---" &&
+  stretches.every(({ lines }) => lines.filter((line) => FENCE.test(line)).length % 2 === 0);
+
+const FENCE = /^(?:- \[.\])? {0,8}(?:```|~~~)[^`]*$/;
 const TAGS = { removed: "del", added: "ins" };
 /** In Markdown a marker would turn into a heading, or run on into the next line. */
 const MARKER_LINE = /^\W{0,20}(?:BEGIN|END) (?:SOLUTION|MARK SCHEME|HIDDEN TESTS)\W{0,20}$/;
@@ -32,8 +51,9 @@ const MARKER_LINE = /^\W{0,20}(?:BEGIN|END) (?:SOLUTION|MARK SCHEME|HIDDEN TESTS
 function renderSide(cell: ShownCell, notebook: ShownNotebook, stretches: Stretch[]): string {
   const isChanged = stretches.some(({ change }) => change);
   const isMarimoProse = notebook.format === "marimo" && literalMarkdown(cell.source) !== undefined;
-  if (cell.type === "markdown" || (isMarimoProse && !isChanged)) {
-    if (!isChanged) return renderCell(cell, notebook);
+  const isProse = cell.type === "markdown";
+  if (!isChanged && (isProse || isMarimoProse)) return renderCell(cell, notebook);
+  if (isProse && standAlone(stretches)) {
     const parts = stretches.map(({ lines, change }) => {
       const shown = lines.map((line) => (MARKER_LINE.test(line) ? `\n\`${line.trim()}\`\n` : line));
       const html = renderCell({ ...cell, source: shown.join("\n") }, notebook);
@@ -56,6 +76,11 @@ export function renderChangedCell(
   after: ShownCell | undefined,
   notebook: ShownNotebook,
 ): { before: string; after?: string } {
+  if (notebook.format === "quiz") {
+    const stretches = keyedStretches(before.source, after?.source);
+    const shown = after && renderCell(after, notebook);
+    return { before: renderSide(before, notebook, stretches), after: shown };
+  }
   const stretches = stretchesOf(before.source, after?.source);
   const without = (other: Change) => stretches.filter(({ change }) => change !== other);
   return {

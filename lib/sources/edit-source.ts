@@ -45,12 +45,11 @@ export function editCell(actor: Actor, input: z.output<typeof editCellInput>): P
     if (!cell) throw conflict(`This cell is not in ${path} as it now is.`);
     if (cell.source === text) return undefined;
     if (cell.source !== from) throw conflict("Somebody has changed this cell since you opened it.");
-    const { cells } = stored;
     const asked = working.questions.find(
       (question) =>
         question.notebook === path && cellsOfQuestion(source, question).includes(cellId),
     );
-    const place = `cell ${cells.findIndex(({ id }) => id === cellId) + 1} of ${path}`;
+    const place = `cell ${stored.cells.indexOf(cell) + 1} of ${path}`;
     const summary = `Edited ${place}${asked ? ` (${asked.id})` : ""}`;
     return { summary, stored: withCellSource(stored, cellId, text) };
   });

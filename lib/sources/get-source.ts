@@ -20,9 +20,9 @@ import { previewCells } from "./preview-cells";
 import { storedNotebook } from "./stored-notebook";
 
 /** Changes whenever the preview would. */
-const revisionOf = ({ token, questions, problems, reading }: WorkingSource): string =>
+const revisionOf = ({ token, reading, questions, problems }: WorkingSource): string =>
   createHash("sha256")
-    .update(JSON.stringify([token, questions, problems, reading.expansions]))
+    .update(JSON.stringify([token, reading, questions, problems]))
     .digest("hex");
 
 export type SourceStatus = Awaited<ReturnType<typeof getSourceStatus>>;
@@ -66,17 +66,20 @@ export async function getSourcePreview(actor: Actor, assignmentId: string) {
   const notebooks = await Array.fromAsync(source.notebooks, async (each) => {
     const { path, notebook, dialect } = each;
     const images = await imagesFor(notebook.cells, working.files);
+    const { stored } = storedNotebook(files, each);
+    const own = new Set(stored.cells.map(({ id }) => id));
     const questions = working.questions
       .filter((question) => question.notebook === path)
       .map((question) => {
         const { id, kind, max } = question;
-        return { id, kind, max, cellIds: cellsOfQuestion(each, question) };
+        const cellIds = cellsOfQuestion(each, question);
+        const isOwn = cellIds.length === 0 || cellIds.some((cellId) => own.has(cellId));
+        return { id, kind, max, cellIds, canSetPoints: isOwn && dialect.withPoints !== undefined };
       });
     return {
       ...{ path, questions, dialect: dialect.name, choices: dialectChoices(files, each) },
       chosen: working.reading.chosen?.[path] ?? null,
-      canSetPoints: dialect.withPoints !== undefined,
-      cells: previewCells(each, pairCells(each), storedNotebook(files, each).stored, images),
+      cells: previewCells(each, pairCells(each), stored, images),
     };
   });
   const released = new Set(release.map(({ path }) => path));

@@ -28,7 +28,7 @@ function changesOf({ cell, released }: Pair, isQuiz: boolean): string[] {
 
 /** The text to edit is the stored file's, which the course's settings have not been applied to. */
 function editingOf(stored: Cell | undefined) {
-  if (!stored) return { text: null, locked: "From the course's header or footer" };
+  if (!stored) return { text: null, locked: "Edit it in the course's files" };
   if (stored.source.length > LONGEST_EDITED_CELL) return { text: null, locked: "Too long to edit" };
   return { text: stored.source, locked: null };
 }
@@ -45,12 +45,12 @@ export function previewCells(
   const whole = { ...setting, cells: notebook.cells.map(shown) };
   const storedCells = new Map(stored.cells.map((cell) => [cell.id, cell]));
   return pairs.map((pair) => {
-    const { number, file, cell, released } = pair;
+    const { file, number, cell, released } = pair;
     const changes = changesOf(pair, notebook.format === "quiz");
     const given = changes.length === 0 ? cell : released;
     const { before, after = null } = renderChangedCell(shown(cell), given && shown(given), whole);
     return {
-      ...{ id: cell.id, number, file, changes, ...editingOf(storedCells.get(cell.id)) },
+      ...{ id: cell.id, file, number, changes, ...editingOf(storedCells.get(cell.id)) },
       sourceHtml: before,
       /** Null where it is the same, or left out. */
       releaseHtml: changes.length === 0 ? null : after,

@@ -1,3 +1,4 @@
+import { globSync, readFileSync } from "node:fs";
 import { eq } from "drizzle-orm";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { db } from "@/db/client";
@@ -14,7 +15,7 @@ import { loadFiles } from "@/lib/storage/files";
 import { applyProposal } from "@/lib/versions/apply-proposal";
 import { loadWorkingSource } from "@/lib/versions/proposals";
 import { SUMS_SOURCE } from "@/testing/cli-course";
-import { newAssignment, type TestAssignment } from "@/testing/course";
+import { assignmentIn, newAssignment, newCourse, type TestAssignment } from "@/testing/course";
 import { withDatabase } from "@/testing/database";
 import * as nb from "@/testing/nbgrader";
 import { chooseDialect, editCell, setPoints } from "./edit-source";
@@ -165,4 +166,24 @@ test("a quiz is shown beside its release, question by question, and edited", asy
     "Key removed",
   ]);
   expect(cells.map(({ releaseHtml }) => releaseHtml).join()).not.toMatch(/☑|no factor/);
+});
+
+test("a course's header is shown but not edited, and an edit is made in the author's own text", async () => {
+  const course = await newCourse();
+  const paths = globSync("examples/nbgrader-course/**/*.*");
+  await course.drop(Object.fromEntries(paths.map((each) => [each, readFileSync(each)])));
+  const rainfall = await assignmentIn(course, "rainfall");
+  const { path, cells } = await notebookOf(rainfall);
+  expect(cells[0]).toMatchObject({
+    file: expect.stringContaining("header"),
+    number: 1,
+    text: null,
+  });
+  const { id, number, text } = only(cells.filter(({ text }) => text?.includes("AUTOTEST")));
+  const edit = { ...rainfall, path, from: text ?? "", text: `${text}\n# Edited` };
+  await editCell(course.instructor, { ...edit, cellId: id });
+  const edited = (await notebookOf(rainfall)).cells.filter((cell) => cell.text === edit.text);
+  expect(edited).toMatchObject([{ file: path, number }]);
+  const inHeader = editCell(course.instructor, { ...edit, cellId: cells[0]?.id ?? "" });
+  await expect(inHeader).rejects.toThrow("This cell is not in rainfall.ipynb");
 });
