@@ -16,11 +16,17 @@ const CHECKS: Record<LeakKind, [string, string]> = {
   ],
 };
 
-export function LeakPanel({ preview: { leaks, support } }: { preview: SourcePreview }) {
+export function LeakPanel({ preview: { leaks, support, notebooks } }: { preview: SourcePreview }) {
   const passedOver = support.filter(({ unsearched }) => unsearched).length;
+  const unmarked = notebooks.filter(({ cells }) => cells.every(({ changes }) => !changes.length));
   return (
     <Panel title="Leak check">
       <Checklist checks={CHECKS} findings={leaks} />
+      {unmarked.map(({ path }) => (
+        <p key={path} className="text-xs text-warn wrap-anywhere">
+          Nothing is removed from {path}. The check cannot know an answer that is not marked as one.
+        </p>
+      ))}
       {passedOver > 0 && (
         <p className="text-xs text-muted">
           {plural(passedOver, "file")} could not be searched for text. See{" "}
