@@ -63,4 +63,27 @@ test("the docs' screenshots", async ({ page, browser }) => {
   await expect(app.button(page, "Keep mine")).toBeVisible();
   await expect(page.getByRole("region", { name: "Second marker" }).locator(".katex")).toBeVisible();
   await take("clash", 480);
+  await mine.press("t");
+
+  await app.openTab(page, "Assignments");
+  await page
+    .getByRole("region", { name: "cooling" })
+    .getByRole("link", { name: "Preview" })
+    .click();
+  await page.getByLabel("Only questions and changed cells").check();
+  await expect(app.button(page, "Edit cell 15")).toBeAttached();
+  await take("source", 740);
+
+  await app.button(page, "Edit cell 15").click();
+  const text = page.getByLabel("Text of cell 15");
+  await text.fill(
+    (await text.inputValue()).replace(
+      '("already past", 60, 50, 0)',
+      '("already there", 50, 50, 0)',
+    ),
+  );
+  await app.button(page, "Save").click();
+  await page.getByRole("link", { name: "Review and apply" }).click();
+  await expect(app.button(page, "Apply")).toBeEnabled({ timeout: 240_000 });
+  await take("versions", 740);
 });
