@@ -1,8 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { writeIpynb } from "@/lib/notebook/ipynb";
+import type { Cell } from "@/lib/notebook/types";
 import { commandLine, readTree, workspace, writeTree } from "@/testing/cli";
-import { SUMS_SOURCE } from "@/testing/cli-course";
+import { SUMS_SOURCE, sums } from "@/testing/cli-course";
+import { caseCell } from "@/testing/jupygrader";
+import { notebookOf } from "@/testing/nbgrader";
 
 const { folder, markbook } = workspace();
 const unusedData = join(folder, "unused");
@@ -50,6 +54,23 @@ test("a source that would leak is not released", async () => {
   expect({ code, stdout }).toEqual({ code: 1, stdout: "" });
   expect(stderr).toMatch(/^error: sums\.ipynb, cell 2/m);
   expect(existsSync(join(folder, "leaked"))).toBe(false);
+});
+
+test("checks a folder in the dialect that its stored assignment keeps", async () => {
+  const generate = (...extra: Cell[]) => {
+    const cells = [...sums().cells, ...extra];
+    writeTree(folder, { "converted/source/hw/sums.ipynb": writeIpynb(notebookOf(cells)) });
+    return markbook("generate", "hw", "--course-dir", "converted", "-o", "kept");
+  };
+  await generate();
+  // As jupygrader's these would outnumber the tests, and the last would be an error.
+  const leftovers = [1, 1, 1, -1].map((points, at) => caseCell(`old-${at}`, points, "pass"));
+  for (const outcome of ["changed", "unchanged"]) {
+    const { code, stderr } = await generate(...leftovers);
+    expect(stderr).toContain("It is read as nbgrader");
+    expect(stderr).toContain(`source ${outcome}`);
+    expect(code).toBe(0);
+  }
 });
 
 test("never writes over or into the source", async () => {

@@ -35,6 +35,13 @@ export async function locateAssignment(
 const findCourse = async (actor: Actor, code: string): Promise<string | undefined> =>
   (await listCourses(actor)).find((course) => course.code === code)?.id;
 
+/** The stored assignment, if there is one. Nothing is imported. */
+export async function findAssignment(actor: Actor, { code, name }: Wanted) {
+  const courseId = await findCourse(actor, code);
+  const stored = courseId ? await listAssignments(actor, courseId) : [];
+  return stored.find((candidate) => candidate.name === name)?.id;
+}
+
 async function ensureCourse(actor: Actor, { code, dir }: Wanted): Promise<string> {
   const known = await findCourse(actor, code);
   if (known) return known;

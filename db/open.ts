@@ -1,8 +1,10 @@
+import { existsSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { sql } from "drizzle-orm";
 import { hasErrorCode, messageOf, UserError } from "@/lib/errors";
 import { settings } from "@/lib/settings";
 import { closeDatabase, db } from "./client";
+import { clusterDir } from "./embedded/address";
 import { leasePostgres } from "./embedded/lease";
 import { migrateDatabase } from "./migrate";
 
@@ -25,6 +27,12 @@ function explainRefusal(error: unknown): unknown {
   if (!hasErrorCode(cause, INSUFFICIENT_PRIVILEGE)) return error;
   const message = `The account in DATABASE_URL must own its database: ${messageOf(cause)}.`;
   return new UserError(message, "forbidden", { cause });
+}
+
+/** Whether anything can have been stored. Unlike opening it, asking makes no database. */
+export function hasDatabase(): boolean {
+  const { dataDir, databaseUrl } = settings();
+  return Boolean(databaseUrl) || existsSync(clusterDir(dataDir));
 }
 
 /** Makes the database ready for use, and returns the function that lets go of it. */

@@ -2,6 +2,8 @@ import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { Command } from "commander";
+import { hasDatabase } from "@/db/open";
+import { foreseeReading } from "@/lib/assignments/foresee-reading";
 import { DEFAULT_LIMITS, limitsOf } from "@/lib/assignments/limits";
 import { generateRelease, getAssignmentFiles } from "@/lib/assignments/release";
 import { inspectWithRequirements } from "@/lib/assignments/versions";
@@ -21,12 +23,26 @@ import { checkedSource } from "../import-folder";
 import { type CourseOptions, forAssignment } from "../options";
 import { printProblems, printProgress, printResult, writeFiles } from "../output";
 import { prepareMachine } from "../prepare-machine";
-import { locateAssignment, selectAssignment, type Wanted } from "../select-assignment";
-import { inSession, interruptibly } from "../session";
+import {
+  findAssignment,
+  locateAssignment,
+  selectAssignment,
+  type Wanted,
+} from "../select-assignment";
+import { inSession, interruptibly, withoutFiles } from "../session";
 
 type Options = CourseOptions & { output: string; dryRun?: boolean; validate?: boolean };
 
 type Given = { files: NamedBytes[]; reading?: Reading };
+
+/** An assignment that is already stored may keep a dialect that detection alone would not give. */
+async function readingOf(wanted: Wanted, files: NamedBytes[]): Promise<Reading | undefined> {
+  if (!hasDatabase()) return undefined;
+  return withoutFiles(async ({ actor }) => {
+    const assignmentId = await findAssignment(actor, wanted);
+    return assignmentId ? foreseeReading(actor, { assignmentId, files }) : undefined;
+  });
+}
 
 /** Straight from the folder, so that a dry run or a faulty source stores nothing. */
 async function sourceFiles(wanted: Wanted): Promise<Given> {
@@ -36,7 +52,8 @@ async function sourceFiles(wanted: Wanted): Promise<Given> {
       path,
       bytes: await readFile(location),
     }));
-    return { files: [...own, ...(await wanted.inFolder.readCourseFiles(listed))] };
+    const files = [...own, ...(await wanted.inFolder.readCourseFiles(listed))];
+    return { files, reading: await readingOf(wanted, files) };
   }
   return inSession(async (session) => {
     const { assignmentId } = await selectAssignment(session, wanted);

@@ -1,4 +1,5 @@
 import { exportArtefacts, getArtefacts } from "@/lib/artefacts/export-artefacts";
+import { foreseeReading } from "@/lib/assignments/foresee-reading";
 import { getPoints } from "@/lib/points/get-points";
 import { type Ids, marker, type UseCase } from "./case";
 
@@ -6,4 +7,5 @@ export const useCases = ({ assignmentId, submissionId }: Ids): UseCase[] => [
   marker(getPoints, assignmentId),
   marker(getArtefacts, { submissionId }),
   marker(exportArtefacts, assignmentId),
+  marker(foreseeReading, { assignmentId, files: [] }),
 ];
