@@ -9,8 +9,11 @@ export type Refusal = { refusal: string };
 
 export const NUMBER = /(?<![\p{L}\d.])[-\u2212\u2013]?(?:\d+(?:[.,]\d+)*|\.\d+)|\p{No}/gu;
 const EXTRA_CREDIT = /\b(?:extra|bonus|ec|xc)\b/i;
-/** Counts something other than points, as in `(6 pts, 2 each)` or `(5 pts, 10 minutes)`. */
-const OTHER_UNIT = /^(?:each|per|tries|(?:attempt|min|minute|hour|word|line|part|question)s?)\b/i;
+/** Points that are already counted, as in `(6 pts, 2 pts each)`. */
+const RATE = /^(?:each|per)\b/i;
+/** Counts or names something other than points, as in `(10 minutes, 5 pts)` or `(5 pts, due Oct 3)`. */
+const OTHER_UNIT =
+  /%|\b(?:due|see|tries|(?:attempt|min|minute|hour|day|week|word|sentence|line|page|chapter|section|lecture)s?)\b|\b(?:part|question)s?$/i;
 const LETTER = /[\p{Lu}\p{Ll}]/u;
 /** Stands where the word for points was. */
 const WORD = "\0";
@@ -84,7 +87,8 @@ export function readAmounts(pieces: string[]): Amount[] | Refusal {
   for (const piece of pieces) {
     const [first, second] = piece.match(NUMBER) ?? [];
     const type = typeOf(piece);
-    const isRemark = amounts.length > 0 && OTHER_UNIT.test(type);
+    const isRemark =
+      (amounts.length > 0 && RATE.test(type)) || (!piece.includes(WORD) && OTHER_UNIT.test(type));
     if (first === undefined || isRemark) continue;
     if (second !== undefined) {
       return {

@@ -47,6 +47,14 @@ describe("the source", () => {
     ]);
   });
 
+  test("points outside a heading make no question, and draw one warning", () => {
+    const { maxima, problems } = read(ipynb("# A (1 pt)", "**B (2 pts)**", "C (3 pts)\n---"));
+    expect(maxima).toEqual(["A 1"]);
+    expect(problems.slice(1)).toMatchObject([
+      { cell: 2, message: expect.stringMatching(/not a heading.*1 later line/) },
+    ]);
+  });
+
   test("it is the last resort, and no stored version turns to it", () => {
     const marked = notebookOf([...BUS.cells, nb.testCell("t", 1, "pass")]);
     expect(bus.dialect.id).toBe("headings");

@@ -2,6 +2,7 @@ import type { NotebookRun } from "@/lib/notebook/run";
 import type { Cell, Notebook } from "@/lib/notebook/types";
 import { outOf, pointsText, totalOf } from "@/lib/points/amounts";
 import { describeNesting, type Part } from "@/lib/points/outline";
+import { plural } from "@/lib/text/words";
 import { isAnswer, kindOf } from "../nbgrader/markup";
 import { cellName } from "../nbgrader/preparation";
 import { error, warning } from "../problems";
@@ -34,6 +35,16 @@ function partProblems(source: Notebook, part: Part): Problem[] {
   ].flatMap((message) => (message ? warning(message, cell) : []));
 }
 
+/** Once only, as a notebook may well break each question's points down in its text. */
+function strayProblems(source: Notebook): Problem[] {
+  const [first, ...others] = layoutOf(source).strays;
+  if (!first) return [];
+  const more =
+    others.length > 0 ? ` The same goes for ${plural(others.length, "later line")}.` : "";
+  const message = `A line gives points but is not a heading, so it is no question. Start it with # to make it one.${more}`;
+  return [warning(message, first.cell)];
+}
+
 /** A cell that is left for students may well raise an error, but one that hangs holds up every run. */
 function runProblems(source: Notebook, run: NotebookRun | undefined): Problem[] {
   return (run?.cells ?? []).flatMap(({ id, state, note = "" }) => {
@@ -61,6 +72,7 @@ export function inspect(source: Notebook, run?: NotebookRun): Inspection {
   const problems = [
     warning(questions.length > 0 ? AS_IT_IS : none),
     ...layoutOf(source).parts.flatMap((part) => partProblems(source, part)),
+    ...strayProblems(source),
     ...runProblems(source, run),
   ];
   return { questions, problems, allOrNothing: false };

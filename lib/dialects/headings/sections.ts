@@ -1,6 +1,6 @@
 import type { Cell, Notebook } from "@/lib/notebook/types";
 import { outOf, totalOf } from "@/lib/points/amounts";
-import { type Heading, headingsOf, plainTitle } from "@/lib/points/find-headings";
+import { type Heading, headingsOf, type Place, plainTitle } from "@/lib/points/find-headings";
 import { readHeading } from "@/lib/points/heading";
 import { type Line, linesOf } from "@/lib/points/lines";
 import { outlineOf, type Part } from "@/lib/points/outline";
@@ -14,6 +14,8 @@ export type Layout = {
   /** The parts that are marked: not subtotals, and not deductions. */
   questions: Part[];
   inComments: boolean;
+  /** Lines that give points but are not headings. */
+  strays: Place[];
 };
 
 const layouts = new WeakMap<Notebook, Layout>();
@@ -21,10 +23,10 @@ const layouts = new WeakMap<Notebook, Layout>();
 export function layoutOf(source: Notebook): Layout {
   const known = layouts.get(source);
   if (known) return known;
-  const { headings, inComments } = headingsOf(source);
+  const { headings, inComments, strays } = headingsOf(source);
   const parts = outlineOf(headings);
   const questions = parts.filter(({ own }) => totalOf(own) > 0 && outOf(own) >= 0);
-  const layout = { format: source.format, parts, questions, inComments };
+  const layout = { format: source.format, parts, questions, inComments, strays };
   layouts.set(source, layout);
   return layout;
 }
