@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { FLAGS_CELL } from "@/lib/dialects/jupygrader/run-text";
 import type { ShownCell } from "@/lib/dialects/types";
 import type { CellRole } from "@/lib/notebook/run";
 import { userCode } from "./user-code";
@@ -9,6 +10,7 @@ const cell = (role: CellRole, source: string): ShownCell => ({
 
 test("the extracted code is Python, with no test or test case in it", () => {
   const cells = [
+    { ...cell("provided", FLAGS_CELL.source), id: FLAGS_CELL.id },
     cell("answer", "x = (7\n  % 2)\nif x:\n    !ls"),
     cell("added", "%%bash\necho hi"),
     cell("test", "assert x"),

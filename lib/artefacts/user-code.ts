@@ -1,5 +1,6 @@
 import { isPython, isStudents } from "@/lib/answers/cells";
 import { caseIn } from "@/lib/dialects/jupygrader/header";
+import { FLAGS_CELL } from "@/lib/dialects/jupygrader/run-text";
 import { logicalLines } from "@/lib/notebook/python-lines";
 import { literalMarkdown } from "@/lib/render/marimo-prose";
 import type { Graded } from "./types";
@@ -27,6 +28,7 @@ export function userCode({ notebook, notice }: Pick<Graded, "notebook" | "notice
   return (
     notebook.cells
       .filter(({ type, role, source: code }) => type === "code" && role !== "test" && code.trim())
+      .filter(({ id }) => id !== FLAGS_CELL.id)
       // A jupygrader case that is marked by hand is no test of ours, but is not the student's either.
       .filter((cell) => isStudents(cell) || !caseIn(cell.source))
       .filter((cell) => notebook.format !== "marimo" || literalMarkdown(cell.source) === undefined)
