@@ -3,11 +3,14 @@ import type { Problem } from "@/lib/dialects/types";
 import { hasPayload, NOTICE } from "./encoding";
 import { isObfuscated } from "./header";
 import type { Part } from "./parts";
-import { cutOut, type Fault, findRegions, HIDDEN, SCHEME, SOLUTION } from "./regions";
+import { cutOut, type Fault, findRegions, HIDDEN, type Region, SCHEME, SOLUTION } from "./regions";
 
 const NEAR_MARKER =
   /^\W*(begin[\s_-]*(solutions?|hidden[\s_-]*tests?|mark(ing)?[\s_-]*scheme)|your[\s_-]*code[\s_-]*begins?)\W*$/i;
-const GRADER_ONLY = /^\s*([#!]+\s*grader[_ -]only\W*$|_grader_only\s*=\s*true\b)/i;
+const GRADER_ONLY =
+  /^\s*(([#!]+|\*\*|<!--)\s*grader(_only\b|[ -]only\W*$)|_grader_only\s*=\s*true\b)/i;
+/** What stands between two markers in a sentence about them. */
+const LINKING_WORDS = /\b(and|to|until|through|the|lines?|comments?|markers?)\b/gi;
 
 export const describeFault = ({ kind, marker }: Fault): string =>
   kind === "unclosed"
@@ -36,6 +39,18 @@ function nearMarkers({ visible, cell }: Part): Problem[] {
       `"${misplaced.trim()}" does not hide this cell, so students would see it. Make # GRADER_ONLY its first line, or reword the line.`,
   ];
   return messages.flatMap((message) => (message ? error(message) : []));
+}
+
+/** Prose is stubbed only between markers on their own lines, as it may just mention them. */
+function inlineMarkers({ visible }: Part): Problem[] {
+  const source = visible.replace(/```[\s\S]*?(```|$)|`[^`\n]*`?/g, " ");
+  const holdsText = ({ passage }: Region) => /[\p{L}\d]/u.test(passage.replace(LINKING_WORDS, ""));
+  const { regions, faults } = findRegions({ type: "code", source }, SOLUTION);
+  const closed = faults.some(({ kind }) => kind === "unclosed") ? regions.slice(0, -1) : regions;
+  if (!closed.some(holdsText)) return [];
+  const message =
+    "Students get the text between these solution markers. If it is an answer, put each marker on a line of its own.";
+  return [warning(message)];
 }
 
 function encodingProblems({ written, cell, hasSolution }: Part): Problem[] {
@@ -69,6 +84,6 @@ function hiddenTestProblems({ cell, case: found }: Part): Problem[] {
 export const checkRegions = (part: Part): Problem[] => [
   ...faultsIn(part).map((fault) => error(describeFault(fault))),
   ...nearMarkers(part),
-  ...(part.cell.type === "code" ? encodingProblems(part) : []),
+  ...(part.cell.type === "code" ? encodingProblems(part) : inlineMarkers(part)),
   ...hiddenTestProblems(part),
 ];

@@ -103,6 +103,10 @@ describe("names the cell of", () => {
     ["is not a marker", inCode("# your code begins\nx = 1\n# your code ends")],
     ["is not a marker", caseCell("c", 1, "# Begin hidden tests", "assert x")],
     ["does not hide this cell", inCode("import os\n# GRADER_ONLY")],
+    ["does not hide this cell", inCode("import os\n# GRADER_ONLY - the key")],
+    ["does not hide this cell", prose("c", "## GRADER_ONLY: mark scheme")],
+    ["does not hide this cell", prose("c", "<!-- grader_only -->\nHoney.")],
+    ["is not closed", inCode("x = [  #\u00a0YOUR CODE BEGINS\n1]")],
     ["is damaged", caseCell("c", 1, encoded("assert x").replace("YXNz", "YXN"))],
     ["cannot hide", caseCell("c", 1, "_obfuscate = True", yourCode("y = 1"), "assert y")],
     ["not a plain string", inCode("_test_case = f'q{x}'\n_points = 1")],
@@ -119,6 +123,7 @@ describe("names the cell of", () => {
   });
 
   it.each<[string, ...Cell[]]>([
+    ["a line of its own", prose("c", "**Answer:** ### BEGIN SOLUTION 42 ### END SOLUTION")],
     ["has no _points", inCode("_test_case = 'c'\nassert x")],
     ["worth 0 points", caseCell("c", 0, "assert x")],
     ["already used by cell 2", inCode(TEST.source)],
@@ -145,6 +150,8 @@ describe("names the cell of", () => {
     [prose("c", "Why?"), caseCell("d", 1, BY_HAND, "# Write here")],
     [prose("c", lines("Stubs look like this:", "```", yourCode(""), "```"))],
     [prose("c", "Start at\n- `# YOUR CODE BEGINS`\nand write on.")],
+    [prose("c", "Write between # YOUR CODE BEGINS and the line # YOUR CODE ENDS.")],
+    [prose("c", "Start at # YOUR CODE BEGINS in each cell.")],
     [prose("c", solution("")), caseCell("d", 1, BY_HAND)],
     [inCode("def hint():\n    _64 = _b64.b64decode('eA==')\n    exec(_64)")],
     [inCode(yourCode(solution("x = 2")))],

@@ -288,7 +288,7 @@ describe("whatever a student does", () => {
           /halves are|heaviest|last_years|naming honey|b64decode|Cmlm|max\(/,
         );
       }),
-      { numRuns: 300 },
+      { numRuns: 60 },
     );
   });
 

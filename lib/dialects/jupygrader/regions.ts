@@ -25,7 +25,7 @@ export type Fault = { kind: "unclosed" | "stray"; marker: string };
 /** In code a marker may be anywhere after a `#`. Prose may mention one, so it needs its own line. */
 function markersIn({ type, source }: Text, { begin, end }: Markers) {
   const words = new RegExp(`(${begin})|${end}`, "g");
-  const comments = new RegExp(`(?:#{1,3}[ \\t]*(?=BEGIN|END)|#[ \\t]*)(?:(${begin})|${end})`, "g");
+  const comments = new RegExp(`(?:#{1,3}\\s*(?=BEGIN|END)|#\\s*)(?:(${begin})|${end})`, "g");
   const ownLine = new RegExp(`^\\W*(?:(${begin})|${end})\\W*$`);
   if (source.search(words) < 0) return [];
   return [...source.matchAll(/[^\n]+/g)].flatMap(({ 0: line, index }) => {
