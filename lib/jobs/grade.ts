@@ -3,6 +3,7 @@ import type { Score, ScoringOptions } from "@/lib/dialects/types";
 import type { StoredFile } from "@/lib/storage/files";
 import { rebuildStored, toTranscript } from "@/lib/submissions/rebuild";
 import { saveTranscript, type TranscriptNotebook } from "@/lib/submissions/transcript";
+import { withoutLeftovers } from "./earlier-releases";
 import { type Conditions, execute, requestFor } from "./execute";
 import { sourceOf } from "./runnable-source";
 
@@ -24,7 +25,7 @@ export async function grade(version: AnySource, submitted: StoredFile[], options
     version.questions.map(({ id, notebook }) => [id, scoreOfAbsent(notebook, unreadable)]),
   );
   const transcript: TranscriptNotebook[] = [];
-  for (const notebook of notebooks) {
+  for (const notebook of await withoutLeftovers(version, notebooks)) {
     const { source, rebuilt } = notebook;
     const run = await execute(
       requestFor(whole, { source, rebuilt, files }, conditions, engine),
