@@ -74,7 +74,8 @@ CREATE TABLE "corrected_marks" (
 CREATE TABLE "corrections" (
 	"version_id" uuid PRIMARY KEY NOT NULL,
 	"note" text NOT NULL,
-	"rubrics" jsonb NOT NULL
+	"rubrics" jsonb NOT NULL,
+	"hidden_at" timestamp with time zone
 );
 --> statement-breakpoint
 CREATE TABLE "proposals" (
@@ -120,6 +121,7 @@ CREATE TABLE "trials" (
 	CONSTRAINT "trials_proposalId_submissionId_unique" UNIQUE("proposal_id","submission_id")
 );
 --> statement-breakpoint
+ALTER TABLE "assignments" ADD COLUMN "feedback_hidden_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "quiz_state" text;--> statement-breakpoint
 ALTER TABLE "versions" ADD COLUMN "reading" jsonb DEFAULT '{"byFormat":true}'::jsonb NOT NULL;--> statement-breakpoint
 ALTER TABLE "versions" ADD COLUMN "author" text;--> statement-breakpoint

@@ -14,14 +14,17 @@ type Props = {
 };
 
 export function ApplyDialog({ versions, proposal, request, onApply, onClose }: Props) {
-  const { name, feedbackReleased, hasRelease, hasWorksheet } = versions;
+  const { name, feedbackReleased, feedbackWithdrawn, hasRelease, hasWorksheet } = versions;
   const [summary, setSummary] = useState(proposal.summary.slice(0, MAX_NOTE_LENGTH));
   const [note, setNote] = useState("");
+  const whileHidden = feedbackWithdrawn
+    ? "Feedback is hidden. Students are told what moved when you release it again."
+    : "Feedback has not been released, so students are told nothing.";
   const effects = [
     "Markers' marks and comments are kept.",
     feedbackReleased
       ? "Feedback is released, so students see their new marks at once, and are told what moved."
-      : "Feedback is hidden, so students are told nothing.",
+      : whileHidden,
     hasRelease && "The students' files are generated again.",
     hasWorksheet && "Export to Moodle again afterwards.",
   ];
@@ -34,7 +37,7 @@ export function ApplyDialog({ versions, proposal, request, onApply, onClose }: P
     >
       <ImpactSummary impact={proposal.impact} />
       <p>{effects.filter(Boolean).join(" ")}</p>
-      {feedbackReleased && (
+      {(feedbackReleased || feedbackWithdrawn) && (
         <TextArea
           label="Note to students"
           hint="Optional. Only those whose marks move see it."

@@ -38,6 +38,8 @@ export const assignments = pgTable(
     /** Whether feedback shows hidden tests and mark schemes. */
     revealSecrets: boolean().notNull().default(false),
     feedbackReleasedAt: instant(),
+    /** When released feedback was hidden again. Null while it is out, or if it never was. */
+    feedbackHiddenAt: instant(),
     /** By question id. Here, so that whatever derives a mark has them without another query. */
     rubrics: jsonb().$type<Record<string, Rubric>>().notNull().default({}),
     /** Staff see aliases in place of the students. */

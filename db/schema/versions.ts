@@ -2,7 +2,7 @@ import { boolean, jsonb, pgTable, primaryKey, text, unique, uuid } from "drizzle
 import type { Rubric, Ticks } from "@/lib/marks/rubric";
 import type { Replacement } from "@/lib/versions/replacements";
 import { assignments, sourceColumns, versions } from "./assignments";
-import { createdAt, id } from "./columns";
+import { createdAt, id, instant } from "./columns";
 import { runColumns, submissions } from "./submissions";
 
 /** A version-to-be. It is kept apart, so that nothing takes it for the current version. */
@@ -41,7 +41,7 @@ export const trials = pgTable(
   (trial) => [unique().on(trial.proposalId, trial.submissionId)],
 );
 
-/** A version that was made while students could see their feedback. */
+/** A version that was made after students could first see their feedback. */
 export const corrections = pgTable("corrections", {
   versionId: uuid()
     .primaryKey()
@@ -50,9 +50,11 @@ export const corrections = pgTable("corrections", {
   note: text().notNull(),
   /** As they stood then. */
   rubrics: jsonb().$type<Record<string, Rubric>>().notNull(),
+  /** Since when the feedback had been hidden. Null if it was out. */
+  hiddenAt: instant(),
 });
 
-/** What a student could see just before a correction. */
+/** A submission's marks just before a correction. */
 export const correctedMarks = pgTable(
   "corrected_marks",
   {

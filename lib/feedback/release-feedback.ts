@@ -1,4 +1,4 @@
-import { eq } from "drizzle-orm";
+import { and, eq, isNotNull, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { assignments } from "@/db/schema";
@@ -11,11 +11,19 @@ export const releaseFeedbackInput = z.object({ assignmentId: z.uuid(), released:
 export async function releaseFeedback(actor: Actor, input: z.output<typeof releaseFeedbackInput>) {
   await requireAssignment(actor, input.assignmentId, "instructor");
   await db().transaction(async (tx) => {
+    const isIt = eq(assignments.id, input.assignmentId);
+    if (!input.released) {
+      await tx
+        .update(assignments)
+        .set({ feedbackReleasedAt: null, feedbackHiddenAt: sql`now()` })
+        .where(and(isIt, isNotNull(assignments.feedbackReleasedAt)));
+      return;
+    }
     await tx
       .update(assignments)
-      .set({ feedbackReleasedAt: input.released ? new Date() : null })
-      .where(eq(assignments.id, input.assignmentId));
+      .set({ feedbackReleasedAt: new Date(), feedbackHiddenAt: null })
+      .where(isIt);
     // Feedback shows the key, which must not be out while anyone can answer.
-    if (input.released) await closeQuiz(tx, input.assignmentId);
+    await closeQuiz(tx, input.assignmentId);
   });
 }

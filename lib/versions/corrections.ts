@@ -1,7 +1,7 @@
-import { and, desc, eq, sql } from "drizzle-orm";
+import { and, desc, eq, gt, sql } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { slices } from "@/db/rows";
-import { correctedMarks, corrections, runs, versions } from "@/db/schema";
+import { correctedMarks, corrections, runs, submissions, versions } from "@/db/schema";
 import type { Current } from "@/lib/assignments/versions";
 import { loadAssessments } from "@/lib/grading/assessments";
 import { deriveResult } from "@/lib/marks/result";
@@ -11,17 +11,28 @@ import { formatInstant } from "@/lib/text/time";
 import { type Step, tellCorrections } from "./tell";
 import { countedSubmissions } from "./trials";
 
-/** Keeps what each student could see under `old`, before any run of the next version is stored. */
+/** The work that counts, less any that came after its feedback was hidden. */
+async function shownSubmissions(tx: Transaction, assignmentId: string, hiddenAt: Date | null) {
+  const counted = await countedSubmissions(tx, assignmentId);
+  if (!hiddenAt) return counted;
+  const later = await tx
+    .select({ id: submissions.id })
+    .from(submissions)
+    .where(and(eq(submissions.assignmentId, assignmentId), gt(submissions.receivedAt, hiddenAt)));
+  return [...new Set(counted).difference(new Set(later.map(({ id }) => id)))];
+}
+
+/** Keeps each student's marks under `old`, before any run of the next version is stored. */
 export async function recordCorrection(
   tx: Transaction,
   old: Current,
   versionId: string,
   note: string,
 ): Promise<void> {
-  const { id, feedbackReleasedAt, rubrics } = old.assignment;
-  if (!feedbackReleasedAt) return;
-  await tx.insert(corrections).values({ versionId, note, rubrics });
-  for (const slice of slices(await countedSubmissions(tx, id))) {
+  const { id, feedbackReleasedAt, feedbackHiddenAt: hiddenAt, rubrics } = old.assignment;
+  if (!feedbackReleasedAt && !hiddenAt) return;
+  await tx.insert(corrections).values({ versionId, note, rubrics, hiddenAt });
+  for (const slice of slices(await shownSubmissions(tx, id, hiddenAt))) {
     const assessmentOf = await loadAssessments(old, slice, tx);
     const rows = slice.map((submissionId) => {
       const { result, marks } = assessmentOf(submissionId);
@@ -54,6 +65,7 @@ async function loadSteps(submissionId: string, timeZone: string): Promise<Step[]
     .select({
       ...{ before, given, note: corrections.note, rubrics: corrections.rubrics },
       ...{ questions: versions.questions, at: versions.createdAt, scores: run.scores },
+      hiddenAt: corrections.hiddenAt,
     })
     .from(correctedMarks)
     .innerJoin(corrections, eq(corrections.versionId, correctedMarks.versionId))
@@ -61,7 +73,7 @@ async function loadSteps(submissionId: string, timeZone: string): Promise<Step[]
     .leftJoinLateral(run, sql`true`)
     .where(eq(correctedMarks.submissionId, submissionId))
     .orderBy(versions.number);
-  return rows.map(({ before, given, note, rubrics, questions, at, scores }) => {
+  return rows.map(({ before, given, note, rubrics, questions, at, scores, hiddenAt }, index) => {
     const result = deriveResult({
       questions: questions.map((each) => ({ ...each, rubric: rubricOf(rubrics, each.id) })),
       finishedRun: {
@@ -71,7 +83,9 @@ async function loadSteps(submissionId: string, timeZone: string): Promise<Step[]
       },
       marks: new Map(given.map((mark) => [mark.questionId, mark])),
     });
-    const after = scores || result.total !== null ? result.questions : null;
+    // Students see only the last of the versions that are made while feedback stays hidden.
+    const isUnseen = hiddenAt && hiddenAt.getTime() === rows[index + 1]?.hiddenAt?.getTime();
+    const after = !isUnseen && (scores || result.total !== null) ? result.questions : null;
     return { when: formatInstant(at.toISOString(), timeZone), note, before, after };
   });
 }

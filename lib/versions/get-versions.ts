@@ -55,6 +55,8 @@ export async function getVersions(actor: Actor, assignmentId: string) {
     assignmentId,
     name: assignment.name,
     feedbackReleased: assignment.feedbackReleasedAt !== null,
+    /** Students have had feedback, and it is hidden for now. */
+    feedbackWithdrawn: assignment.feedbackHiddenAt !== null,
     hasRelease: current.version.releaseFiles !== null,
     hasWorksheet: (await db().$count(worksheets, eq(worksheets.assignmentId, assignmentId))) > 0,
     versions: history.map((version) => ({

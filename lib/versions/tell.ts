@@ -3,7 +3,7 @@ import { hasMoved, pairById, totalOf } from "./moves";
 
 type Marks = { id: string; points: number | null; max: number }[];
 
-/** One version's effect on one submission. `after` is null if the work never ran under it. */
+/** One version's effect on one submission. `after` is null if the student got no marks under it. */
 export type Step = { when: string; note: string; before: Marks; after: Marks | null };
 
 const outOf = (mark: Marks[number] | null) => mark && { points: mark.points, max: mark.max };
@@ -14,7 +14,7 @@ export function tellCorrections(steps: Step[]): Correction[] {
   let unrun: Step | undefined;
   for (const step of steps) {
     const { when, after } = step;
-    // The student's last real marks are from before a version that their work never ran under.
+    // The student's last real marks are from before a version that gave them none.
     const before = unrun?.before ?? step.before;
     const note = [unrun?.note, step.note].filter(Boolean).join("\n");
     unrun = after ? undefined : { when, note, before, after };
