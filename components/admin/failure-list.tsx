@@ -13,13 +13,14 @@ import { ErrorNotice } from "../ui/notice";
 function Failure({ failure }: { failure: QueueStatus["failures"][number] }) {
   const { course, assignment, assignmentId, submissions, fault, cause, secondsAgo } = failure;
   const links = linksOf(failure.courseId);
+  const ofVersion = submissions ? links.submissions(assignmentId, "failed") : links.assignments;
   const retry = useAction(retryFailuresAction);
   return (
     <li className="flex flex-col gap-1 px-4 py-2.5">
       <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
         <Link
           className="link font-medium wrap-anywhere"
-          href={submissions ? links.submissions(assignmentId, "failed") : links.assignments}
+          href={failure.isProposed ? links.assignment(assignmentId, "versions") : ofVersion}
         >
           {course} {assignment}
         </Link>
@@ -27,6 +28,7 @@ function Failure({ failure }: { failure: QueueStatus["failures"][number] }) {
           {submissions ? plural(submissions, "submission") : "The source"}
           {secondsAgo !== null && `, ${formatDuration(secondsAgo)} ago`}
         </span>
+        {failure.isProposed && <Badge tone="neutral">Proposed version</Badge>}
         {submissions && fault === "assignment" && <Badge tone="warn">Assignment's fault</Badge>}
         {submissions && fault === "system" && <Badge tone="bad">Server's fault</Badge>}
         <Button
@@ -52,6 +54,7 @@ export const FailureList = ({ failures }: Pick<QueueStatus, "failures">) => (
       <Failure
         key={[
           failure.assignmentId,
+          failure.isProposed,
           failure.submissions === null,
           failure.fault,
           failure.cause,

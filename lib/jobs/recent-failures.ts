@@ -9,6 +9,8 @@ import type { Actor } from "@/lib/auth/actor";
 import { isBlocking } from "@/lib/dialects/problems";
 import { countsNow, queueRuns } from "@/lib/grading/runs";
 import { placementOf, refuseWithdrawn } from "@/lib/profiles/placement";
+import { retryProposal } from "@/lib/versions/manage-proposal";
+import { STOPPED } from "@/lib/versions/trials";
 
 /** A run that failed and has not been tried since, of work that counts. */
 const standsFailed = sql`runs.state = 'failed' and ${countsNow} and not exists (
@@ -16,11 +18,23 @@ const standsFailed = sql`runs.state = 'failed' and ${countsNow} and not exists (
   where later.submission_id = runs.submission_id and later.state <> 'cancelled'
     and later.sequence > runs.sequence)`;
 
+/** The same of proposals, each under the version that it would follow. Stopping is no failure. */
+const proposalFailures = sql`
+  select base_version_id as version_id, proposals.id as proposal_id, fault, failure as cause,
+    count(*)::int as submissions, max(finished_at) as failed_at, min(submission_id::text) as sample
+  from trials as runs join proposals on proposals.id = proposal_id
+  where state = 'failed' and ${countsNow} group by proposals.id, fault, failure
+  union all
+  select base_version_id, id, 'system', validation_failure, null, null, null
+  from proposals where validation_failure <> ${STOPPED}`;
+
 type Failure = {
   courseId: string;
   course: string;
   assignmentId: string;
   assignment: string;
+  /** It was the preview of a proposed version that failed. */
+  isProposed: boolean;
   fault: "assignment" | "system";
   cause: string;
   /** How many failed for this cause. Null where it was the source that could not be run. */
@@ -39,20 +53,22 @@ async function veiled(actor: Actor, { anonymousId, ...failure }: Failure & Sampl
   return { ...failure, cause: told?.message ?? "" };
 }
 
-/** What is still failed in current versions, by assignment and cause, newest first. */
+/** What is still failed in current versions and their proposals, by assignment and cause, newest first. */
 export async function recentFailures(actor: Actor): Promise<Failure[]> {
   const rows = await db().execute<Failure & Sample>(sql`
     select courses.id as "courseId", courses.code as course, assignments.id as "assignmentId",
       assignments.name as assignment, fault, cause, submissions,
+      proposal_id is not null as "isProposed",
       case when assignments.anonymous then sample end as "anonymousId",
       extract(epoch from now() - failed_at)::int as "secondsAgo"
     from (
-      select version_id, fault, failure as cause, count(*)::int as submissions,
-        max(finished_at) as failed_at, min(submission_id::text) as sample
+      select version_id, null::uuid as proposal_id, fault, failure as cause,
+        count(*)::int as submissions, max(finished_at) as failed_at, min(submission_id::text) as sample
       from runs where ${standsFailed} group by version_id, fault, failure
       union all
-      select id, 'system', validation_failure, null, null, null
+      select id, null, 'system', validation_failure, null, null, null
       from versions where validation_failure is not null
+      union all ${proposalFailures}
     ) as failed
     join versions on versions.id = version_id
     join assignments on assignments.id = versions.assignment_id
@@ -63,8 +79,8 @@ export async function recentFailures(actor: Actor): Promise<Failure[]> {
     limit 30`);
   const failures = await Promise.all(rows.map((row) => veiled(actor, row)));
   // Causes that differed only in a name are one cause now.
-  const keyOf = ({ assignmentId, submissions, fault, cause }: Failure) =>
-    [assignmentId, submissions === null, fault, cause].join();
+  const keyOf = ({ assignmentId, isProposed, submissions, fault, cause }: Failure) =>
+    [assignmentId, isProposed, submissions === null, fault, cause].join();
   const merged = new Map<string, Failure>();
   for (const failure of failures) {
     const first = merged.get(keyOf(failure));
@@ -79,7 +95,7 @@ export async function retryFailures(actor: Actor, assignmentId: string): Promise
   requireAdmin(actor);
   const { assignment } = await requireAssignment(actor, assignmentId, "instructor");
   refuseWithdrawn(await placementOf(db(), assignmentId));
-  await db().transaction(async (tx) => {
+  const [proposal] = await db().transaction(async (tx) => {
     const current = await withCurrentVersion(tx, assignment);
     const { version } = current;
     if (version.validationFailure || version.problems.some(isBlocking)) {
@@ -94,5 +110,9 @@ export async function retryFailures(actor: Actor, assignmentId: string): Promise
       current,
       failed.map(({ id }) => id),
     );
+    return tx.execute<{ proposalId: string }>(sql`
+      select proposal_id as "proposalId" from (${proposalFailures}) as failed
+      where version_id = ${version.id}`);
   });
+  if (proposal) await retryProposal(actor, { assignmentId, ...proposal });
 }
