@@ -46,7 +46,7 @@ export async function importAssignment(
   ];
   const assignments = [{ name, files, timeLimit, handIns: await storeHandIns(assignment, signal) }];
   const input = { courseId, assignments, origin: "folder" as const, cellSeconds };
-  for (const { outcome, problems, submissions, marks, dropped } of await importFolder(
+  for (const { outcome, problems, submissions, marks, dropped, atStake } of await importFolder(
     actor,
     input,
   )) {
@@ -62,6 +62,11 @@ export async function importAssignment(
     );
     const carried = describeCarried(marks);
     if (carried) printProgress(`${name}: ${carried}`);
+    if (atStake?.feedbackReleased) {
+      printWarning(
+        `The feedback of ${name} is released, and this source may move its marks with no preview. The Versions page can roll it back.`,
+      );
+    }
     for (const id of dropped) printWarning(`Question ${id} is gone, so its marks no longer count.`);
   }
 }

@@ -12,6 +12,7 @@ import { TextField } from "../ui/field";
 import { ImportDialog } from "../ui/import-dialog";
 import { Notes, Notice } from "../ui/notice";
 import { OutcomeBadge } from "../ui/tally";
+import { PreviewOffer } from "../versions/preview-offer";
 import { ProblemList } from "./problem-list";
 
 const OUTCOMES = {
@@ -24,15 +25,9 @@ const OUTCOMES = {
 const changesSomething = ({ outcome, submissions }: AssignmentReport) =>
   outcome === "new" || outcome === "new_version" || submissions.imported > 0;
 
-function ReportLine({
-  name,
-  outcome,
-  questions,
-  max,
-  problems,
-  dropped,
-  submissions,
-}: AssignmentReport) {
+/** `uploadIds` are the files that were read, until they have been stored. */
+function ReportLine({ report, uploadIds }: { report: AssignmentReport; uploadIds?: string[] }) {
+  const { name, outcome, questions, max, problems, dropped, submissions, atStake } = report;
   const facts = [
     `${plural(questions, "question")}, ${formatPoints(max)} marks`,
     submissions.imported > 0 && `${plural(submissions.imported, "new submission")}`,
@@ -49,6 +44,7 @@ function ReportLine({
             : facts.filter(Boolean).join(" · ")}
         </span>
       </div>
+      {atStake && uploadIds && <PreviewOffer {...{ name, atStake, uploadIds }} />}
       {outcome === "new_version" && (
         <p className="text-muted">
           Markers' marks and comments are kept. Totals wait until you autograde again.
@@ -81,6 +77,9 @@ export function SourceDialog({ replacing, dropped, onClose }: Props) {
     if (dropped) add(dropped);
   }, [add, dropped]);
   const canRename = !replacing && (name !== undefined || report?.isCourse === false);
+  const movesMarks = report?.assignments.some(({ atStake }) => atStake);
+  const verb = replacing ? "Replace" : "Add to the course";
+  const uploadIds = state.ready && !state.importing && !state.done ? input?.uploadIds : undefined;
 
   const picker = (
     <>
@@ -103,7 +102,7 @@ export function SourceDialog({ replacing, dropped, onClose }: Props) {
       title={replacing ? `Replace the source of ${replacing}` : "New assignment"}
       state={state}
       picker={picker}
-      confirm={replacing ? "Replace" : "Add to the course"}
+      confirm={movesMarks ? "Replace without a preview" : verb}
       useful={report?.assignments.some(changesSomething) ?? false}
       onClose={onClose}
     >
@@ -116,7 +115,7 @@ export function SourceDialog({ replacing, dropped, onClose }: Props) {
       {report?.remark && <Notice>{report.remark}</Notice>}
       <ul className="card divide-y empty:hidden">
         {report?.assignments.map((assignment) => (
-          <ReportLine key={assignment.name} {...assignment} />
+          <ReportLine key={assignment.name} report={assignment} uploadIds={uploadIds} />
         ))}
       </ul>
     </ImportDialog>

@@ -3,11 +3,14 @@ import type { Transaction } from "@/db/client";
 import { only } from "@/db/rows";
 import { assignments, versions } from "@/db/schema";
 import type { Origin } from "@/db/schema/columns";
+import type { Assignment } from "@/lib/auth/access";
 import { isBlocking, type SourceProblem } from "@/lib/dialects/problems";
 import { inheritedFrom } from "@/lib/dialects/reading";
 import { sumOfMax } from "@/lib/marks/arithmetic";
 import type { StoredFile } from "@/lib/storage/files";
+import { findProposal } from "@/lib/versions/proposals";
 import { supersede } from "@/lib/versions/supersede";
+import { countedSubmissions } from "@/lib/versions/trials";
 import { sourceDigest, withCourseFiles } from "./course-files";
 import { queueValidation } from "./queue-validation";
 import { readNextSource } from "./read-next-source";
@@ -20,7 +23,11 @@ export type SourceOutcome = {
   /** Questions of the version before that this one lacks. Marks on them would stop counting. */
   dropped: string[];
   problems: SourceProblem[];
+  /** Set for a new version that may move the marks of work that was handed in before it. */
+  atStake?: AtStake;
 };
+
+export type AtStake = Awaited<ReturnType<typeof whatIsAtStake>>;
 
 type NewSource = {
   courseId: string;
@@ -46,12 +53,23 @@ function summarise(
   return { outcome, questions: questions.length, max, dropped, problems };
 }
 
+async function whatIsAtStake(tx: Transaction, { id, feedbackReleasedAt }: Assignment) {
+  return {
+    assignmentId: id,
+    submissions: (await countedSubmissions(tx, id)).length,
+    feedbackReleased: feedbackReleasedAt !== null,
+    hasProposal: (await findProposal(tx, id)) !== undefined,
+  };
+}
+
 function isStored({ files, origin, again }: NewSource, newestFirst: Version[]): boolean {
   const [current] = newestFirst;
   if (again || !current) return false;
-  // A folder that has not changed since it was last read does not undo a later upload.
-  const lastRead = newestFirst.find((version) => origin === "folder" && version.origin === origin);
-  return files.length === 0 || [current.digest, lastRead?.digest].includes(sourceDigest(files));
+  // A folder does not undo a later upload if it is as it was last read, or was itself uploaded since.
+  const lastRead = newestFirst.findIndex((version) => version.origin === "folder");
+  const since = lastRead < 0 ? newestFirst : newestFirst.slice(0, lastRead + 1);
+  const digests = (origin === "folder" ? since : [current]).map(({ digest }) => digest);
+  return files.length === 0 || digests.includes(sourceDigest(files));
 }
 
 /** Makes an assignment or its next version, and queues its validation. An error stores nothing. */
@@ -101,8 +119,10 @@ export async function addSource(
   );
   if (before) await supersede(tx, { assignment, version: before }, version);
   await queueValidation(tx, version, cellSeconds);
+  const report = summarise(before ? "new_version" : "new", inspection, before);
+  const atStake = known && (await whatIsAtStake(tx, known));
   return {
-    report: summarise(before ? "new_version" : "new", inspection, before),
+    report: atStake?.submissions ? { ...report, atStake } : report,
     stored: { assignment, version },
   };
 }

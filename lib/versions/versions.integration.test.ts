@@ -16,6 +16,7 @@ import { exportGradebook } from "@/lib/grading/get-gradebook";
 import { getHistory } from "@/lib/history/get-history";
 import { recordFailure } from "@/lib/jobs/failures";
 import { getQueueStatus } from "@/lib/jobs/get-queue-status";
+import { retryFailures } from "@/lib/jobs/recent-failures";
 import { validateProposal } from "@/lib/jobs/validate-proposal";
 import { startWorker } from "@/lib/jobs/worker";
 import { pickProfile } from "@/lib/profiles/pick-profile";
@@ -199,14 +200,18 @@ test("trials that were stopped, or failed through our fault, block applying unti
   const trial = only(await db().select().from(trials).where(eq(trials.proposalId, ids.proposalId)));
   await recordFailure({ kind: "trial", trialId: trial.id, ...ids }, "system", "The disk is full.");
   await stopTrials(hw.instructor, ids);
-  expect((await getQueueStatus(await operator())).queues).toEqual([]);
+  expect(await getQueueStatus(await operator())).toMatchObject({
+    queues: [],
+    failures: [{ isProposed: true, submissions: 1, cause: "The disk is full." }],
+  });
   expect(await proposalNow()).toMatchObject({
     stage: "incomplete",
     impact: { failures: [{ fault: "system", message: "The disk is full." }], rows: [] },
   });
   await expect(applyProposal(hw.instructor, ids)).rejects.toMatchObject(CONFLICT(/would lose/));
   stopWorker = await startWorker(2);
-  await retryProposal(hw.instructor, ids);
+  await retryFailures(await operator(), hw.assignmentId);
+  expect((await getQueueStatus(await operator())).failures).toEqual([]);
   expect(await preview()).toMatchObject({ stage: "ready", impact: { failures: [] } });
 });
 
@@ -234,7 +239,7 @@ test("a renamed question keeps its marks, and work that came since is queued", a
   expect(Buffer.from(only(await loadFiles(release.files)).bytes).toString()).toContain("Second");
 });
 
-test("a roll back brings back questions and marks, and what moved while hidden is not told", async () => {
+test("a roll back brings back questions and marks, and what moved while hidden is told as one", async () => {
   await rollBack(hw.instructor, { ...hw, number: 1 });
   const { ids, summary } = await preview();
   expect(summary).toBe("Rolled back to version 1");
@@ -242,14 +247,19 @@ test("a roll back brings back questions and marks, and what moved while hidden i
   expect(await totals()).toEqual([6, 3, 4.5]);
   await releaseFeedback(hw.instructor, { ...hw, released: true });
   const { corrections, questions } = await adasFeedback();
-  expect(corrections).toHaveLength(1);
+  expect(corrections).toMatchObject([
+    { before: { points: 8 }, after: { points: 6 }, questions: [{ id: "peak-test" }] },
+    { after: { points: 7 } },
+  ]);
   expect(questions.at(-1)).toMatchObject({ id: "why", points: 5, comment: "On reflection." });
   await expect(rollBack(hw.instructor, { ...hw, number: 4 })).rejects.toThrow("is the current");
 });
 
 test("a version that is made directly outdates the proposal, and students are told of it too", async () => {
   await upload(sourceWith(nb.remove("data-test")));
-  await hw.drop(sourceWith(fix), { name: "hw" });
+  expect((await hw.drop(sourceWith(fix), { name: "hw" })).assignments).toMatchObject([
+    { atStake: { submissions: 3, feedbackReleased: true, hasProposal: true } },
+  ]);
   const { ids, stage } = await proposalNow();
   expect(stage).toBe("outdated");
   await expect(applyProposal(hw.instructor, ids)).rejects.toMatchObject(CONFLICT(/Version 5 was/));
@@ -266,6 +276,13 @@ test("a version that is made directly outdates the proposal, and students are to
   expect(versions.map(({ number, author }) => `${number} ${author}`)).toEqual(
     [5, 4, 3, 2, 1].map((number) => `${number} Orla Quill`),
   );
+});
+
+test("a course folder whose source was uploaded before does not undo a later fix", async () => {
+  const outcomeOf = async ({ "hw.ipynb": text }: ReturnType<typeof sourceWith>) =>
+    only((await hw.drop({ "source/hw/hw.ipynb": text }, { preview: true })).assignments).outcome;
+  expect(await outcomeOf(sourceWith())).toBe("unchanged");
+  expect(await outcomeOf(sourceWith(nb.remove("why")))).toBe("new_version");
 });
 
 test("a change of profile takes the proposal out of its pool, until it is previewed again", async () => {
