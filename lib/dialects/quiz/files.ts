@@ -24,11 +24,21 @@ export function findQuizzes(files: NamedBytes[]): NamedBytes[] {
 
 const spellings = (path: string): string[] => [path, encodeURI(path.toWellFormed())];
 
+/** As a whole address: `solved.png` is not shown by `unsolved.png`, nor by `figures/solved.png`. */
+function isLinked(name: string, text: string): boolean {
+  const pieces = text.split(name);
+  return pieces.some(
+    (after, at) =>
+      /(?:[(<"'=]|\]:) *(?:\.\/)?$/.test(pieces[at - 1]?.slice(-12) ?? "") &&
+      /^(?:[\s)>"'?#]|$)/.test(after),
+  );
+}
+
 /** Only the pictures that students are shown go with a quiz: any other file may hold its key. */
 export function picturesOf(source: Notebook, files: NamedBytes[]): NamedBytes[] {
   const shown = writeQuiz(quiz.release(source, ""));
   return files.filter(
-    ({ path }) => IMAGE_NAME.test(path) && spellings(path).some((name) => shown.includes(name)),
+    ({ path }) => IMAGE_NAME.test(path) && spellings(path).some((name) => isLinked(name, shown)),
   );
 }
 

@@ -40,7 +40,7 @@ function choiceOf(box: Box, report: Report): Choice {
     .filter((line) => !isBlank(line))
     .reduce((least, line) => Math.min(least, indentOf(line)), Number.POSITIVE_INFINITY);
   const lines = below.map((line) => ({ ...line, text: line.text.slice(indent) }));
-  const text = joined([{ ...box.head, text: withoutComment(restOf(box)) }, ...lines]).trim();
+  const text = withoutComment(joined([{ ...box.head, text: restOf(box) }, ...lines])).trim();
   if (text === "") report("warning", number, "This choice has no text.");
   if (/^<(?!img\b)[a-z/][^<>]*>$/i.test(text)) {
     report(
@@ -66,7 +66,8 @@ function writtenAnswer(box: Box, later: Box[], report: Report): string {
 export function parseAnswers(heading: QuizLine, lines: QuizLine[], report: Report) {
   const { before, sections: boxes } = splitAt(lines, ({ kind }) => kind === "box");
   const [first, ...later] = boxes;
-  const textWith = (links: QuizLine[]) => joined(shownLines([...before, ...links], report));
+  const textWith = (links: QuizLine[]) =>
+    withoutComment(joined(shownLines([...before, ...links], report)));
   if (!first) {
     const message =
       "This question has nothing to answer. Give it choices, as “- [x]” and “- [ ]”, or “- [t]” for a written answer.";

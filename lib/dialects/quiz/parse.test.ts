@@ -106,6 +106,11 @@ it.each([
     ["- [x] a <!-- right -->", "<!-- so", "-->", "- [ ] `<!-- b -->`"],
     ["*a", "`<!-- b -->`"],
   ],
+  [
+    "comments beside code, inside a line and over two",
+    ["- [x] `a` <!-- right -->", "- [ ] b <!-- no --> c <!-- no -->", "- [ ] d <!-- not", "it -->"],
+    ["*`a`", "b c", "d"],
+  ],
   ["twins", ["- [ ] a", "- [x] a", "- [ ] a"], ["*a"]],
   ["choices after [t]", ["- [t]", "- [x] a"], []],
 ])("reads %s", (_, lines, choices) => {
@@ -155,6 +160,20 @@ it("releases the same bytes whatever the key, the notes and the order of the cho
 describe("a source", () => {
   const text = quizText(`${asking("Café ![](a.png) ![](b.png)", "*é")}`);
   const paths = (files: { path: string }[]) => files.map(({ path }) => path);
+
+  it("keeps back a picture whose name is part of a shown one's", () => {
+    const shown = ["figs/tide.png", "my plot.png", "ref.png", "tag.png", "unsolved.png"];
+    const links = [
+      "![](./figs/tide.png) ![](my%20plot.png) ![][r] <img src='tag.png'> ![](unsolved.png)",
+      "[r]: ref.png",
+    ];
+    const names = [...shown, "solved.png", "tide.png", "plot.png"];
+    const { support } = sourceOf({
+      "q.md": quizText(asking(`Q\n${links.join("\n\n")}`, "*a")),
+      ...Object.fromEntries(names.map((name) => [name, name])),
+    });
+    expect(paths(support).sort()).toEqual(shown);
+  });
 
   it("is a quiz only with no notebook, and gives out nothing but its pictures", () => {
     const files = {

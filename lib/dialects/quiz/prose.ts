@@ -18,11 +18,30 @@ export const joined = (lines: QuizLine[]): string =>
     .join("\n")
     .trimEnd();
 
-/** A comment at the end of a line may give the answer away. In backticks it is the subject. */
+/** Where the next comment begins. One in code is the subject, and no comment. */
+function commentStart(text: string, from: number): number {
+  const marks = /`+|~{3,}|<!--/g;
+  marks.lastIndex = from;
+  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
+    if (mark[0] === "<!--") return mark.index;
+    const end = text.indexOf(mark[0], marks.lastIndex);
+    if (end >= 0) marks.lastIndex = end + mark[0].length;
+  }
+  return -1;
+}
+
+/** A comment may give the answer away. One that is never closed is left. */
 export function withoutComment(text: string): string {
-  const start = text.indexOf("<!--");
-  const isLast = start >= 0 && text.indexOf("-->", start) === text.trimEnd().length - 3;
-  return isLast && !text.includes("`") ? text.slice(0, start).trimEnd() : text;
+  let [kept, from] = ["", 0];
+  for (let start = commentStart(text, 0); start >= 0; start = commentStart(text, from)) {
+    const end = text.indexOf("-->", start);
+    if (end < 0) break;
+    // Not even a space may show where it was.
+    const before = text.slice(from, start);
+    from = end + 3;
+    kept += text[from]?.trim() ? before : before.trimEnd();
+  }
+  return kept + text.slice(from);
 }
 
 function withoutComments(lines: QuizLine[], report: Report): QuizLine[] {
@@ -34,7 +53,7 @@ function withoutComments(lines: QuizLine[], report: Report): QuizLine[] {
     const end = opened ? text.indexOf("-->") : -1;
     if (!opened) kept.push(kind === "code" ? line : { ...line, text: withoutComment(text) });
     else if (end >= 0) {
-      const rest = text.slice(end + 3).trim();
+      const rest = withoutComment(text.slice(end + 3)).trim();
       if (rest) kept.push({ ...line, text: rest });
       opened = undefined;
     }
