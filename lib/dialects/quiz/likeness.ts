@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { fold } from "@/lib/text/words";
 
 /** Code and maths are one token each, as every character in them counts. */
-const TOKEN = /`[^`]+`|\$[^$]+\$|[\p{L}\p{M}]+|\d+|[.,:;?](?!\S)|\S/gu;
+const TOKEN = /`[^`]+`|~~~[^~]+~~~|\$[^$]+\$|[\p{L}\p{M}]+|\d+|[.,:;?](?!\S)|\S/gu;
 const isWord = (token: string): boolean => /^\p{L}/u.test(token);
 
 // A class's hand-ins repeat the same texts, and each is compared with many.

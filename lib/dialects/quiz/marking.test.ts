@@ -49,6 +49,11 @@ describe("several right choices", () => {
     expect([score("ab", ticks, true), score("ab", ticks, false)]).toEqual([exact, partial]);
   });
 
+  it("gives the same part of the points after wrong choices that were not ticked change", () => {
+    const fixed = quizWith(asking("Q (2 pts)", "*a", "*b", "c", "x"));
+    expect(pointsOf(fixed, quizWith(asking("Q", ...ticking("abc"))), false)).toEqual([1.33]);
+  });
+
   it("gives full marks for the key alone, and never leaves the range", async () => {
     const some = (minLength: number) =>
       fc.subarray([..."abcde"], { minLength }).map((all) => all.join(""));
@@ -106,6 +111,7 @@ it.each([
   ["it increases", "it decreases"],
   ["typical", "atypical"],
   ["`x = 1`", "`x == 1`"],
+  ["\n  ~~~\n  rows\n  ~~~", "\n  ~~~\n  row\n  ~~~"],
   ["$a + b$", "$a - b$"],
   ["1 2", "12"],
 ])("does not take %s for %s", (before, after) => {
@@ -113,6 +119,14 @@ it.each([
     quizWith(asking("Q", `*${text}`, "other")),
   );
   expect(source && handedIn && pointsOf(source, handedIn)).toEqual([null]);
+});
+
+it("leaves ticks to a person when their question moves under other data", () => {
+  const [mean, other] = [asking("The mean?", "*2", "5"), asking("Why?")];
+  const split = (first: string, second: string) =>
+    readQuiz(`# T\n## A\n1, 3\n${first}\n## B\n4, 6\n${second}`, "");
+  const moved = split(other, asking("The mean?", "2", "*5"));
+  expect(pointsOf(moved, split(mean, other))[1]).toBeNull();
 });
 
 it("leaves a box with an odd mark in it to a person", () => {
@@ -163,6 +177,20 @@ describe("a question's id", () => {
       "Q2",
       "Q1",
     ]);
+  });
+
+  it.each([
+    ["text", (name: string, at: number) => `## Part ${at + 1}\nAbout ${name}.`],
+    ["topic", (name: string, at: number) => `## Part ${at + 1}: ${name}`],
+  ])("follows its part's %s when the parts are renumbered", (_, heading) => {
+    const numbered = (...names: string[]) => {
+      const parts = names.map((name, at) => `${heading(name, at)}\n${asking("Why?")} ${name}`);
+      return readQuiz(`# T\n${parts.join("\n")}`, "");
+    };
+    const [before, after] = [numbered("Sun", "Moon"), numbered("Mars", "Sun", "Moon")];
+    expect(lineage(before, after)).toEqual(["Q3", "Q1", "Q2"]);
+    const answers = quiz.rebuild(after, before).cells.filter(({ id }) => id.endsWith("-answer"));
+    expect(answers.map(({ source }) => source)).toEqual(["", "Sun", "Moon"]);
   });
 
   it("and its answer go together through any reordering, removal and insertion", async () => {

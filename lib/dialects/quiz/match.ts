@@ -4,7 +4,7 @@ import { isWritten } from "./types";
 /** What a question is known by from version to version. It holds neither its key nor its place. */
 export type Wording = {
   part: string;
-  /** A digest of the part's text. */
+  /** A digest of the part's text, if it has any. */
   context: string;
   /** The title and the text. */
   text: string;
@@ -22,6 +22,13 @@ export const matchChoices = (before: string[], after: string[]): Map<string, str
 const sharesChoices = (a: Wording, b: Wording): boolean =>
   isWritten(a) === isWritten(b) &&
   2 * matchChoices(a.choices, b.choices).size >= Math.min(a.choices.length, b.choices.length);
+
+const PART_NUMBER = /^(?:(?:part|partie|section) )?(?:\d+|[ivx]+|[a-z])(?: ?[.):–—-])+ /i;
+
+/** A part that is inserted or removed gives its number to another, but not its text or its topic. */
+const inRenumberedPart = (a: Wording, b: Wording): boolean =>
+  a.context === b.context &&
+  (a.context !== "" || a.part.replace(PART_NUMBER, "") === b.part.replace(PART_NUMBER, ""));
 
 const keyOf = ({ part, context, text, choices }: Wording): string =>
   JSON.stringify([part, context, text, choices]);
@@ -49,7 +56,7 @@ export function matchQuestions(before: Wording[], after: Wording[]): number[] {
   const hasSameChoices = (a: Wording, b: Wording) =>
     same(a.choices.join("\0"), b.choices.join("\0"));
   const tests = [same, differsByTypos, differsByInsertions].flatMap((isAlike) =>
-    [inSamePart, inLikePart, mayHaveMoved].flatMap((isPlaced) =>
+    [inSamePart, inRenumberedPart, inLikePart, mayHaveMoved].flatMap((isPlaced) =>
       [hasSameChoices, sharesChoices].map(
         (hasChoices) => (a: Wording, b: Wording) =>
           Boolean(isPlaced(a, b)) && isAlike(a.text, b.text) && hasChoices(a, b),

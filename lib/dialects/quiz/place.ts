@@ -8,9 +8,7 @@ const textsOf = ({ choices }: QuizQuestion): string[] => choices.map(({ text }) 
 
 /** More than a typo has changed in the question, or in the text of its part. */
 export const isReworded = (given: QuizQuestion, now: QuizQuestion): boolean =>
-  !differsByTypos(askedIn(given), askedIn(now)) ||
-  (differsByTypos(given.part.title, now.part.title) &&
-    !differsByTypos(given.part.text, now.part.text));
+  !differsByTypos(askedIn(given), askedIn(now)) || !differsByTypos(given.part.text, now.part.text);
 
 /** The present choices with a student's ticks, and then any that they ticked which have gone. */
 export function placeChoices(given: QuizQuestion, now: QuizQuestion): ShownChoice[] {

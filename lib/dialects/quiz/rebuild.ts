@@ -1,7 +1,7 @@
 import type { CellRole } from "@/lib/notebook/run";
 import type { Notebook } from "@/lib/notebook/types";
 import type { RebuiltCell, RebuiltNotebook, Repair } from "../types";
-import { tokensOf } from "./likeness";
+import { differsByTypos, tokensOf } from "./likeness";
 import { matchQuestions } from "./match";
 import { quizOf } from "./parse";
 import { doubtAbout, isReworded, placeChoices } from "./place";
@@ -17,7 +17,7 @@ const cell = (id: string, source: string, role: CellRole = "provided"): RebuiltC
   type: role === "provided" ? "markdown" : "raw",
 });
 
-/** `metadata.doubt` says why a person must mark it. */
+/** `metadata.doubt` says why a person must mark it, and `offered` how many choices they had. */
 function answerCell(id: string, now: QuizQuestion, given: QuizQuestion | undefined): RebuiltCell {
   const answer = given ?? unanswered(now);
   const choices = isWritten(now) ? undefined : inNeutralOrder(placeChoices(answer, now));
@@ -28,8 +28,14 @@ function answerCell(id: string, now: QuizQuestion, given: QuizQuestion | undefin
   return {
     ...cell(answerCellId(id), source, source.trim() ? "answer" : "starter"),
     ...(choices && { choices }),
-    ...(doubt && { metadata: { doubt } }),
+    metadata: { ...(doubt && { doubt }), ...(choices && { offered: answer.choices.length }) },
   };
+}
+
+function describeEarlier(given: QuizQuestion, now: QuizQuestion): string {
+  const isInPart = differsByTypos(askedIn(given), askedIn(now));
+  const earlier = isInPart ? `${given.part.title}\n${given.part.text}`.trim() : askedIn(given);
+  return `This was answered under an earlier wording${isInPart ? " of its part" : ""}: “${earlier.slice(0, 300)}”`;
 }
 
 function describeStray(stray: QuizQuestion): string {
@@ -68,7 +74,7 @@ export function rebuild(source: Notebook, submitted: Notebook): RebuiltNotebook 
     const reworded = given && isReworded(given, question) && given;
     if (!given) repairs.push({ kind: "missing", message: NOT_ASKED, cellId: answer.id });
     if (reworded) {
-      const message = `This was answered under an earlier wording: “${askedIn(reworded).slice(0, 300)}”`;
+      const message = describeEarlier(reworded, question);
       repairs.push({ kind: "restored", message, cellId: answer.id });
     }
     const opensPart = question.part !== questions[at - 1]?.part;

@@ -10,12 +10,12 @@ import type {
 } from "../types";
 
 /** The share of the right choices ticked less that of the wrong ones, so ticking all earns nothing. */
-function partialPoints(offered: ShownChoice[], max: number): number {
-  const shareOf = (isRight: boolean) => {
-    const some = offered.filter(({ right }) => right === isRight);
-    return { ticked: some.filter(({ chosen }) => chosen).length, of: Math.max(1, some.length) };
-  };
-  const [right, wrong] = [shareOf(true), shareOf(false)];
+function partialPoints(kept: ShownChoice[], offered: number, max: number): number {
+  const ticked = (isRight: boolean) =>
+    kept.filter(({ right, chosen }) => chosen && right === isRight).length;
+  const right = { ticked: ticked(true), of: kept.filter((choice) => choice.right).length };
+  // A wrong choice that they left alone still counts, though it has since been changed or removed.
+  const wrong = { ticked: ticked(false), of: Math.max(1, offered - right.of) };
   const earned = Math.max(0, right.ticked * wrong.of - wrong.ticked * right.of);
   const points = new Big(max).times(earned).div(right.of * wrong.of);
   return Math.min(max, points.round(2).toNumber());
@@ -29,16 +29,16 @@ export function score(
 ): Score {
   const answer = cells.find(({ id }) => id === cellIds.at(-1));
   if (!answer) throw new Error(`The rebuilt quiz has no cell for "${name}".`);
-  const { doubt } = answer.metadata;
+  const { doubt, offered } = answer.metadata;
   if (typeof doubt === "string") return { points: null, state: "needs_marking", detail: doubt };
   if (answer.role === "starter") return { points: 0, state: "unanswered" };
   if (kind === "manual") return { points: null, state: "needs_marking" };
-  const offered = answer.choices?.filter(({ since }) => !since) ?? [];
-  if (offered.every(({ right, chosen }) => right === chosen)) {
+  const kept = answer.choices?.filter(({ since }) => !since) ?? [];
+  if (kept.every(({ right, chosen }) => right === chosen)) {
     return { points: max, state: "passed", outcome: QUIZ_OUTCOMES.passed };
   }
-  const isDivisible = offered.filter(({ right }) => right).length > 1;
-  const points = allOrNothing || !isDivisible ? 0 : partialPoints(offered, max);
+  const isDivisible = kept.filter(({ right }) => right).length > 1;
+  const points = allOrNothing || !isDivisible ? 0 : partialPoints(kept, Number(offered), max);
   return points > 0
     ? { points, state: "partial" }
     : { points, state: "failed", outcome: QUIZ_OUTCOMES.failed };

@@ -13,7 +13,9 @@ export const askedIn = ({ title, text }: QuizQuestion): string =>
 
 export function wordingsOf(questions: QuizQuestion[]): Wording[] {
   const parts = new Set(questions.map(({ part }) => part));
-  const contexts = new Map<Part, string>([...parts].map((part) => [part, digest(part.text)]));
+  const contexts = new Map<Part, string>(
+    [...parts].map((part) => [part, part.text && digest(part.text)]),
+  );
   return questions.map((question) => ({
     part: question.part.title,
     context: contexts.get(question.part) ?? "",
