@@ -126,10 +126,10 @@ test("a quiz's part takes in the questions that give no points, and is named by 
   const { grid, warnings } = tableOf({ "quiz.md": quiz(3) });
   expect([grid.slice(1), warnings]).toEqual([
     [
+      "Zero|1|0|1|1|Q1 (1)",
       "Hard (subtotal)|3|2|1|3|Q3 (1)",
       "One|2|2|0|2|Q2 (2)",
-      "Under no heading||0|1|1|Q1 (1)",
-      "total|3|2|2|4|",
+      "total|4|2|2|4|",
     ],
     [],
   ]);

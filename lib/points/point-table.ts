@@ -58,7 +58,18 @@ function notebookTable(source: SourceNotebook, all: Question[]) {
     worth: worthOf(questions),
   });
   if (rows.length === 0) rows.push(...loose.map((question) => unheaded(question.id, [question])));
-  else if (loose.length > 0) rows.push(unheaded("Under no heading", loose));
+  else if (notebook.format === "quiz") {
+    // Each question is a heading, which gives 1 point without saying so.
+    const starts = sections.map(({ within }) => asked.findIndex((each) => within.includes(each)));
+    for (const question of loose.toReversed()) {
+      const amounts = [{ type: "", points: question.max, extra: false }];
+      const title = question.wording?.text.split("\n")[0] ?? "";
+      const name = rows.some((row) => row.name === title) ? `${title} (${question.id})` : title;
+      const above = starts.findLastIndex((start) => start >= 0 && start < asked.indexOf(question));
+      rows.splice(above + 1, 0, { ...unheaded(name, [question]), amounts });
+      total.push(...amounts);
+    }
+  } else if (loose.length > 0) rows.push(unheaded("Under no heading", loose));
   return { rows, total, problems: problems.map((problem) => placed(notebook, path, problem)) };
 }
 
