@@ -52,6 +52,19 @@ function setUp() {
   return { server, network, kept, openTab };
 }
 
+test("an edit that wins a clash still names the sheet that it was made on", async () => {
+  const { server, network, openTab } = setUp();
+  network.loses = "request";
+  const before = openTab();
+  before.write("Mine");
+  server.answers.Q1 = { chosen: [], written: "Theirs", stamp: randomUUID(), changed: false };
+  const after = openTab();
+  await after.resume();
+  after.keepMine("Q1");
+  const [made, kept] = [before, after].map((tab) => tab.snapshot().edits.get("Q1"));
+  expect(kept).toMatchObject({ versionId: made?.versionId, written: "Mine" });
+});
+
 test("a failed save is shown, and tried again until it works", async () => {
   const { server, network, openTab } = setUp();
   const tab = openTab();

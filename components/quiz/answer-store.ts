@@ -113,7 +113,9 @@ export function createAnswerStore({ versionId, initial, send, storage, prefix }:
       ...(saved && (overSaved || !before) ? [saved.stamp] : []),
     ];
     replaces.splice(1, replaces.length - MAX_REPLACED);
-    put(questionId, { questionId, versionId, chosen, written, replaces, stamp: newId() });
+    // An edit that is kept as it is may name the choices of an earlier sheet.
+    const read = (overSaved && before?.versionId) || versionId;
+    put(questionId, { questionId, versionId: read, chosen, written, replaces, stamp: newId() });
     later(PAUSE_MS);
   }
 

@@ -6,6 +6,8 @@ import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { Button, ButtonLink } from "../ui/button";
 import { ConfirmDialog } from "../ui/dialog";
+import { Checkbox } from "../ui/field";
+import { Notice } from "../ui/notice";
 import { PrintDialog } from "./print-dialog";
 
 export function quizStage({ state, started }: NonNullable<Pipeline["quiz"]>) {
@@ -18,6 +20,7 @@ export function QuizControls({ pipeline, isNext }: { pipeline: Pipeline; isNext:
   const { id, name, quiz, feedbackReleased } = pipeline;
   const course = useCourse();
   const [dialog, setDialog] = useState<"Open" | "Close" | "print">();
+  const [despiteKey, setDespiteKey] = useState(false);
   const change = useAction(setQuizOpenAction, () => setDialog(undefined));
   const verb = quiz?.state === "open" ? "Close" : "Open";
   function close(): void {
@@ -31,7 +34,10 @@ export function QuizControls({ pipeline, isNext }: { pipeline: Pipeline; isNext:
           size="small"
           variant={isNext ? "primary" : "plain"}
           aria-label={`${verb} ${name}`}
-          onClick={() => setDialog(verb)}
+          onClick={() => {
+            setDespiteKey(false);
+            setDialog(verb);
+          }}
         >
           {verb}
         </Button>
@@ -48,7 +54,7 @@ export function QuizControls({ pipeline, isNext }: { pipeline: Pipeline; isNext:
           title={`${dialog} ${name}?`}
           confirm={`${dialog} the quiz`}
           request={change}
-          onConfirm={() => change.mutate({ assignmentId: id, open: dialog === "Open" })}
+          onConfirm={() => change.mutate({ assignmentId: id, open: dialog === "Open", despiteKey })}
           onClose={close}
         >
           <p>
@@ -56,6 +62,19 @@ export function QuizControls({ pipeline, isNext }: { pipeline: Pipeline; isNext:
               ? "Students who have joined the course will find it on their home page, and can answer until they hand in or you close it. The due date only flags late work."
               : "Whatever students have saved is handed in for them, and flagged as a draft. If you open the quiz again, those students can go on."}
           </p>
+          {dialog === "Open" && quiz?.keyShown && (
+            <>
+              <Notice tone="warn">
+                Feedback has shown the key to everyone whose answers were in, so the quiz opens only
+                for the others. They may have been told it.
+              </Notice>
+              <Checkbox
+                label="Also let those whom the closing cut off go on"
+                checked={despiteKey}
+                onChange={({ target }) => setDespiteKey(target.checked)}
+              />
+            </>
+          )}
         </ConfirmDialog>
       )}
     </>

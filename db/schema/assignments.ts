@@ -50,6 +50,8 @@ export const assignments = pgTable(
     regradesUntil: instant(),
     /** Whether students can answer a quiz. Null until it is first opened. */
     quizState: text().$type<"open" | "closed">(),
+    /** When feedback last showed a quiz's key. Work that was in by then cannot be gone on with. */
+    keyShownAt: instant(),
     createdAt: createdAt(),
   },
   (assignment) => [unique().on(assignment.courseId, assignment.name)],

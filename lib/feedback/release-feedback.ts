@@ -4,12 +4,12 @@ import { db } from "@/db/client";
 import { assignments } from "@/db/schema";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
-import { closeQuiz } from "@/lib/quizzes/open-quiz";
+import { showKey } from "@/lib/quizzes/open-quiz";
 
 export const releaseFeedbackInput = z.object({ assignmentId: z.uuid(), released: z.boolean() });
 
 export async function releaseFeedback(actor: Actor, input: z.output<typeof releaseFeedbackInput>) {
-  await requireAssignment(actor, input.assignmentId, "instructor");
+  const { assignment } = await requireAssignment(actor, input.assignmentId, "instructor");
   await db().transaction(async (tx) => {
     const isIt = eq(assignments.id, input.assignmentId);
     if (!input.released) {
@@ -23,7 +23,6 @@ export async function releaseFeedback(actor: Actor, input: z.output<typeof relea
       .update(assignments)
       .set({ feedbackReleasedAt: new Date(), feedbackHiddenAt: null })
       .where(isIt);
-    // Feedback shows the key, which must not be out while anyone can answer.
-    await closeQuiz(tx, input.assignmentId);
+    await showKey(tx, assignment);
   });
 }

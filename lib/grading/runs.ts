@@ -32,6 +32,13 @@ export const countsNow = sql`exists (
 export const hasResults = async (from: Queryable, versionId: string): Promise<boolean> =>
   (await from.$count(runs, and(eq(runs.versionId, versionId), eq(runs.state, "finished")))) > 0;
 
+type Queuing = {
+  priority?: number;
+  cellSeconds?: number;
+  /** Even a quiz's runs go to a worker, so that their progress can be seen. */
+  inBackground?: boolean;
+};
+
 /**
  * Queues a run for each submission that has none under way, and says how many that was. With a
  * priority above a batch's, one that is waiting in a batch moves ahead. A quiz is marked at once.
@@ -40,7 +47,7 @@ export async function queueRuns(
   tx: Transaction,
   current: Current,
   submissionIds: string[],
-  { priority = PRIORITY.batch, cellSeconds }: { priority?: number; cellSeconds?: number } = {},
+  { priority = PRIORITY.batch, cellSeconds, inBackground }: Queuing = {},
 ): Promise<number> {
   if (submissionIds.length === 0) return 0;
   const { assignment, profile, pool } = await holdPlacement(tx, current.assignment.id);
@@ -70,12 +77,8 @@ export async function queueRuns(
       .onConflictDoNothing()
       .returning({ runId: runs.id });
     const jobs = made.map(({ runId }) => ({ kind: "run" as const, runId, cpus: profile?.cpus }));
-    if (isQuiz(version))
-      await markAtOnce(
-        tx,
-        version,
-        made.map(({ runId }) => runId),
-      );
+    const runIds = made.map(({ runId }) => runId);
+    if (isQuiz(version) && !inBackground) await markAtOnce(tx, version, runIds);
     else await enqueue(tx, jobs, priority, line);
     queued += made.length;
   }

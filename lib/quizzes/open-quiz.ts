@@ -1,8 +1,11 @@
-import { and, eq, isNull } from "drizzle-orm";
+import { and, eq, isNull, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db, type Transaction } from "@/db/client";
 import { assignments, attempts } from "@/db/schema";
+import { withCurrentVersion } from "@/lib/assignments/versions";
+import type { Assignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { isQuiz } from "@/lib/dialects/reading";
 import { UserError } from "@/lib/errors";
 import { isGiven } from "./answer";
 import { type Draft, loadDrafts } from "./drafts";
@@ -23,7 +26,7 @@ function leftOver(drafts: Draft[], history: Attempt[] = []): Answers[] {
 }
 
 /** If it is an open quiz, closes it and hands in what was saved, as of when it was last saved. */
-export async function closeQuiz(tx: Transaction, assignmentId: string): Promise<void> {
+async function closeQuiz(tx: Transaction, assignmentId: string): Promise<void> {
   const [assignment] = await tx
     .update(assignments)
     .set({ quizState: "closed" })
@@ -43,15 +46,30 @@ export async function closeQuiz(tx: Transaction, assignmentId: string): Promise<
   await recordAnswers(tx, assignment, all, "quiz");
 }
 
-export const setQuizOpenInput = z.object({ assignmentId: z.uuid(), open: z.boolean() });
+/** Feedback shows a quiz's key, which must not be out while anyone can answer. */
+export async function showKey(tx: Transaction, assignment: Assignment): Promise<void> {
+  await closeQuiz(tx, assignment.id);
+  if (!isQuiz((await withCurrentVersion(tx, assignment)).version)) return;
+  await tx
+    .update(assignments)
+    .set({ keyShownAt: sql`clock_timestamp()` })
+    .where(eq(assignments.id, assignment.id));
+}
+
+export const setQuizOpenInput = z.object({
+  assignmentId: z.uuid(),
+  open: z.boolean(),
+  /** Those whom a closing cut off may go on, although feedback has shown them the key. */
+  despiteKey: z.boolean().optional(),
+});
 
 export async function setQuizOpen(actor: Actor, input: z.output<typeof setQuizOpenInput>) {
-  const { assignmentId, open } = input;
+  const { assignmentId, open, despiteKey } = input;
   await requireQuiz(actor, assignmentId, "instructor");
   if (!open) return db().transaction((tx) => closeQuiz(tx, assignmentId));
   const [opened] = await db()
     .update(assignments)
-    .set({ quizState: "open" })
+    .set({ quizState: "open", ...(despiteKey && { keyShownAt: null }) })
     .where(and(eq(assignments.id, assignmentId), isNull(assignments.feedbackReleasedAt)))
     .returning({ id: assignments.id });
   if (!opened)

@@ -23,6 +23,7 @@ import { asking, quizText } from "@/testing/quiz";
 import { answerOf, newQuiz, textIn } from "@/testing/quiz-class";
 import { enterPaper, getPaper } from "./enter-paper";
 import { getOwnQuiz } from "./get-own-quiz";
+import { setQuizOpen } from "./open-quiz";
 import { printQuiz } from "./print-quiz";
 import { questionsOf } from "./words";
 
@@ -186,6 +187,27 @@ test("a second tab overwrites nothing unseen, and closing hands in what was save
   await hw.setOpen(true);
   await ada.handIn();
   expect(await hw.workOf(ADA)).toMatchObject({ attempt: 2, total: 2 });
+});
+
+test("whoever was shown the key cannot go on, unless the instructor says so", async () => {
+  const hw = await opened();
+  const { instructor, assignmentId } = hw;
+  const [ada, bo] = [await answering(hw, ADA, { Q1: ["Joule"] }), await answering(hw, BO, {})];
+  for (const released of [true, false])
+    await releaseFeedback(instructor, { assignmentId, released });
+  expect((await getPipeline(instructor, assignmentId)).quiz?.keyShown).toBe(true);
+  await hw.setOpen(true);
+  expect(await ada.answer("Q1", ["Newton"])).toMatchObject({ canAnswer: false });
+  await bo.answer("Q1", ["Newton"]);
+  await hw.setOpen(false);
+  expect([(await hw.pointsOf(ADA)).Q1, (await hw.pointsOf(BO)).Q1]).toEqual([0, 1]);
+
+  const mayAnswer = () =>
+    Array.fromAsync([ada, bo], async ({ load }) => (await load()).state.canAnswer);
+  await hw.setOpen(true);
+  expect(await mayAnswer()).toEqual([false, true]);
+  await setQuizOpen(instructor, { assignmentId, open: true, despiteKey: true });
+  expect(await mayAnswer()).toEqual([true, true]);
 });
 
 test("a fix moves no answer or mark, handed in or not", async () => {

@@ -4,6 +4,7 @@ import { withCurrentVersion } from "@/lib/assignments/versions";
 import type { Assignment } from "@/lib/auth/access";
 import { writeQuizText } from "@/lib/dialects/quiz/write";
 import { queueRuns } from "@/lib/grading/runs";
+import { PRIORITY } from "@/lib/jobs/queue";
 import { storeFiles } from "@/lib/storage/files";
 import { recordAttempts, type Work } from "@/lib/submissions/record-attempts";
 import { answered } from "./drafts";
@@ -15,6 +16,9 @@ export type Answers = Pick<Work, "submittedAt" | "draft"> & {
   quiz: StoredQuiz;
   given: StoredQuestion[];
 };
+
+/** More would keep the instructor waiting, and the quiz locked, for over a second. */
+export const MOST_AT_ONCE = 30;
 
 function fileOf({ quiz, given }: Answers) {
   const byId = new Map(
@@ -41,6 +45,8 @@ export async function recordAnswers(
   }));
   const recorded = await recordAttempts(tx, assignment.id, work, origin);
   const ids = recorded.flatMap(({ submissionId }) => submissionId ?? []);
-  await queueRuns(tx, await withCurrentVersion(tx, assignment), ids);
+  const queuing = { priority: PRIORITY.single, inBackground: true };
+  const current = await withCurrentVersion(tx, assignment);
+  await queueRuns(tx, current, ids, ids.length > MOST_AT_ONCE ? queuing : {});
   return recorded;
 }

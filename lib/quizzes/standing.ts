@@ -27,15 +27,16 @@ export async function standingOf(from: Queryable, assignment: Assignment, enrolm
     .where(and(theirs, isNull(attempts.withdrawnAt)))
     .orderBy(desc(attempts.number))
     .limit(1);
-  const { quizState, dueAt } = assignment;
+  const { quizState, dueAt, keyShownAt } = assignment;
   const receipt = counted && {
     at: (counted.submittedAt ?? counted.createdAt).toISOString(),
     late: Boolean(dueAt && counted.submittedAt && counted.submittedAt > dueAt),
     by: handedInBy(counted),
   };
-  // Whoever was cut off by the closing can go on if the quiz is opened again.
+  // Whoever was cut off by the closing can go on if the quiz is opened again, until they see the key.
+  const mayGoOn = counted?.draft === true && !(keyShownAt && counted.createdAt <= keyShownAt);
   return {
-    canAnswer: quizState === "open" && (!counted || counted.draft),
+    canAnswer: quizState === "open" && (!counted || mayGoOn),
     receipt: receipt ?? null,
   };
 }
@@ -64,10 +65,13 @@ const startedIn = (assignmentId: string, enrolmentId?: string) =>
 export async function describeQuiz({
   assignment,
   version,
-}: Current): Promise<{ quiz?: { state: Assignment["quizState"]; started: number } }> {
+}: Current): Promise<{
+  quiz?: { state: Assignment["quizState"]; started: number; keyShown: boolean };
+}> {
   if (!isQuiz(version)) return {};
+  const started = (await startedIn(assignment.id)).length;
   return {
-    quiz: { state: assignment.quizState, started: (await startedIn(assignment.id)).length },
+    quiz: { state: assignment.quizState, started, keyShown: assignment.keyShownAt !== null },
   };
 }
 
