@@ -88,7 +88,12 @@ export function GradingToolbar({ pile, script, place, moves, onMove, children }:
       )}
       <div className="ml-auto flex flex-wrap items-center gap-1">
         {question && (
-          <Toggle name="Whole notebook" icon={BookOpen} letter="W" {...toggle("whole")} />
+          <Toggle
+            name={pile.isQuiz ? "Whole quiz" : "Whole notebook"}
+            icon={BookOpen}
+            letter="W"
+            {...toggle("whole")}
+          />
         )}
         <Toggle name="Changes" icon={Diff} letter="D" {...toggle("diff")} />
         {children}

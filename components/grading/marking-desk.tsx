@@ -107,6 +107,7 @@ export function MarkingDesk({ pile, first, isLeaving, ...choice }: Props) {
           className="flex min-h-0 flex-1 flex-col md:flex-row"
         >
           <NotebookPane
+            isQuiz={pile.isQuiz}
             sheet={sheet}
             activeId={activeId}
             view={question ? (place.whole ? "whole" : "answer") : "student"}

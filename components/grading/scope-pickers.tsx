@@ -51,7 +51,8 @@ const QuestionOptions = memo(function QuestionOptions({ pile, only }: Scope & { 
 const FilterOptions = memo(function FilterOptions({ pile, question }: Scope & { pile: Pile }) {
   return FILTERS.map(([only, name]) => (
     <option key={only} value={only}>
-      {name} ({pile.scripts.filter((each) => isInScope(each, { question, only })).length})
+      {pile.isQuiz && only === "failed" ? "Wrong choices" : name} (
+      {pile.scripts.filter((each) => isInScope(each, { question, only })).length})
     </option>
   ));
 });

@@ -27,7 +27,8 @@ export function ErrorsPanel({
   }));
   const tested = question.answers.filter(({ state }) => state !== null).length;
   const rarer = (data?.length ?? 0) - entries.length;
-  const aside = `of ${tested} tested${rarer > 0 ? ` · ${plural(rarer, "rarer error")} not shown` : ""}`;
+  const done = question.isQuiz ? "marked" : "tested";
+  const aside = `of ${tested} ${done}${rarer > 0 ? ` · ${plural(rarer, "rarer error")} not shown` : ""}`;
   return (
     <Panel title="Commonest errors" aside={entries.length > 0 && aside}>
       <ErrorNotice error={error} className="mx-3 mb-3" />
@@ -36,9 +37,11 @@ export function ErrorsPanel({
       )}
       {entries.length === 0 && !error && (
         <Nothing>
-          {!data && <Loading>Reading the test results</Loading>}
+          {!data && <Loading>Reading the results</Loading>}
           {data &&
-            (tested > 0 ? "Every answer that was tested passed" : "Nothing has been tested yet")}
+            (tested > 0
+              ? `Every answer that was ${done} ${question.isQuiz ? "is right" : "passed"}`
+              : `Nothing has been ${done} yet`)}
         </Nothing>
       )}
     </Panel>

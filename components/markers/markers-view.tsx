@@ -71,7 +71,7 @@ export function MarkersView({ assignmentId, initial }: Props) {
         <Empty icon={Inbox} title="Nothing to mark by hand">
           {submissions === 0
             ? "No work has been imported yet. If you allocate now, it is shared out as it arrives."
-            : "The tests give every mark in this assignment."}
+            : "Every mark in this assignment is automatic."}
         </Empty>
       ) : (
         <>

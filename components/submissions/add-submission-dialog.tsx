@@ -53,8 +53,8 @@ export function AddSubmissionDialog({ assignmentId, student, onAdded, onClose }:
   return (
     <Dialog title={`Hand in files for ${student.name}`} footer={footer} onClose={onClose}>
       <Dropzone uploads={uploads} folders>
-        Drop their notebook, or a folder or zip that holds it. It becomes the attempt that counts;
-        earlier ones are kept, and marks for unchanged answers carry over.
+        Drop their notebook or quiz, or a folder or zip that holds it. It becomes the attempt that
+        counts; earlier ones are kept, and marks for unchanged answers carry over.
       </Dropzone>
       <ErrorNotice error={add.error} />
       {add.data?.outcome === "unchanged" && (

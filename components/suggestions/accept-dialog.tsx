@@ -42,7 +42,7 @@ export function AcceptDialog({ assignmentId, rows, onClose, onDone }: Props) {
       )}
       {tested > 0 && (
         <Checkbox
-          label={`Override the tests' mark on ${plural(tested, "answer")}${lower > 0 ? `, lowering ${lower}` : ""}. Otherwise those are skipped.`}
+          label={`Override the automatic mark on ${plural(tested, "answer")}${lower > 0 ? `, lowering ${lower}` : ""}. Otherwise those are skipped.`}
           checked={overrideTests}
           onChange={({ target }) => setOverrideTests(target.checked)}
         />

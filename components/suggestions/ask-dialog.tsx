@@ -4,7 +4,7 @@ import { askForSuggestionsAction } from "@/app/actions/suggestions";
 import type { Asking } from "@/lib/suggestions/ask";
 import type { LeftOut } from "@/lib/suggestions/choose-answers";
 import type { SuggestionStatus } from "@/lib/suggestions/get-status";
-import { MODE_NAMES } from "@/lib/suggestions/modes";
+import { modeName } from "@/lib/suggestions/modes";
 import { plural, thousands } from "@/lib/text/words";
 import { useAction } from "../data/use-action";
 import { Button } from "../ui/button";
@@ -46,7 +46,7 @@ export function AskDialog({ assignmentId, status, questionIds, onClose }: Props)
       <Form onSubmit={() => ask.mutate(asking)}>
         <SelectField
           label="Answers"
-          hint={`Among: ${MODE_NAMES[settings.mode].toLowerCase()}. The model never sees a marker's mark.`}
+          hint={`Among: ${modeName(settings.mode, status.isQuiz).toLowerCase()}. The model never sees a marker's mark.`}
           onChange={({ target }) =>
             change({ which: target.value === "marked" ? "marked" : "unmarked" })
           }

@@ -1,7 +1,7 @@
 import { useState } from "react";
 import { saveSuggestionSettingsAction } from "@/app/actions/suggestions";
 import type { SuggestionStatus } from "@/lib/suggestions/get-status";
-import { MAX_PROMPT_LENGTH, MODE_NAMES, MODES, usesRun } from "@/lib/suggestions/modes";
+import { MAX_PROMPT_LENGTH, MODES, modeName, usesRun } from "@/lib/suggestions/modes";
 import { thousands } from "@/lib/text/words";
 import { useAction } from "../data/use-action";
 import { Button } from "../ui/button";
@@ -33,7 +33,7 @@ export function SettingsDialog({ assignmentId, status, onClose }: Props) {
         >
           {MODES.map((each) => (
             <option key={each} value={each}>
-              {MODE_NAMES[each]}
+              {modeName(each, status.isQuiz)}
             </option>
           ))}
         </SelectField>
@@ -57,8 +57,9 @@ export function SettingsDialog({ assignmentId, status, onClose }: Props) {
         <div className="flex flex-col gap-2 rounded-md bg-sunken px-3 py-2.5 text-[0.8125rem] wrap-anywhere">
           <p>
             For each answer that you ask about, <b>{host}</b> gets what the student wrote
-            {usesRun(mode) && ", its output and test results"}, the question, its tests (hidden ones
-            too), the model answer, the mark scheme, the rubric and your guidance.
+            {usesRun(mode) && !status.isQuiz && ", its output and test results"}, the question, its{" "}
+            {status.isQuiz ? "key" : "tests (hidden ones too)"}, the model answer, the mark scheme,
+            the rubric and your guidance.
           </p>
           <p>
             The roster's names, usernames, emails and numbers are blanked, as are students' file

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { cancelSuggestionsAction } from "@/app/actions/suggestions";
 import type { SuggestionStatus } from "@/lib/suggestions/get-status";
-import { MODE_NAMES } from "@/lib/suggestions/modes";
+import { modeName } from "@/lib/suggestions/modes";
 import { plural, thousands } from "@/lib/text/words";
 import { useAction } from "../data/use-action";
 import { useCourse } from "../shell/course-context";
@@ -46,7 +46,7 @@ export function StatusCard({ assignmentId, status }: Props) {
       <section aria-label="Status" className="card">
         <dl className="grid gap-x-6 gap-y-3 px-4 py-3 sm:grid-cols-3">
           <Fact name="Model">{endpoint ? `${endpoint.model} at ${endpoint.host}` : "None"}</Fact>
-          <Fact name="Suggests for">{MODE_NAMES[settings.mode]}</Fact>
+          <Fact name="Suggests for">{modeName(settings.mode, status.isQuiz)}</Fact>
           <Tokens status={status} />
         </dl>
         {progress && (

@@ -4,7 +4,7 @@ import { plural } from "@/lib/text/words";
 const SKIPPED: [keyof Accepted, string][] = [
   ["marked", "already marked"],
   ["changed", "changed by somebody meanwhile"],
-  ["tested", "marked by the tests"],
+  ["tested", "marked automatically"],
   ["stale", "out of date"],
 ];
 

@@ -16,7 +16,7 @@ const DIRECTIONS: OutcomeNames<Direction> = {
 const WARNINGS: [Caution["kind"], (answers: string) => string][] = [
   [
     "hidden",
-    (answers) => `An override hides the tests' new result on ${answers}, and still counts.`,
+    (answers) => `An override hides the new automatic mark on ${answers}, and still counts.`,
   ],
   [
     "too_high",

@@ -20,7 +20,7 @@ function warningOf(caution: Caution): string {
   const given = formatPoints(caution.given);
   switch (caution.kind) {
     case "hidden":
-      return `The override of ${given} stands. The tests would give ${spell(caution.to)}, not ${spell(caution.from)}.`;
+      return `The override of ${given} stands. The automatic mark would be ${spell(caution.to)}, not ${spell(caution.from)}.`;
     case "too_high":
       return `The typed ${given} is above the new maximum of ${formatPoints(caution.max)}.`;
     case "set_aside":

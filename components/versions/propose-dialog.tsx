@@ -41,7 +41,7 @@ export function ProposeDialog({ assignment: { id, name }, hasProposal, onClose }
 
   const picker = (
     <Dropzone uploads={uploads} folders>
-      Drop the corrected notebook, with solutions, and every file that it needs. A folder or a zip
+      Drop the corrected source, with solutions, and every file that it needs. A folder or a zip
       works too.
     </Dropzone>
   );

@@ -10,7 +10,7 @@ import { ErrorNotice } from "../ui/notice";
 
 type Change = ProposalView["impact"]["questions"][number];
 
-const KINDS = { auto: "marked by tests", manual: "marked by hand" };
+const KINDS = { auto: "marked automatically", manual: "marked by hand" };
 
 function describe({ id, before, after, byHand }: Change): string {
   const marked = `a marker's points or comments on ${plural(byHand, "answer")}`;
@@ -23,6 +23,7 @@ function describe({ id, before, after, byHand }: Change): string {
     return byHand > 0 ? `${worth} It has ${marked} from an earlier version.` : worth;
   }
   return [
+    before.asks !== after.asks && `It was “${before.asks}”.`,
     before.name !== after.name &&
       `Now "${after.name}" in the source. It keeps its marks and rubric, and is still "${id}" in feedback and exports.`,
     before.max !== after.max &&
@@ -38,6 +39,12 @@ function Kind({ before, after }: Change) {
   if (!before) return <Badge tone="good">Added</Badge>;
   if (!after) return <Badge tone="bad">Removed</Badge>;
   return <Badge tone="accent">{before.name === after.name ? "Changed" : "Renamed"}</Badge>;
+}
+
+/** A quiz's ids are nowhere in its source. */
+function Asks({ before, after }: Change) {
+  const { asks } = after ?? before ?? {};
+  return asks && <span className="block text-ink">{asks}</span>;
 }
 
 type Props = { ids: ProposalInput; proposal: ProposalView; was: number };
@@ -56,7 +63,10 @@ export function QuestionChanges({ ids, proposal, was }: Props) {
           <li key={change.id} className="flex flex-wrap items-center gap-x-2 gap-y-1">
             <Kind {...change} />
             <span className="font-semibold wrap-anywhere">{change.id}</span>
-            <span className="min-w-56 flex-1 text-muted wrap-anywhere">{describe(change)}</span>
+            <span className="min-w-56 flex-1 text-muted wrap-anywhere">
+              <Asks {...change} />
+              {describe(change)}
+            </span>
             {isInstructor && choicesFor(change).length > 0 && (
               <select
                 aria-label={`New question that takes the place of ${change.id}`}

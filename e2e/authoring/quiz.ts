@@ -76,7 +76,7 @@ export async function quizJourney({ page, browser }: { page: Page; browser: Brow
   await answer(ada);
 
   await app.openTab(page, "Grading");
-  await expect(page.getByRole("region", { name: "Notebook" })).toContainText(ESSAY);
+  await expect(page.getByRole("region", { name: "Quiz" })).toContainText(ESSAY);
   await page.getByLabel("Points for Q3").fill("2.5");
   await app.expectSaved(page);
   await app.openTab(page, "Assignments");

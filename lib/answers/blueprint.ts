@@ -122,7 +122,7 @@ export function blueprintOf(source: SourceNotebook, questions: Question[]): Blue
       const asked = own.length > 0 ? own : [...plan.tests];
       plan.prompts = new Set(asked.flatMap((cell) => promptAbove(cell, cells)));
     }
-    for (const part of format === "quiz" ? partAbove(plan, cells) : []) plan.prompts.add(part);
+    if (format === "quiz") plan.prompts = new Set([...partAbove(plan, cells), ...plan.prompts]);
     for (const { id } of [...plan.prompts, ...own, ...plan.tests]) {
       homes.set(id, [...(homes.get(id) ?? []), plan]);
     }

@@ -4,6 +4,7 @@ import { marks, submissions } from "@/db/schema";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { isQuiz } from "@/lib/dialects/reading";
 import { markerOf } from "@/lib/markers/allocation";
 import { loadAllocation, papersOf, questionIdsOf } from "@/lib/markers/load-allocation";
 import type { QuestionResult } from "@/lib/marks/result";
@@ -69,6 +70,7 @@ export async function getScripts(actor: Actor, assignmentId: string) {
     scripts,
     questions: current.version.questions.map(({ id, kind, max }) => ({ id, kind, max })),
     anonymous: assignment.anonymous,
+    ...(isQuiz(current.version) && { isQuiz: true }),
     allocated: allocation !== undefined,
     busy: pile.some(({ summary }) => isBusy(summary.status)),
   };

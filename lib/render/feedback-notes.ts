@@ -27,28 +27,33 @@ const renderNote = (place: string, text: string, quoted = "") =>
  */
 export function placeNotes(notes: FeedbackNote[] = [], notebooks: ShownNotebook[]) {
   const placed: PlacedNote[] = [];
+  const isQuiz = notebooks.some(({ format }) => format === "quiz");
+  const cell = isQuiz ? "passage" : "cell";
   let strays = "";
   for (const { line, text, ...anchor } of notes) {
     const found = findCell(anchor, notebooks);
     if (!found || found.cell.concealed) {
       strays += renderNote(
-        found ? "On a cell with hidden parts" : "On a cell that is not shown",
+        found ? "On a cell with hidden parts" : `On a ${cell} that is not shown`,
         text,
       );
       continue;
     }
     const quoted = line === null ? "" : linesOf(found.cell.source)[line - 1]?.trim();
-    const html = renderNote(line === null ? "This cell" : `Line ${line}`, text, quoted);
+    const html = renderNote(line === null ? `This ${cell}` : `Line ${line}`, text, quoted);
     placed.push({ target: found.target, line, html });
   }
   const links = placed.map(
-    ({ target, line }) => `<a href="#${target}">${line === null ? "a cell" : `line ${line}`}</a>`,
+    ({ target, line }) =>
+      `<a href="#${target}">${line === null ? `a ${cell}` : `line ${line}`}</a>`,
   );
   const distinct = [...new Set(links)].join(", ");
   return {
     placed,
     strays,
-    links: distinct && `<p class="fb-note-links">Comments in the notebook: ${distinct}</p>`,
+    links:
+      distinct &&
+      `<p class="fb-note-links">Comments in the ${isQuiz ? "quiz" : "notebook"}: ${distinct}</p>`,
   };
 }
 

@@ -1,8 +1,10 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { only } from "@/db/rows";
+import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { isQuiz } from "@/lib/dialects/reading";
 import { shownEndpoint } from "./endpoint";
 import { isBeingServed } from "./queue/jobs";
 import { loadTokens } from "./queue/tokens";
@@ -26,7 +28,8 @@ export type SuggestionStatus = Awaited<ReturnType<typeof getSuggestionStatus>>;
 
 /** The settings, the progress and the tokens: small enough to ask for each second. */
 export async function getSuggestionStatus(actor: Actor, assignmentId: string) {
-  await requireAssignment(actor, assignmentId, "marker");
+  const { assignment } = await requireAssignment(actor, assignmentId, "marker");
+  const { version } = await withCurrentVersion(db(), assignment);
   const endpoint = shownEndpoint();
   // First, so that a batch is never seen to have ended without its tokens, or why it stopped.
   const progress = await loadProgress(assignmentId);
@@ -35,6 +38,7 @@ export async function getSuggestionStatus(actor: Actor, assignmentId: string) {
   const cap = capOf(stored, endpoint ?? { maxTokens: stored.tokenCap });
   return {
     ...{ endpoint, progress, stopped },
+    ...(isQuiz(version) && { isQuiz: true }),
     settings: { host, mode, prompt, tokenCap: Number.isFinite(cap) ? cap : 0 },
     isPaused: progress !== null && pausedUntil !== null && pausedUntil > new Date(),
     tokens: await loadTokens(db(), assignmentId),

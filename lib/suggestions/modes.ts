@@ -12,6 +12,15 @@ export const MODE_NAMES: Record<Mode, string> = {
   full: "Every question, without running anything",
 };
 
+const QUIZ_MODE_NAMES: Partial<Record<Mode, string>> = {
+  review_failed: "Wrong choices",
+  manual_and_failed: "Questions marked by hand, and wrong choices",
+  full: "Every question",
+};
+
+export const modeName = (mode: Mode, isQuiz = false): string =>
+  (isQuiz && QUIZ_MODE_NAMES[mode]) || MODE_NAMES[mode];
+
 export const MAX_PROMPT_LENGTH = 4000;
 
 export const usesRun = (mode: Mode): boolean => mode !== "full";

@@ -14,18 +14,28 @@ const hasWork = (mark: Mark | undefined): boolean =>
   mark !== undefined &&
   (mark.points !== null || mark.ticks !== null || mark.comment !== "" || mark.notes.length > 0);
 
-const termsOf = (question: Question | null) =>
-  question && { name: question.name, kind: question.kind, max: question.max };
+type Terms = Pick<Question, "name" | "kind" | "max"> & { asks?: string };
+
+/** A quiz's question is known by what it asks. Its name is only its place, and no loss if it moves. */
+function termsOf(question: Question | null): Terms | null {
+  if (!question) return null;
+  const { id, name, kind, max, wording } = question;
+  if (!wording) return { name, kind, max };
+  const text = wording.text.replace(/\s+/g, " ");
+  const asks = text.length > 200 ? `${text.slice(0, 200).toWellFormed()}…` : text;
+  return { name: id, kind, max, asks };
+}
 
 function questionChanges({ version }: Current, review: Review, lines: Line[]) {
   return pairById(version.questions, review.version.questions).flatMap((pair) => {
     const [before, after] = [termsOf(pair.before), termsOf(pair.after)];
-    if (JSON.stringify(before) === JSON.stringify(after)) return [];
     const { id } = pair;
+    const replacedBy = review.replacements.find(({ removed }) => removed === id)?.added ?? null;
+    if (replacedBy === null && JSON.stringify(before) === JSON.stringify(after)) return [];
     return {
       ...{ id, before, after },
       /** The new question that the instructor put in its place. */
-      replacedBy: review.replacements.find(({ removed }) => removed === id)?.added ?? null,
+      replacedBy,
       /** How many answers to it have a marker's points or comments. */
       byHand: lines.filter((line) => hasWork(line.before.marks.get(id))).length,
     };

@@ -124,7 +124,7 @@ export function Cells({ shown, ...props }: CellsProps & { shown: RenderedSubmiss
       {placed.filter((cell) => isActive(cell) || isNoted(cell)).map(cellOf)}
       {answer.length === 0 && !shown.unreadable && (
         <p className="py-6 text-center text-muted">
-          Nothing here belongs to this question. Look at the whole notebook before you mark it.
+          Nothing here belongs to this question. Look at the whole submission before you mark it.
         </p>
       )}
       {adrift}

@@ -8,7 +8,9 @@ import { Cells, type CellsProps } from "./cells";
 import { RunNotices } from "./run-notices";
 import { useScrollToActive } from "./use-scroll-to-active";
 
-export const NotebookPane = memo(function NotebookPane(props: CellsProps) {
+type Props = CellsProps & { isQuiz?: boolean };
+
+export const NotebookPane = memo(function NotebookPane({ isQuiz, ...props }: Props) {
   const { sheet, activeId, view } = props;
   // While a finished run's outputs load, the same student's notebook stays on screen.
   const { data: shown, error } = useQuery({
@@ -34,14 +36,14 @@ export const NotebookPane = memo(function NotebookPane(props: CellsProps) {
   return (
     <section
       ref={pane}
-      aria-label="Notebook"
+      aria-label={isQuiz ? "Quiz" : "Notebook"}
       // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
       tabIndex={0}
       className="relative min-h-0 min-w-0 flex-1 overflow-y-auto bg-surface -outline-offset-2"
     >
       <div className="mx-auto max-w-4xl px-4 pt-4 pb-24 sm:px-10">
         <ErrorNotice error={error} />
-        {!shown && !error && <Loading>Loading the notebook…</Loading>}
+        {!shown && !error && <Loading>Loading the {isQuiz ? "quiz" : "notebook"}…</Loading>}
         {shown && <RunNotices sheet={sheet} shown={shown} withRepairs={view !== "answer"} />}
         {shown && <Cells {...props} shown={shown} />}
       </div>

@@ -30,9 +30,9 @@ const KEYS: Record<string, [keys: string, action: string][]> = {
     ["Esc", "Leave the field"],
   ],
   See: [
-    ["↑, ↓", "Scroll the notebook"],
+    ["↑, ↓", "Scroll the submission"],
     ["Q", "By question or by student"],
-    ["W", "The whole notebook"],
+    ["W", "The whole submission"],
     ["D", "Changes from the starter code"],
     ["H", "History"],
   ],

@@ -136,7 +136,7 @@ export function QuestionCard(props: CardProps) {
           <button
             type="button"
             tabIndex={-1}
-            title="Show in the notebook"
+            title="Show the answer"
             className="py-0.5 text-left font-semibold wrap-anywhere hover:underline"
             onClick={activate}
           >

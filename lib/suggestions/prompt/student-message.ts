@@ -83,7 +83,7 @@ export function studentMessage(work: Work, left: Omissions): string {
     })),
     tests: isTested
       ? {
-          ...{ result: OUTCOMES[score.state], points: score.points },
+          ...{ result: score.outcome ?? OUTCOMES[score.state], points: score.points },
           ...{ detail: detail || undefined, cells: ran.slice(written.length) },
         }
       : undefined,
