@@ -15,6 +15,7 @@ import { Page, PageHeader } from "../ui/page";
 import { AnswerNotice } from "./answer-notice";
 import { answerIn } from "./answer-store";
 import { HandInDialog } from "./hand-in-dialog";
+import { Orphans } from "./orphans";
 import { Receipt } from "./receipt";
 import { SaveState } from "./save-state";
 import { SheetForm } from "./sheet-form";
@@ -50,6 +51,7 @@ export function OwnQuizView({ whose, quiz }: { whose: Whose; quiz: OwnQuiz }) {
       <PageHeader title={title} detail={dueAt && `Due ${formatInstant(dueAt, course.timeZone)}`} />
       {!canAnswer && <Receipt snapshot={snapshot} questions={quiz.questions} />}
       {!sheet && reload}
+      {canAnswer && sheet && <Orphans orphans={quiz.orphans} />}
       {canAnswer && sheet && (
         <SheetForm
           {...{ sheet, answerTo, partialCredit }}

@@ -66,6 +66,20 @@ export function QuestionField(props: Props) {
         <b className="font-semibold">Question {number}</b> · {pointsInWords(points)} ·{" "}
         {WHAT_TO_DO[kind]}
       </p>
+      {/* Above the choices, so that Tab goes from a tick to the next question. */}
+      {kind === "one" && !props.onPaper && answer.chosen.length > 0 && (
+        <button
+          type="button"
+          aria-label={`Clear question ${number}`}
+          className="link absolute top-3 right-4 h-6 text-xs"
+          onClick={({ currentTarget }) => {
+            currentTarget.parentElement?.querySelector("input")?.focus();
+            onChange(NO_ANSWER);
+          }}
+        >
+          Clear
+        </button>
+      )}
       <Rendered id={`${anchor}-text`} html={html} className="nb mb-1" />
       {kind === "written" ? (
         <textarea
@@ -87,19 +101,6 @@ export function QuestionField(props: Props) {
         <p role="status" className="text-xs text-warn">
           {left} of 10,000 characters left.
         </p>
-      )}
-      {kind === "one" && !props.onPaper && answer.chosen.length > 0 && (
-        <button
-          type="button"
-          aria-label={`Clear question ${number}`}
-          className="link absolute top-3 right-4 h-6 text-xs"
-          onClick={({ currentTarget }) => {
-            currentTarget.parentElement?.querySelector("input")?.focus();
-            onChange(NO_ANSWER);
-          }}
-        >
-          Clear
-        </button>
       )}
       {children}
     </fieldset>

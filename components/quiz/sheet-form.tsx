@@ -33,8 +33,11 @@ export function SheetForm(props: Props) {
             : "the points are for ticking all of them and no other."}
         </p>
       )}
-      {/* The margin keeps whatever has the focus clear of the bar. */}
-      <fieldset disabled={disabled} className="flex min-w-0 flex-col gap-3 **:scroll-mb-28">
+      {/* The padding keeps the focus, and the line that is being typed, clear of the bar. */}
+      <fieldset
+        disabled={disabled}
+        className="flex min-w-0 flex-col gap-3 [html:has(&)]:scroll-pb-36"
+      >
         {sheet.parts.map(({ html, questions }) => (
           <Fragment key={questions[0]?.id}>
             <Rendered html={html} className="nb mt-3 first:mt-0" />

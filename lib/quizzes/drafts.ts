@@ -6,7 +6,7 @@ import { isWritten } from "@/lib/dialects/quiz/types";
 import { UserError } from "@/lib/errors";
 import { unixNewlines } from "@/lib/text/decode";
 import { storable } from "@/lib/text/words";
-import { type Answer, NO_ANSWER, type SavedAnswer } from "./answer";
+import { type Answer, isGiven, NO_ANSWER, type SavedAnswer } from "./answer";
 import { loadQuizOf, type StoredQuestion, type StoredQuiz, type Whose } from "./load-quiz";
 import { choiceId, type Secret, takesOne } from "./sheet";
 
@@ -55,6 +55,23 @@ export async function loadDrafts(
     const quiz = await loadQuizOf(from, assignmentId, row.versionId);
     return { ...row, quiz, given: answered(questionIn(quiz, row.questionId), row) };
   });
+}
+
+const asks = ({ questions }: StoredQuiz, questionId: string): boolean =>
+  questions.some(({ id }) => id === questionId);
+
+/** Answers to questions that a correction has removed, or changed into others. */
+export const orphansOf = (drafts: Draft[], quiz: StoredQuiz): Draft[] =>
+  drafts.filter((draft) => isGiven(draft) && !asks(quiz, draft.questionId));
+
+/**
+ * What to hand in. A blank question that may have taken the place of an answered one is left out,
+ * so that a person marks it with that answer beside it.
+ */
+export function toHandIn(drafts: Draft[], quiz: StoredQuiz) {
+  const [orphans, given] = [orphansOf(drafts, quiz), drafts.map((draft) => draft.given)];
+  const questions = quiz.questions.filter(({ id }) => orphans.every((each) => asks(each.quiz, id)));
+  return { quiz: { ...quiz, questions }, given };
 }
 
 /** By question id, as far as they can be shown on a sheet of this version. */

@@ -1,7 +1,7 @@
 import { db } from "@/db/client";
 import { notFound } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
-import { loadDrafts, showDrafts } from "./drafts";
+import { loadDrafts, orphansOf, showDrafts } from "./drafts";
 import { requireOwnQuiz, type Whose } from "./load-quiz";
 import { sheetFor } from "./sheet";
 import { standingOf } from "./standing";
@@ -13,6 +13,7 @@ export async function getOwnQuiz(actor: Actor, whose: Whose) {
   const { assignment, quiz } = await requireOwnQuiz(actor, whose);
   if (!assignment.quizState) throw notFound("quiz");
   const standing = await standingOf(db(), assignment, whose.enrolmentId);
+  const drafts = await loadDrafts(db(), whose);
   return {
     courseId: assignment.courseId,
     title: quiz.title,
@@ -21,9 +22,13 @@ export async function getOwnQuiz(actor: Actor, whose: Whose) {
     sheet: standing.canAnswer ? await sheetFor(quiz, assignment, whose.enrolmentId) : null,
     versionId: quiz.version.id,
     questions: quiz.questions.length,
+    orphans: orphansOf(drafts, quiz).map(({ questionId, given, chosen, written }) => ({
+      ...{ id: questionId, asked: given.title },
+      answer: written || chosen.toSorted().join("\n"),
+    })),
     state: {
       ...standing,
-      answers: showDrafts(await loadDrafts(db(), whose), quiz, assignment),
+      answers: showDrafts(drafts, quiz, assignment),
       isOutdated: false,
     },
   };

@@ -7,7 +7,7 @@ import { attempts } from "@/db/schema";
 import type { Actor } from "@/lib/auth/actor";
 import { UserError } from "@/lib/errors";
 import { questionIdSchema } from "./answer";
-import { loadDrafts, showDrafts } from "./drafts";
+import { loadDrafts, showDrafts, toHandIn } from "./drafts";
 import { loadQuizOf, requireOwnQuiz } from "./load-quiz";
 import { recordAnswers } from "./record-answers";
 import { ownSheetInput } from "./save-answers";
@@ -34,7 +34,7 @@ export async function handInQuiz(actor: Actor, input: z.output<typeof handInQuiz
       const message = "Your answers were changed in another tab. Look them over, then hand in.";
       throw new UserError(message, "conflict");
     }
-    const answers = { enrolmentId, quiz, given: drafts.map(({ given }) => given) };
+    const answers = { enrolmentId, ...toHandIn(drafts, quiz) };
     const { outcome } = only(
       await recordAnswers(tx, assignment, [{ ...answers, submittedAt: new Date() }], "quiz"),
     );

@@ -8,7 +8,7 @@ import type { Actor } from "@/lib/auth/actor";
 import { isQuiz } from "@/lib/dialects/reading";
 import { UserError } from "@/lib/errors";
 import { isGiven } from "./answer";
-import { type Draft, loadDrafts } from "./drafts";
+import { type Draft, loadDrafts, toHandIn } from "./drafts";
 import { requireQuiz } from "./load-quiz";
 import { type Answers, recordAnswers } from "./record-answers";
 
@@ -21,8 +21,7 @@ function leftOver(drafts: Draft[], history: Attempt[] = []): Answers[] {
   const isSetAside = history.some(({ withdrawnAt }) => withdrawnAt && withdrawnAt > last.savedAt);
   if (isSetAside || (counted ? !counted.draft : !drafts.some(isGiven))) return [];
   const { enrolmentId, quiz, savedAt } = last;
-  const given = drafts.map((draft) => draft.given);
-  return [{ enrolmentId, quiz, given, submittedAt: savedAt, draft: true }];
+  return [{ enrolmentId, ...toHandIn(drafts, quiz), submittedAt: savedAt, draft: true }];
 }
 
 /** If it is an open quiz, closes it and hands in what was saved, as of when it was last saved. */

@@ -237,6 +237,23 @@ test("a fix moves no answer or mark, handed in or not", async () => {
   expect(await hw.pointsOf(CY)).toEqual({ Q1: 0, Q2: null, Q3: null, Q4: null });
 });
 
+test("an answer whose question is replaced mid-quiz comes back to the student, and to a marker", async () => {
+  const hw = await opened();
+  const ada = await answering(hw, ADA, { Q3: "The Moon" });
+  const bo = await answering(hw, BO, { Q3: "The Sun" });
+  await hw.drop({ "hw.md": quizText(UNIT, PRIMES, WHY.replace("Why", "How")) }, { name: "hw" });
+  expect((await ada.load()).orphans).toEqual([
+    { id: "Q3", asked: "Why are there tides?", answer: "The Moon" },
+  ]);
+  await (await ada.openTab()).handIn();
+  await (await bo.openTab()).answer("Q1", ["Newton"]);
+  await hw.setOpen(false);
+  expect(await hw.pointsOf(ADA)).toEqual({ Q1: 0, Q2: 0, Q4: null });
+  expect(await hw.pointsOf(BO)).toEqual({ Q1: 1, Q2: 0, Q4: null });
+  const rendered = await getRenderedSubmission(hw.instructor, (await hw.workOf(ADA)).id);
+  expect(JSON.stringify(rendered)).toContain("The Moon");
+});
+
 test("a paper that is filled in from its printed key has every choice right", async () => {
   const hw = await newQuiz(SOURCE);
   const { instructor, assignmentId } = hw;

@@ -62,10 +62,7 @@ const startedIn = (assignmentId: string, enrolmentId?: string) =>
     );
 
 /** For a quiz's card. Nothing for any other assignment. */
-export async function describeQuiz({
-  assignment,
-  version,
-}: Current): Promise<{
+export async function describeQuiz({ assignment, version }: Current): Promise<{
   quiz?: { state: Assignment["quizState"]; started: number; keyShown: boolean };
 }> {
   if (!isQuiz(version)) return {};
