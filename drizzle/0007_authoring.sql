@@ -123,6 +123,7 @@ CREATE TABLE "trials" (
 --> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "feedback_hidden_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "quiz_state" text;--> statement-breakpoint
+ALTER TABLE "assignments" ADD COLUMN "key_shown_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "versions" ADD COLUMN "reading" jsonb DEFAULT '{"byFormat":true}'::jsonb NOT NULL;--> statement-breakpoint
 ALTER TABLE "versions" ADD COLUMN "author" text;--> statement-breakpoint
 ALTER TABLE "versions" ADD COLUMN "summary" text;--> statement-breakpoint
