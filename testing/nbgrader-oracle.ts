@@ -6,11 +6,18 @@ import { delimiter, dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { oracleBinDir } from "./oracles";
 
-/** Importing nbgrader takes longer than most of its commands, so each runs in a fork of one import. */
+/**
+ * Importing nbgrader takes longer than most of its commands, so each runs in a fork of one import.
+ * Two slow steps that bear on no release or mark are skipped: jsonschema's optional grammars for
+ * URLs, and a second Python that finds the version to stamp a new gradebook with.
+ */
 const SERVE = `
 import gc, json, os, sys, tempfile
 gc.disable()
+sys.modules["rfc3987_syntax"] = None
+import nbgrader.api
 from nbgrader.apps.nbgraderapp import main
+nbgrader.api.get_alembic_version = lambda: "unused"
 gc.freeze()
 gc.enable()
 for line in sys.stdin:
