@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer, type IncomingHttpHeaders } from "node:http";
 import type { AddressInfo } from "node:net";
+import { pipeline } from "node:stream";
 import { json } from "node:stream/consumers";
 import { z } from "zod";
 
@@ -49,8 +50,8 @@ export type Reply = {
   status?: number;
   headers?: Record<string, string>;
   body?: unknown;
-  /** Sends the headers and no more, or drops the connection. */
-  trouble?: "stall" | "drop";
+  /** Sends the headers and no more, drops the connection, or sends a body that never ends. */
+  trouble?: "stall" | "drop" | "flood";
 };
 
 type Said = { refusal?: string; finish?: string; tokens?: number | null };
@@ -87,6 +88,10 @@ export const apiError = (status: number, message: string, code?: string, headers
   ...{ status, headers },
   body: { error: { message, type: "invalid_request_error", param: null, code: code ?? null } },
 });
+
+function* endless() {
+  for (;;) yield "x".repeat(2 ** 16);
+}
 
 type Answer = (request: Received) => Reply | Promise<Reply>;
 
@@ -126,6 +131,7 @@ export async function fakeModel(answer: Answer, key: string | null = FAKE_KEY) {
     if (trouble === "drop") return void response.destroy();
     response.writeHead(status, { "content-type": "application/json", ...headers });
     if (trouble === "stall") response.flushHeaders();
+    else if (trouble === "flood") pipeline(endless, response, () => {});
     else response.end(typeof body === "string" ? body : JSON.stringify(body));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");

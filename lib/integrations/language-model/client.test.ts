@@ -58,6 +58,9 @@ test.each<[string, string, Reply, number | "estimated"]>([
   ["malformed", "not a chat completion", { body: "<html>Sign in</html>" }, "estimated"],
   ["malformed", "not a chat completion", { body: { choices: [] } }, "estimated"],
   ["malformed", "not a chat completion", completion("x".repeat(3 * 2 ** 20)), "estimated"],
+  ["malformed", "not a chat completion", { trouble: "flood" }, "estimated"],
+  ["unavailable", "(500)", { status: 500, trouble: "flood" }, 0],
+  ["malformed", "not a chat completion", { status: 204, body: "" }, "estimated"],
   ["rate_limit", "Slow down", apiError(429, "Slow down", "rate_limit_exceeded"), 0],
   ["unavailable", "(502)", { status: 502, body: "Bad gateway" }, 0],
   ["unavailable", "broke", { trouble: "drop" }, "estimated"],
@@ -109,6 +112,15 @@ test("a wrong key or model is a fault of the setup, and no echo of the key is ke
     { fault: { cause: "setup", message: expect.stringContaining("no model another") } },
   ]);
   expect(JSON.stringify(outcomes)).not.toContain("sk-");
+});
+
+test("neither a proxy's page nor a token in the address is quoted", async () => {
+  expect(await ask({ status: 502, body: "\n<html><p>gpu-3.internal is down" })).toMatchObject({
+    fault: { message: "The endpoint failed (502)." },
+  });
+  expect(await ask({}, { url: `http://${fake.host}/t0ken-5f1c/v1/` })).toMatchObject({
+    fault: { message: expect.stringContaining("(POST (the path)/chat/completions)") },
+  });
 });
 
 test("a redirect is not followed", async () => {

@@ -21,6 +21,19 @@ function withoutSdkVariables<T>(make: () => T): T {
   }
 }
 
+/** The SDK would read an error's body to its end, and its time limit ends when this returns. */
+const boundedFetch: typeof fetch = async (url, options) => {
+  const { body, status, headers } = await fetch(url, options);
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of body ?? []) {
+    size += chunk.length;
+    if (size > LARGEST_REPLY_BYTES) break;
+    chunks.push(chunk);
+  }
+  return new Response(size > 0 ? Buffer.concat(chunks) : null, { status, headers });
+};
+
 const sdkFor = ({ url, key, timeoutSeconds }: AiSettings) =>
   new OpenAI({
     baseURL: url,
@@ -31,19 +44,12 @@ const sdkFor = ({ url, key, timeoutSeconds }: AiSettings) =>
     maxRetries: 0,
     timeout: timeoutSeconds * 1000,
     logLevel: "off",
+    fetch: boundedFetch,
     fetchOptions: { redirect: "manual" },
   });
 
-async function boundedText({ body }: Response): Promise<string> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of body ?? []) {
-    size += chunk.length;
-    if (size > LARGEST_REPLY_BYTES) break;
-    chunks.push(chunk);
-  }
-  return new TextDecoder().decode(Buffer.concat(chunks));
-}
+const without = (text: string, secret: string, instead: string): string =>
+  secret.length < SHORTEST_SECRET ? text : text.replaceAll(secret, instead);
 
 function systemCode(error: unknown): string | undefined {
   if (!(error instanceof Error)) return undefined;
@@ -54,15 +60,18 @@ export type Complete = (body: RequestBody, signal?: AbortSignal) => Promise<Outc
 
 /** Gives a function that makes one request. Whatever goes wrong is an outcome, and never thrown. */
 export function languageModel(endpoint: AiSettings): Complete {
-  const { host, model, key = "", timeoutSeconds } = endpoint;
+  const { url, host, model, key = "", timeoutSeconds } = endpoint;
   const sdk = withoutSdkVariables(() => sdkFor(endpoint));
-  const hide = (text: string) =>
-    key.length < SHORTEST_SECRET ? text : text.replaceAll(key, "(the key)");
+  // A gateway may have its token in the path.
+  const path = new URL(url).pathname.replace(/\/$/, "");
+  const hide = (text: string) => without(without(text, key, "(the key)"), path, "(the path)");
 
-  function failed(error: unknown, unknown: Usage, isLate: boolean): Outcome {
+  function failed(error: unknown, unknown: Usage): Outcome {
     if (error instanceof APIError && error.status) {
       const { status, headers, code, param } = error;
-      const said = hide(error.message).replace(/^\d+ (status code \(no body\))?/, "");
+      const text = hide(error.message).replace(/^\d+ (status code \(no body\))?/, "");
+      // A proxy's error page tells a marker nothing, and may name machines behind it.
+      const said = text.trimStart().startsWith("<") ? "" : text;
       const fault = readStatus({ status, headers, code, param, said }, model, Date.now());
       return { fault, usage: fault.cause === "timeout" ? unknown : NOTHING_USED };
     }
@@ -71,7 +80,7 @@ export function languageModel(endpoint: AiSettings): Complete {
       const message = `${host} cannot be reached (${code}).`;
       return { usage: NOTHING_USED, fault: { cause: "unavailable", message } };
     }
-    if (isLate || error instanceof APIConnectionTimeoutError) {
+    if (error instanceof APIConnectionTimeoutError) {
       const message = `No reply came within ${timeoutSeconds} s (MARKBOOK_AI_TIMEOUT).`;
       return { usage: unknown, fault: { cause: "timeout", message } };
     }
@@ -79,15 +88,12 @@ export function languageModel(endpoint: AiSettings): Complete {
     return { usage: unknown, fault: { cause: "unavailable", message } };
   }
 
-  return async (body, stop) => {
-    // The SDK's own limit ends when the headers arrive.
-    const late = AbortSignal.timeout(timeoutSeconds * 1000);
-    const signal = stop ? AbortSignal.any([stop, late]) : late;
+  return async (body, signal) => {
     try {
       const response = await sdk.chat.completions.create(body, { signal }).asResponse();
-      return readCompletion(await boundedText(response), body, hide);
+      return readCompletion(await response.text(), body, hide);
     } catch (error) {
-      return failed(error, { tokens: estimateTokens(body), count: "estimated" }, late.aborted);
+      return failed(error, { tokens: estimateTokens(body), count: "estimated" });
     }
   };
 }
