@@ -9,8 +9,9 @@ import {
   text,
   uuid,
 } from "drizzle-orm/pg-core";
-import type { Flag, Given, Judgement, Note } from "@/lib/marks/judgement";
+import type { Flag, Judgement, Note } from "@/lib/marks/judgement";
 import type { Ticks } from "@/lib/marks/rubric";
+import type { ModelsMark } from "@/lib/suggestions/label";
 import { users } from "./accounts";
 import { createdAt, points } from "./columns";
 import { runs, submissions } from "./submissions";
@@ -37,7 +38,7 @@ export const marks = pgTable(
     /** Who last changed the points or the ticks. */
     markerId: uuid().references(() => users.id),
     /** What was last taken from a model's suggestion. While the mark is the same, it is the model's. */
-    accepted: jsonb().$type<Given>(),
+    accepted: jsonb().$type<ModelsMark>(),
     updatedAt: createdAt(),
   },
   (mark) => [

@@ -7,6 +7,7 @@ import type { Current } from "@/lib/assignments/versions";
 import { changeOf, replacing } from "@/lib/grading/mark-rows";
 import { savedMarkOf, scoringOf } from "@/lib/grading/saved-mark";
 import { isSameJudgement, type Judgement, NO_JUDGEMENT } from "@/lib/marks/judgement";
+import { ifStill, labelled } from "@/lib/suggestions/label";
 import type { Handover } from "./find-handovers";
 
 export type Verdict = Handover & { verdict: Judgement | Doubt };
@@ -20,15 +21,25 @@ function rowsFor(current: Current, { mark, to, replaces, verdict }: Verdict) {
   const key = { submissionId: to, questionId };
   const revision = (replaces?.revision ?? 0) + 1;
   const { markerName, markerId } = doubt ? { markerName: "Markbook", markerId: null } : mark;
-  const accepted = doubt ? null : mark.accepted;
+  const accepted = ifStill(judgement, mark.accepted);
   const scoring = scoringOf(current, questionId);
   const [before, after] = [savedMarkOf(replaces, scoring), savedMarkOf(judgement, scoring)];
   return {
-    mark: { ...key, ...judgement, revision, markerName, markerId, accepted, updatedAt: new Date() },
+    mark: {
+      ...key,
+      ...judgement,
+      revision,
+      markerName,
+      markerId,
+      accepted: accepted ?? null,
+      updatedAt: new Date(),
+    },
     link: { ...key, fromSubmissionId: mark.submissionId, revision, doubt },
     change: {
       ...{ ...key, userId: markerId, ...changeOf(before, after) },
-      event: doubt ? `Not carried over. ${DOUBTS[doubt]}` : "Carried over from an earlier attempt",
+      event: doubt
+        ? `Not carried over. ${DOUBTS[doubt]}`
+        : labelled("Carried over from an earlier attempt", accepted),
     },
   };
 }

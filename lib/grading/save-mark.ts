@@ -86,10 +86,10 @@ export async function saveMark(actor: Actor, input: Input): Promise<Written> {
   const refusal = refusalOf(current, input);
   if (refusal) throw new UserError(refusal);
   const { max } = scoringOf(current, questionId);
-  const { event, accepted } = await vouchFor(current, input);
+  const accepted = await vouchFor(current, input);
   const change = (stored: SavedMark) => judge(input, max, stored);
   const writes = [{ submissionId, revision, change, accepted }];
   return only(
-    await db().transaction((tx) => writeMarks(tx, actor, current, { questionId, writes, event })),
+    await db().transaction((tx) => writeMarks(tx, actor, current, { questionId, writes })),
   );
 }

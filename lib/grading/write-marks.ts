@@ -5,14 +5,9 @@ import { assignments, markChanges, marks } from "@/db/schema";
 import type { Current } from "@/lib/assignments/versions";
 import type { Actor } from "@/lib/auth/actor";
 import { flagLateMarks } from "@/lib/carry-over/flag-late-marks";
-import {
-  type Given,
-  isSameJudgement,
-  isSameMark,
-  type Judgement,
-  normalise,
-} from "@/lib/marks/judgement";
+import { isSameJudgement, isSameMark, type Judgement, normalise } from "@/lib/marks/judgement";
 import { rubricOf } from "@/lib/marks/rubric";
+import { ifStill, labelled, type ModelsMark } from "@/lib/suggestions/label";
 import { loadAutoPoints } from "./assessments";
 import { changeOf, lockSubmissions, replacing } from "./mark-rows";
 import { type SavedMark, savedMarkOf, scoringOf } from "./saved-mark";
@@ -24,7 +19,7 @@ export type Write = {
   /** Gives the new judgement from the stored one. */
   change: (stored: SavedMark) => Judgement;
   /** The model's suggestion that the new points come from, if any. */
-  accepted?: Given | null;
+  accepted?: ModelsMark | null;
 };
 
 /** Unless `saved`, somebody else changed the mark first, and `mark` is theirs. */
@@ -75,10 +70,13 @@ export async function writeMarks(
     if (before.revision !== revision) return { saved: false, mark: before };
     const row = { ...judgement, revision: revision + 1, markerName: actor.name };
     const after = savedMarkOf(row, scoring, auto);
-    const markerId = isSameMark(before, judgement) ? stored?.markerId : actor.userId;
-    const accepted = write.accepted ?? stored?.accepted;
+    const isKept = isSameMark(before, judgement);
+    const markerId = isKept ? stored?.markerId : actor.userId;
+    const taken = isKept ? undefined : ifStill(judgement, write.accepted);
+    const accepted = taken ?? stored?.accepted;
     rows.push({ ...row, submissionId, questionId, markerId, accepted, updatedAt: new Date() });
-    log.push({ submissionId, questionId, userId: actor.userId, event, ...changeOf(before, after) });
+    const how = { userId: actor.userId, event: labelled(event, taken) };
+    log.push({ submissionId, questionId, ...how, ...changeOf(before, after) });
     return { saved: true, mark: after };
   });
 

@@ -1,4 +1,4 @@
-import { and, desc, eq } from "drizzle-orm";
+import { and, desc, eq, like } from "drizzle-orm";
 import type { z } from "zod";
 import { db } from "@/db/client";
 import { isAmong } from "@/db/rows";
@@ -32,7 +32,7 @@ export async function undoGroupMark(actor: Actor, input: z.output<typeof undoGro
         eq(submissions.assignmentId, current.assignment.id),
         isAmong(submissions.id, [...revisionOf.keys()]),
         eq(markChanges.questionId, question.id),
-        eq(markChanges.event, GROUP_EVENT),
+        like(markChanges.event, `${GROUP_EVENT}%`),
       ),
     )
     .orderBy(markChanges.submissionId, desc(markChanges.id));

@@ -14,7 +14,6 @@ import type { SavedMark } from "@/lib/grading/saved-mark";
 import { writeMarks } from "@/lib/grading/write-marks";
 import { schemeDigest } from "./grounds";
 import { loadMade, type Made } from "./made";
-import { acceptedEvent } from "./vouch";
 
 export const acceptSuggestionsInput = z.object({
   assignmentId: z.uuid(),
@@ -30,7 +29,7 @@ type Input = z.output<typeof acceptSuggestionsInput>;
 type Fate = "accepted" | "marked" | "changed" | "tested" | "stale";
 export type Accepted = Record<Fate, number>;
 
-/** For one question and one model. The submissions must be locked. */
+/** For one question. The submissions must be locked. */
 async function acceptAlike(
   tx: Transaction,
   actor: Actor,
@@ -38,12 +37,12 @@ async function acceptAlike(
   alike: (Made & { revision: number })[],
   overrideTests: boolean,
 ): Promise<Fate[]> {
-  const { questionId, advice } = only(alike);
+  const { questionId } = only(alike);
   const scheme = schemeDigest(current, questionId);
   const ids = alike.map(({ submissionId }) => submissionId);
   const autoOf = await loadAutoPoints(tx, current, questionId, ids);
   const fates: Fate[] = [];
-  const writes = alike.map(({ submissionId, revision, grounds, advice: { mark } }) => {
+  const writes = alike.map(({ submissionId, revision, grounds, advice: { mark, model } }) => {
     function fateOf(stored: SavedMark): Fate {
       if (grounds?.scheme !== scheme) return "stale";
       if (hasPoints(stored)) return "marked";
@@ -54,9 +53,9 @@ async function acceptAlike(
       fates.push(fateOf(stored));
       return fates.at(-1) === "accepted" ? { ...stored, ...mark } : stored;
     }
-    return { submissionId, revision, change, accepted: mark };
+    return { submissionId, revision, change, accepted: { ...mark, model } };
   });
-  await writeMarks(tx, actor, current, { questionId, writes, event: acceptedEvent(advice.model) });
+  await writeMarks(tx, actor, current, { questionId, writes });
   return fates;
 }
 
@@ -76,10 +75,7 @@ export async function acceptSuggestions(actor: Actor, input: Input): Promise<Acc
     // The rubric or the version may have changed while this waited for its locks.
     const now = only(await tx.select().from(assignments).where(eq(assignments.id, assignment.id)));
     const current = await withCurrentVersion(tx, now);
-    const batches = Map.groupBy(fresh, (made) =>
-      JSON.stringify([made.questionId, made.advice.model]),
-    );
-    for (const alike of batches.values()) {
+    for (const alike of Map.groupBy(fresh, ({ questionId }) => questionId).values()) {
       for (const fate of await acceptAlike(tx, actor, current, alike, input.overrideTests)) {
         if (fate !== "stale") tally[fate]++;
       }

@@ -5,7 +5,7 @@ import { hasPoints } from "@/lib/answers/giving";
 import type { Current } from "@/lib/assignments/versions";
 import type { Actor } from "@/lib/auth/actor";
 import { loadPile } from "@/lib/grading/pile";
-import { isSameMark } from "@/lib/marks/judgement";
+import { ifStill } from "./label";
 import { loadMade } from "./made";
 import { type AnswerKey, keyOf } from "./types";
 
@@ -50,7 +50,7 @@ export async function loadClassAnswers(actor: Actor, current: Current) {
         ...{ submissionId, questionId: result.id, name, summary, result, mark },
         ...{ made: made.get(key), fault: failed.get(key)?.fault, isQueued: queued.has(key) },
         isMarked: mark !== undefined && hasPoints(mark),
-        isAccepted: Boolean(mark?.accepted && isSameMark(mark, mark.accepted)),
+        isAccepted: Boolean(mark && ifStill(mark, mark.accepted)),
       };
     }),
   );

@@ -9,6 +9,7 @@ import { exportGradebook } from "@/lib/grading/get-gradebook";
 import { getMarkSheet } from "@/lib/grading/get-mark-sheet";
 import { saveMark } from "@/lib/grading/save-mark";
 import { markGroup } from "@/lib/groups/mark-group";
+import { undoGroupMark } from "@/lib/groups/undo-group-mark";
 import { getHistory } from "@/lib/history/get-history";
 import { startWorker } from "@/lib/jobs/worker";
 import { writeIpynb } from "@/lib/notebook/ipynb";
@@ -270,13 +271,21 @@ test("the server labels a save only if it gives what is suggested for that answe
   expect((await save(ana, { suggestionId, ticks })).mark.points).toBe(6);
 });
 
-test("agreement leaves out accepted marks, also in a group or a newer attempt", async () => {
+test("an accepted mark is labelled and left out of agreement, also in a group or a newer attempt", async () => {
   const { ana, ben, save, ...own } = await essays();
   await own.mark("cy", "why", 1);
   await own.get();
   await save(ana, { suggestionId: (await questionOf(own, ana, "why")).suggestion?.id, points: 1 });
   const members = [{ submissionId: ben, revision: 0 }];
-  await markGroup(own.instructor, { submissionId: ana, questionId: "why", revision: 1, members });
+  const answer = { submissionId: ana, questionId: "why" };
+  const { given } = await markGroup(own.instructor, { ...answer, revision: 1, members });
+  const events = async (submissionId: string) =>
+    (await getHistory(own.instructor, { submissionId })).map(({ event }) => event);
+  const suggested = `, as suggested by the model ${FAKE_MODEL}`;
+  expect(await events(ben)).toContain(`Marked with its group${suggested}`);
+  expect(await undoGroupMark(own.instructor, { ...answer, given })).toMatchObject({ undone: 1 });
+  const again = [{ submissionId: ben, revision: 2 }];
+  await markGroup(own.instructor, { ...answer, revision: 1, members: again });
   expect((await own.get({ which: "marked" })).agreement).toMatchObject([
     { n: 1, equal: 1, meanDifference: 0, markedFirst: 1, accepted: 2 },
   ]);
@@ -284,7 +293,9 @@ test("agreement leaves out accepted marks, also in a group or a newer attempt", 
   expect((await own.list()).agreement).toMatchObject([{ n: 2, meanDifference: -1.5, accepted: 1 }]);
 
   await own.handIn("ana", { "again.ipynb": `${essay("Two.")}\n` });
-  expect((await own.workOf("ana")).id).not.toBe(ana);
+  expect(await events((await own.workOf("ana")).id)).toContain(
+    `Carried over from an earlier attempt${suggested}`,
+  );
   expect((await own.list()).agreement).toMatchObject([{ n: 2, accepted: 1 }]);
 
   const reworded = { ...ESSAY, cells: [...ESSAY.cells, prose("end", "That is all.")] };
