@@ -81,6 +81,18 @@ describe("markers and stubs", () => {
     ]);
   });
 
+  test("an answer left blank in a release with the standard stubs is still unanswered", async () => {
+    const cells = [
+      manualCell(prose("m", "Because."), 1),
+      manualCell(prose("n", lines("Why?", "BEGIN SOLUTION", "So.", "END SOLUTION")), 1),
+      manualCell(code("o", lines("x = 0", "# <<", "x = 1", "# >>")), 1),
+    ];
+    const handedIn = releaseSource(await sourceIn(course([], cells)), "hw");
+    const source = await sourceIn(course([...MARKERS, 'c.ClearSolutions.text_stub = "…"'], cells));
+    const rebuilt = rebuildSubmission(source, handedIn).notebooks[0]?.rebuilt;
+    expect(rebuilt?.cells.map(({ role }) => role)).toEqual(["starter", "starter", "starter"]);
+  });
+
   test("a standard marker that was switched off still hides, with a warning", async () => {
     const source = await sourceIn(
       course(MARKERS, [answerCell("a", "# <<\n# >>"), testCell("t", 1, hidden("assert 1"))]),

@@ -6,12 +6,29 @@ import { type CellKind, gradeIdOf, isProtected, kindOf } from "./markup";
 import { settingsOf } from "./preparation";
 import { hasSolution } from "./regions";
 import { releaseCell } from "./release";
+import type { Settings } from "./settings";
+import { stubFor } from "./stubs";
 
 /** One cell of the assignment, which every rebuilt notebook holds exactly once. */
-export type Slot = { index: number; kind: CellKind; source: Cell; released: Cell };
+export type Slot = {
+  index: number;
+  kind: CellKind;
+  source: Cell;
+  released: Cell;
+  /** The forms that a manual answer has in a release made without the course's settings. */
+  otherStubs?: Cell[];
+};
 
 /** A cell on its way into the rebuilt notebook: added if it has no slot, missing if no `saved`. */
 export type Entry = { slot: Slot; saved?: Cell } | { slot?: undefined; saved: Cell };
+
+function otherStubsOf(source: Cell, language: string, settings: Settings): Cell[] {
+  const { markers, textStub, codeStubs } = settings;
+  if (kindOf(source) !== "manual" || (markers ?? textStub ?? codeStubs) === undefined) return [];
+  // With its markers unknown, the whole cell was taken for the solution.
+  const whole = { ...source, source: stubFor(source.type, language).join("\n") };
+  return [releaseCell(source, language), whole];
+}
 
 export function slotsOf(notebook: Notebook): Slot[] {
   const language = notebookLanguage(notebook);
@@ -21,6 +38,7 @@ export function slotsOf(notebook: Notebook): Slot[] {
     kind: kindOf(source) === "plain" && hasSolution(source) ? "answer" : kindOf(source),
     source,
     released: releaseCell(source, language, settingsOf(notebook)),
+    otherStubs: otherStubsOf(source, language, settingsOf(notebook)),
   }));
 }
 
@@ -35,7 +53,10 @@ export function textOf(cell: Cell): string {
 
 /** A protected cell may also hold the source's text, as it does when the source is validated. */
 export function isUnchanged(slot: Slot, saved: Cell): boolean {
-  const originals = isProtected(slot.kind) ? [slot.released, slot.source] : [slot.released];
+  const originals = [
+    slot.released,
+    ...(isProtected(slot.kind) ? [slot.source] : (slot.otherStubs ?? [])),
+  ];
   return originals.some((cell) => textOf(cell) === textOf(saved));
 }
 
