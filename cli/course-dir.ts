@@ -1,13 +1,14 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { basename, join, resolve } from "node:path";
+import { basename, join, resolve, sep } from "node:path";
+import { warning } from "@/lib/dialects/problems";
 import { hasErrorCode, messageOf, UserError } from "@/lib/errors";
 import { CONFIG_FILES, readCourseConfig } from "@/lib/integrations/course-config";
 import { findHandIns, isMograderCopy } from "@/lib/integrations/course-folder";
 import { gatherCourseFiles } from "@/lib/integrations/nbgrader-config/gather";
 import { refuseOversized } from "@/lib/submissions/open-files";
 import { type DiskFile, foldersIn, listAuthorsFiles, listStudentsFiles } from "./disk-files";
-import { printFailure, printWarning } from "./output";
+import { printFailure, printProblems, printWarning } from "./output";
 
 /** One student's file permissions must neither stop the class nor cost that student marks. */
 export async function unlessForbidden<T>(student: string, read: () => Promise<T[]>): Promise<T[]> {
@@ -51,9 +52,17 @@ async function listHandIns(submitted: string, assignment: string) {
   return findHandIns(files.flat(), assignment);
 }
 
-async function readIfThere(location: string): Promise<Uint8Array | undefined> {
+const isWithin = (folder: string, location: string): boolean =>
+  existsSync(folder) && realpathSync(location).startsWith(join(realpathSync(folder), sep));
+
+/** The course may be someone else's, so neither a path nor a link may lead out of `homes`. */
+async function readIfThere(location: string, homes: string[]): Promise<Uint8Array | undefined> {
   const found = [location, location.normalize("NFD")].find(existsSync);
   if (!found || !statSync(found).isFile()) return undefined;
+  if (!homes.some((home) => isWithin(home, found))) {
+    printProblems([warning(`${found} leads outside the course, and was left out.`)]);
+    return undefined;
+  }
   refuseOversized([statSync(found)], location);
   return readFile(found);
 }
@@ -69,13 +78,15 @@ export async function openCourseDir(path: string) {
   const configFiles = CONFIG_FILES.filter((name) => existsSync(join(root, name))).map(
     async (name) => ({ path: name, bytes: await readFile(join(root, name)) }),
   );
-  const config = readCourseConfig(await Promise.all(configFiles));
+  const config = readCourseConfig(await Promise.all(configFiles), (folder) =>
+    existsSync(resolve(root, folder)),
+  );
   const sourceDir = resolve(root, config.source);
   const folders = await foldersIn(Buffer.from(sourceDir));
   // A folder is the whole course, so one with no configuration has the standard settings.
   const nbgrader = config.nbgrader ?? { settings: {}, unapplied: [] };
   const read = ({ location }: DiskFile) => readFile(location);
-  const readFromCourse = (inner: string) => readIfThere(resolve(root, inner));
+  const readFromCourse = (inner: string) => readIfThere(resolve(root, inner), [root, sourceDir]);
   const assignments = folders.map(({ name, location }) => ({
     name,
     listSource: () => listAuthorsFiles(location),
@@ -85,6 +96,6 @@ export async function openCourseDir(path: string) {
       gatherCourseFiles(nbgrader, { name, files, read, readFromCourse }),
     listHandIns: () => listHandIns(resolve(root, config.submitted), name),
   }));
-  const { code = basename(root), title, warnings, remark } = config;
-  return { code, title, warnings, remark, sourceDir, assignments };
+  const { code = basename(root), plainCode = basename(root), title, warnings, remark } = config;
+  return { code, plainCode, title, warnings, remark, sourceDir, assignments };
 }

@@ -46,10 +46,8 @@ export async function importAssignment(
   ];
   const assignments = [{ name, files, timeLimit, handIns: await storeHandIns(assignment, signal) }];
   const input = { courseId, assignments, origin: "folder" as const, cellSeconds };
-  for (const { outcome, problems, submissions, marks, dropped, atStake } of await importFolder(
-    actor,
-    input,
-  )) {
+  for (const report of await importFolder(actor, input)) {
+    const { outcome, problems, submissions, marks, dropped, atStake, configNote } = report;
     if (outcome === "refused") {
       printProblems(problems);
       throw new UserError(`The source of ${name} has errors, so nothing was imported.`);
@@ -60,6 +58,7 @@ export async function importAssignment(
     printProgress(
       `${name}: source ${source}; ${plural(imported, "submission")} imported, ${unchanged} unchanged.`,
     );
+    if (configNote) printWarning(configNote);
     const carried = describeCarried(marks);
     if (carried) printProgress(`${name}: ${carried}`);
     if (atStake?.feedbackReleased) {

@@ -2,6 +2,7 @@ import { listAssignments } from "@/lib/assignments/list-assignments";
 import type { Actor } from "@/lib/auth/actor";
 import { courseInput, createCourse } from "@/lib/courses/create-course";
 import { listCourses } from "@/lib/courses/list-courses";
+import { predatesConfig } from "@/lib/courses/predates-config";
 import { UserError } from "@/lib/errors";
 import { listSubmissions } from "@/lib/submissions/list-submissions";
 import { localTimeZone } from "@/lib/text/time";
@@ -13,7 +14,14 @@ import { printProgress, printWarning } from "./output";
 import type { Session } from "./session";
 
 /** The assignment that a command names, as far as can be told without the database. */
-export type Wanted = { name: string; code: string; dir?: CourseDir; inFolder?: FolderAssignment };
+export type Wanted = {
+  name: string;
+  code: string;
+  /** What the folder's code was when only the plain lines of its configuration were read. */
+  formerCode?: string;
+  dir?: CourseDir;
+  inFolder?: FolderAssignment;
+};
 
 export type Selected = { courseId: string; assignmentId: string };
 
@@ -27,8 +35,11 @@ export async function locateAssignment(
   const inFolder = dir.assignments.find((assignment) => assignment.name === name);
   for (const warning of inFolder ? dir.warnings : []) printWarning(warning);
   if (inFolder && dir.remark) printProgress(dir.remark);
-  const code = course ?? courseInput.shape.code.safeParse(dir.code).data;
-  if (code) return { name, code, dir, inFolder };
+  if (course) return { name, code: course, dir, inFolder };
+  const asCode = (text: string) => courseInput.shape.code.safeParse(text).data;
+  const formerCode = asCode(dir.plainCode);
+  const code = asCode(dir.code) ?? formerCode;
+  if (code) return { name, code, formerCode, dir, inFolder };
   throw new UserError(`"${dir.code}" cannot be a course's code. Give one with --course.`);
 }
 
@@ -36,10 +47,17 @@ const findCourse = async (actor: Actor, code: string): Promise<string | undefine
   (await listCourses(actor)).find((course) => course.code === code)?.id;
 
 /** The stored assignment, if there is one. Nothing is imported. */
-export async function findAssignment(actor: Actor, { code, name }: Wanted) {
-  const courseId = await findCourse(actor, code);
+export async function findAssignment(actor: Actor, wanted: Wanted) {
+  const { code, name } = wanted;
+  const courseId = (await formerCourse(actor, wanted)) ?? (await findCourse(actor, code));
   const stored = courseId ? await listAssignments(actor, courseId) : [];
   return stored.find((candidate) => candidate.name === name)?.id;
+}
+
+/** A folder keeps the course that it already has, or its marks would seem lost. */
+async function formerCourse(actor: Actor, { code, formerCode = code }: Wanted) {
+  const former = formerCode === code ? undefined : await findCourse(actor, formerCode);
+  return former && (await predatesConfig(actor, former)) ? former : undefined;
 }
 
 async function ensureCourse(actor: Actor, { code, dir }: Wanted): Promise<string> {
@@ -78,8 +96,15 @@ export async function selectAssignment(
   cellSeconds?: number,
 ): Promise<Selected> {
   const { actor } = session;
-  const { name, code, inFolder } = wanted;
-  const courseId = inFolder ? await ensureCourse(actor, wanted) : await findCourse(actor, code);
+  const { name, code, formerCode, inFolder } = wanted;
+  const former = await formerCourse(actor, wanted);
+  if (former) {
+    printProgress(
+      `This folder's course is stored as ${formerCode}. For a separate one, give --course ${code}.`,
+    );
+  }
+  const courseId =
+    former ?? (await (inFolder ? ensureCourse(actor, wanted) : findCourse(actor, code)));
   if (courseId && inFolder) await importAssignment(session, inFolder, { courseId, cellSeconds });
   const stored = courseId ? await listAssignments(actor, courseId) : undefined;
   const assignment = stored?.find((candidate) => candidate.name === name);

@@ -55,6 +55,7 @@ function ReportLine({ report, uploadIds }: { report: AssignmentReport; uploadIds
           These questions are gone, so their marks stop counting: {dropped.join(", ")}.
         </Notice>
       )}
+      {report.configNote && <Notice tone="warn">{report.configNote}</Notice>}
       <ProblemList problems={problems} />
     </li>
   );

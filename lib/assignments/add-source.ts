@@ -4,6 +4,7 @@ import { only } from "@/db/rows";
 import { assignments, versions } from "@/db/schema";
 import type { Origin } from "@/db/schema/columns";
 import type { Assignment } from "@/lib/auth/access";
+import { isCourseFile } from "@/lib/dialects/course-files";
 import { isBlocking, type SourceProblem } from "@/lib/dialects/problems";
 import { inheritedFrom } from "@/lib/dialects/reading";
 import { sumOfMax } from "@/lib/marks/arithmetic";
@@ -25,6 +26,8 @@ export type SourceOutcome = {
   problems: SourceProblem[];
   /** Set for a new version that may move the marks of work that was handed in before it. */
   atStake?: AtStake;
+  /** What the course's settings changed, or that they were not applied. */
+  configNote?: string;
 };
 
 export type AtStake = Awaited<ReturnType<typeof whatIsAtStake>>;
@@ -69,6 +72,9 @@ function isStored({ files, origin, again }: NewSource, newestFirst: Version[]): 
   const lastRead = newestFirst.findIndex((version) => version.origin === "folder");
   const since = lastRead < 0 ? newestFirst : newestFirst.slice(0, lastRead + 1);
   const digests = (origin === "folder" ? since : [current]).map(({ digest }) => digest);
+  // That holds too if it was stored without its course's settings.
+  const own = sourceDigest(files.filter((file) => !isCourseFile(file)));
+  if (digests.includes(own) && current.digest !== own) return true;
   return files.length === 0 || digests.includes(sourceDigest(files));
 }
 

@@ -1,13 +1,15 @@
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { assignments, versions } from "@/db/schema";
+import { COURSE_FILES } from "@/lib/dialects/course-files";
 import { asProblem, CONFIG_FILE, unappliedIn } from "@/lib/dialects/nbgrader/settings";
 import { type SourceProblem, warning } from "@/lib/dialects/problems";
 import { loadFiles, type StoredFile } from "@/lib/storage/files";
 import type { SourceOutcome } from "./add-source";
+import { describeConfigChanges } from "./config-changes";
 import { isUnapplied } from "./course-files";
 import { limitsOf } from "./limits";
-import type { Current, Version } from "./versions";
+import { type Current, loadVersions, type Version } from "./versions";
 
 /** The list changes no release or mark, so it is kept up to date without a new version. */
 async function refreshUnapplied(tx: Transaction, version: Version, given: StoredFile[]) {
@@ -32,6 +34,12 @@ const otherLimit = (wanted: number, kept: number): SourceProblem => ({
   file: CONFIG_FILE,
 });
 
+const hasSettings = (files: StoredFile[]): boolean =>
+  files.some(({ path }) => path === COURSE_FILES.settings);
+
+const keptWithout = ({ number }: Version): string =>
+  `Version ${number} is newer than the folder, so it is kept, and the course's settings are not applied to it. Check its release, or upload it again with ${CONFIG_FILE}.`;
+
 /** Applies what nbgrader_config.py says beside the source. Its time limit is for a new assignment. */
 export async function followConfig(
   tx: Transaction,
@@ -45,6 +53,11 @@ export async function followConfig(
     await tx.update(assignments).set(limits).where(eq(assignments.id, assignment.id));
     return { report, stored: { version, assignment: { ...assignment, ...limits } } };
   }
+  if (report.outcome === "unchanged" && hasSettings(files) && !hasSettings(version.files)) {
+    return { report: { ...report, configNote: keptWithout(version) }, stored };
+  }
+  const [, before] = report.outcome === "new_version" ? await loadVersions(tx, assignment.id) : [];
+  const configNote = before && (await describeConfigChanges(before, version));
   const problems = [
     ...(report.outcome === "unchanged"
       ? await refreshUnapplied(tx, version, files)
@@ -53,5 +66,5 @@ export async function followConfig(
       ? [otherLimit(timeLimit, assignment.cellSeconds)]
       : []),
   ];
-  return { report: { ...report, problems }, stored };
+  return { report: { ...report, problems, configNote }, stored };
 }

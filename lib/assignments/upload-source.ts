@@ -31,7 +31,9 @@ export const uploadSourceInput = z.object({
 async function wholeCourse(files: StoredFile[]) {
   const configFiles = files.filter(({ path }) => CONFIG_FILES.includes(path));
   refuseOversized(configFiles, "The course's configuration");
-  const config = readCourseConfig(await loadFiles(configFiles));
+  const config = readCourseConfig(await loadFiles(configFiles), (folder) =>
+    files.some(({ path }) => path.startsWith(folder)),
+  );
   const submitted = inside(files, config.submitted);
   const assignments = [...topFolders(inside(files, config.source))].map(([name, sources]) => ({
     name,

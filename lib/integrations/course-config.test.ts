@@ -65,6 +65,27 @@ test.each(['"geo" + year', 'f"geo{year}"', 'os.environ["COURSE"]'])(
   },
 );
 
+test.each([
+  ['ID = "a"\nc.CourseDirectory.course_id = ID', "a", undefined],
+  ['c.CourseDirectory.course_id = "a" "1"\nc.Exchange.course_id = "b"', "a1", "b"],
+  ['"""\nc.CourseDirectory.course_id = "a"\n"""', undefined, "a"],
+])("%j keeps the code that plain lines give, beside its own", (text, code, plainCode) => {
+  expect(python(text)).toMatchObject({ code, plainCode });
+});
+
+test("a folder that an expression puts on the author's server is looked for in its usual place", () => {
+  const text = 'ROOT = "/srv"\nc.CourseDirectory.source_directory = ROOT + "/source"';
+  const given = (...folders: string[]) =>
+    readCourseConfig([{ path: "nbgrader_config.py", bytes: Buffer.from(text) }], (folder) =>
+      folders.includes(folder),
+    );
+  expect(given("source/", "/srv/source/")).toMatchObject({ source: "/srv/source/", warnings: [] });
+  expect(given("source/")).toMatchObject({
+    source: "source/",
+    warnings: [expect.stringContaining("/srv/source/, which is not there")],
+  });
+});
+
 test("warns of options that would have changed a release or a mark", () => {
   const options = [
     "ClearSolutions.code_stub",

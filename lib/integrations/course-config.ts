@@ -6,6 +6,7 @@ import { describeProblem, isBlocking } from "@/lib/dialects/problems";
 import { messageOf, UserError } from "@/lib/errors";
 import type { NamedBytes } from "@/lib/notebook/types";
 import { decodeText, unixNewlines } from "@/lib/text/decode";
+import { plainPlaces } from "./nbgrader-config/plain-places";
 import { type NbgraderConfig, readNbgraderConfig } from "./nbgrader-config/read";
 import { NO_PENALTIES } from "./nbgrader-config/unapplied";
 
@@ -13,6 +14,8 @@ export const CONFIG_FILES = [CONFIG_FILE, "mograder.toml"];
 
 export type CourseConfig = {
   code?: string;
+  /** The code that plain lines alone give, which an older course may be stored under. */
+  plainCode?: string;
   title?: string;
   /** Folders inside the course, each ending with a slash. */
   source: string;
@@ -61,7 +64,11 @@ function readMograderConfig(text: string): Partial<CourseConfig> {
 
 const asFolder = (name: string): string => posix.normalize(`${name}/`);
 
-export function readCourseConfig(files: NamedBytes[]): CourseConfig {
+/** `hasFolder` says whether the course has a folder, whose name ends with a slash. */
+export function readCourseConfig(
+  files: NamedBytes[],
+  hasFolder = (_folder: string) => true,
+): CourseConfig {
   const guesses: string[] = [];
   const [nbgrader, mograder] = CONFIG_FILES.map((name) => {
     const file = files.find(({ path }) => path === name);
@@ -75,11 +82,21 @@ export function readCourseConfig(files: NamedBytes[]): CourseConfig {
   const second = readMograderConfig(mograder?.text ?? "");
   // Errors are reported with each assignment that they stop.
   const unapplied = first.unapplied.map(asProblem).filter((problem) => !isBlocking(problem));
+  const plain = plainPlaces(nbgrader?.text ?? "");
+  // An expression often makes a path on the author's server, which a copy of the course lacks.
+  function folderFor(step: "source" | "submitted"): string {
+    const wanted = asFolder(first[step] || second[step] || step);
+    const fallback = asFolder(plain[step] || second[step] || step);
+    if (hasFolder(wanted) || !hasFolder(fallback)) return wanted;
+    guesses.push(`${CONFIG_FILE} names ${wanted}, which is not there, so ${fallback} is read.`);
+    return fallback;
+  }
   return {
     code: first.code || undefined,
+    plainCode: plain.code,
     title: second.title || undefined,
-    source: asFolder(first.source || second.source || "source"),
-    submitted: asFolder(first.submitted || second.submitted || "submitted"),
+    source: folderFor("source"),
+    submitted: folderFor("submitted"),
     warnings: [...guesses, ...unapplied.map(describeProblem), ...(second.warnings ?? [])],
     remark: remarkOn(first),
     nbgrader: files.some(({ path }) => path === CONFIG_FILE) ? first : undefined,

@@ -1,11 +1,13 @@
+import { predatesConfig } from "@/lib/courses/predates-config";
 import { checkRelease } from "@/lib/release-run/checks";
 import { chooseDialect, editCell, setPoints } from "@/lib/sources/edit-source";
 import { getSourcePreview, getSourceStatus } from "@/lib/sources/get-source";
 import { type Ids, instructor, marker, type UseCase } from "./case";
 
-export function useCases({ assignmentId }: Ids): UseCase[] {
+export function useCases({ courseId, assignmentId }: Ids): UseCase[] {
   const notebook = { assignmentId, path: "hw.ipynb" };
   return [
+    marker(predatesConfig, courseId),
     marker(getSourceStatus, assignmentId),
     marker(getSourcePreview, assignmentId),
     instructor(editCell, { ...notebook, cellId: "title", from: "", text: "# Tides" }),
