@@ -1,6 +1,6 @@
 import { type Browser, expect, type Page } from "@playwright/test";
 import { reflag } from "@/testing/nbgrader";
-import { RIGHT_SOLUTION, RIGHT_TEST, returning, sourceWith } from "@/testing/wrong-test";
+import { fix, RIGHT_SOLUTION, RIGHT_TEST, returning, sourceWith } from "@/testing/wrong-test";
 import { expectAccessibleInBoth } from "../support/accessible";
 import * as app from "../support/steps";
 
@@ -86,4 +86,11 @@ export async function testFix({ page, browser }: { page: Page; browser: Browser 
   );
   await wren.reload();
   await expect(app.rowOf(notices, "Total")).toHaveText(["Total7 / 85 / 8", "Total5 / 87 / 8"]);
+
+  await app.openTab(page, "Assignments");
+  await button(page, "New assignment").click();
+  await app.chooseFiles(page, sourceWith(fix));
+  await expect(button(dialog(page), "Replace without a preview")).toBeEnabled();
+  await button(dialog(page), "Preview the marks of hw").click();
+  await expect(app.rowOf(moves, "wren")).toContainText("peak-test: 0 → 2", { timeout: 60_000 });
 }
