@@ -1,7 +1,7 @@
 import { UserError } from "@/lib/errors";
 import { notebookFormatOf, readNotebook } from "@/lib/notebook/file";
 import { hasMarkdownName } from "@/lib/notebook/quiz";
-import type { NamedBytes } from "@/lib/notebook/types";
+import type { NamedBytes, Notebook } from "@/lib/notebook/types";
 import { baseName, byPath, folderOf, inside } from "@/lib/text/paths";
 import { isIncluded, isOverwritable } from "./nbgrader/file-rules";
 import { type NamedNotebook, type Recognition, recogniseNotebooks } from "./recognise";
@@ -88,7 +88,21 @@ function replacedFileRepairs(source: Source, given: NamedBytes[], own: NamedByte
   });
 }
 
-export function rebuildSubmission(source: Source, files: NamedBytes[]): RebuiltSubmission {
+function rebuildOne(original: SourceNotebook, submitted: Notebook, earlier: SourceNotebook[]) {
+  const { dialect, notebook } = original;
+  const alike = earlier.flatMap((each) => (each.dialect === dialect ? each.notebook : []));
+  return dialect.rebuild(
+    notebook,
+    dialect.withoutOldTests?.(notebook, submitted, alike) ?? submitted,
+  );
+}
+
+/** `earlier` are notebooks of the versions whose release the student may have had. */
+export function rebuildSubmission(
+  source: Source,
+  files: NamedBytes[],
+  earlier: SourceNotebook[] = [],
+): RebuiltSubmission {
   const { notebooks: submitted, faults } = readSubmittedNotebooks(files, source.notebooks);
   const releases = source.notebooks.map(({ path, notebook, dialect }) => ({
     path,
@@ -110,7 +124,7 @@ export function rebuildSubmission(source: Source, files: NamedBytes[]): RebuiltS
   const repairs: SubmissionRepair[] = [];
   for (const original of source.notebooks) {
     const match = found.get(original.path);
-    const rebuilt = match && original.dialect.rebuild(original.notebook, match.file.notebook);
+    const rebuilt = match && rebuildOne(original, match.file.notebook, earlier);
     if (rebuilt) notebooks.push({ source: original, rebuilt });
     const made = [...recognitionRepairs(original.path, match), ...(rebuilt?.repairs ?? [])];
     repairs.push(...made.map((repair) => ({ ...repair, notebook: original.path })));

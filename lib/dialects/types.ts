@@ -142,6 +142,8 @@ export interface Dialect {
   release(source: Notebook, assignmentName: string): Notebook;
   /** The student's answers and added cells among the instructor's protected cells. Never throws. */
   rebuild(source: Notebook, submitted: Notebook): RebuiltNotebook;
+  /** A submission less what its answer cells still hold of the tests of `earlier` sources. */
+  withoutOldTests?(source: Notebook, submitted: Notebook, earlier: Notebook[]): Notebook;
   /** `run` holds a result for every rebuilt code cell. */
   score(
     question: NotebookQuestion,

@@ -2,12 +2,17 @@ import { LRUCache } from "lru-cache";
 import { db } from "@/db/client";
 import { type AnySource, loadVersions } from "@/lib/assignments/versions";
 import { isBlocking } from "@/lib/dialects/problems";
-import { releaseSource } from "@/lib/dialects/source";
-import { type RebuiltSubmission, rebuildSubmission } from "@/lib/dialects/submission";
+import { releaseSource, type Source } from "@/lib/dialects/source";
+import { rebuildSubmission } from "@/lib/dialects/submission";
+import type { StoredFile } from "@/lib/storage/files";
+import { rebuildStored } from "@/lib/submissions/rebuild";
 import { isAddedCode, leftoversOf, silenceLeftovers } from "@/lib/versions/leftovers";
 import { sourceOf } from "./runnable-source";
 
 const MOST_VERSIONS = 8;
+
+const withJointTests = ({ notebooks }: Source) =>
+  notebooks.filter(({ dialect }) => dialect.withoutOldTests);
 
 async function readEarlier(source: AnySource) {
   const usable = (await loadVersions(db(), source.assignmentId)).filter(
@@ -23,7 +28,7 @@ async function readEarlier(source: AnySource) {
     const release = releaseSource(old, "");
     const now = rebuildSubmission(await sourceOf(source), release);
     const leftovers = leftoversOf(rebuildSubmission(old, release), now);
-    return { version, leftovers, untouched: now.repairs };
+    return { version, leftovers, notebooks: withJointTests(old), untouched: now.repairs };
   });
 }
 
@@ -37,13 +42,19 @@ const earlier = new LRUCache<string, Awaited<ReturnType<typeof readEarlier>>, An
 export const earlierReleases = (source: AnySource) =>
   earlier.forceFetch(source.id, { context: source });
 
-/** A version that is read `byFormat` has always run them, and must go on giving the same marks. */
-export async function withoutLeftovers(
-  source: AnySource,
-  notebooks: RebuiltSubmission["notebooks"],
-) {
-  const hasAdded = notebooks.some(({ rebuilt }) => rebuilt.cells.some(isAddedCode));
-  if (!hasAdded || source.reading.byFormat) return notebooks;
+/** Rebuilds work so that, of an earlier release's tests and locked cells, none runs that is gone. */
+export async function rebuildForGrading(source: AnySource, files: StoredFile[]) {
+  const whole = await sourceOf(source);
+  // A version that is read by format has always run them, and must go on giving the same marks.
+  if (source.reading.byFormat) return rebuildStored(whole, files);
+  const olds = withJointTests(whole).length > 0 ? await earlierReleases(source) : [];
+  const work = await rebuildStored(
+    whole,
+    files,
+    olds.flatMap(({ notebooks }) => notebooks),
+  );
+  if (!work.notebooks.some(({ rebuilt }) => rebuilt.cells.some(isAddedCode))) return work;
   const all = new Set((await earlierReleases(source)).flatMap(({ leftovers }) => [...leftovers]));
-  return all.size > 0 ? notebooks.map((each) => silenceLeftovers(each, all)) : notebooks;
+  if (all.size === 0) return work;
+  return { ...work, notebooks: work.notebooks.map((each) => silenceLeftovers(each, all)) };
 }

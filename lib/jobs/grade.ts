@@ -1,9 +1,9 @@
 import type { AnySource } from "@/lib/assignments/versions";
 import type { Score, ScoringOptions } from "@/lib/dialects/types";
 import type { StoredFile } from "@/lib/storage/files";
-import { rebuildStored, toTranscript } from "@/lib/submissions/rebuild";
+import { toTranscript } from "@/lib/submissions/rebuild";
 import { saveTranscript, type TranscriptNotebook } from "@/lib/submissions/transcript";
-import { withoutLeftovers } from "./earlier-releases";
+import { rebuildForGrading } from "./earlier-releases";
 import { type Conditions, execute, requestFor } from "./execute";
 import { sourceOf } from "./runnable-source";
 
@@ -18,14 +18,14 @@ const scoreOfAbsent = (notebook: string, unreadable: string | undefined): Score 
 /** Rebuilds, runs and scores one submission. */
 export async function grade(version: AnySource, submitted: StoredFile[], options: Options) {
   const whole = await sourceOf(version);
-  const { notebooks, files, repairs, unreadable } = await rebuildStored(whole, submitted);
+  const { notebooks, files, repairs, unreadable } = await rebuildForGrading(version, submitted);
   const { allOrNothing, ...conditions } = options;
   const engine = version.engine?.name ?? "reference";
   const scores = new Map(
     version.questions.map(({ id, notebook }) => [id, scoreOfAbsent(notebook, unreadable)]),
   );
   const transcript: TranscriptNotebook[] = [];
-  for (const notebook of await withoutLeftovers(version, notebooks)) {
+  for (const notebook of notebooks) {
     const { source, rebuilt } = notebook;
     const run = await execute(
       requestFor(whole, { source, rebuilt, files }, conditions, engine),

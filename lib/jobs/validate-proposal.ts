@@ -20,6 +20,7 @@ export async function validateProposal(
   const placement = await placementOf(db(), proposal.assignmentId);
   const inspection = await inspect(proposal, placement, { signal, inSlot });
   await db().transaction(async (tx) => {
+    if ((await tx.$count(proposals, isWaiting)) === 0) return;
     await holdPlacement(tx, proposal.assignmentId);
     // A change of profile drops this job, so what is stored was seen under the present one.
     const [validated] = await tx

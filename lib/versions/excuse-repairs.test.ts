@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { jupygrader } from "@/lib/dialects/jupygrader";
 import { nbgrader } from "@/lib/dialects/nbgrader";
+import * as jg from "@/testing/jupygrader";
 import * as nb from "@/testing/nbgrader";
 import { excuseRepairs } from "./excuse-repairs";
 
@@ -39,4 +41,20 @@ test("the student's own changes are still told, also to a cell that the instruct
     ...EXCUSED,
   ]);
   expect(told(nb.write("peak-test", "pass"))[0]).toMatch(/^peak-test: .* was edited/);
+});
+
+test("nor is a student blamed for a fix to the test in their own answer cell", () => {
+  const joint = (points: number, test: string) =>
+    nb.notebookOf([jg.caseCell("q", points, jg.yourCode("x = 6"), test)]);
+  const [old, fixed] = [joint(2, "assert x == 9"), joint(3, "assert x == 6")];
+  const work = jg.handIn(
+    jg.released(old),
+    nb.write("q", jg.caseText("q", 2, jg.yourCode("x = 2 * 3"), "assert x == 9")),
+  );
+  const told = excuseRepairs(jupygrader.rebuild(fixed, work).repairs, {
+    version: 1,
+    untouched: jupygrader.rebuild(fixed, jg.handIn(jg.released(old))).repairs,
+    before: jupygrader.rebuild(old, work).repairs,
+  });
+  expect(told).toMatchObject([{ message: expect.stringContaining("by the instructor") }]);
 });

@@ -9,8 +9,9 @@ type Evidence = {
   before: SubmissionRepair[];
 };
 
-const keyOf = ({ notebook, cellId, message }: SubmissionRepair) =>
-  JSON.stringify([notebook, cellId, message]);
+/** By its cell, as an answered cell may need another repair than an untouched one for the same change. */
+const keyOf = ({ notebook, cellId, kind, message }: SubmissionRepair) =>
+  JSON.stringify([notebook, cellId ?? message, kind === "missing" || kind === "reinserted"]);
 
 /** A message may give a cell's number, which shifts from version to version. */
 const gistOf = ({ message }: SubmissionRepair) => message.replace(/cell \d+/g, "cell");

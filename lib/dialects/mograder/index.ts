@@ -2,6 +2,7 @@ import type { Dialect } from "../types";
 import { detect } from "./detect";
 import { inspect } from "./inspect";
 import { passagesOf, withoutHiddenTests } from "./markers";
+import { withoutOldTests } from "./old-tests";
 import { rebuild } from "./rebuild";
 import { release } from "./release";
 import { score } from "./score";
@@ -15,6 +16,7 @@ export const mograder: Dialect = {
   inspect,
   release,
   rebuild,
+  withoutOldTests,
   score,
   withPoints,
   conceal: ({ source }) => ({
