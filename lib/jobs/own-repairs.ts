@@ -1,4 +1,5 @@
 import type { AnySource } from "@/lib/assignments/versions";
+import { isQuiz } from "@/lib/dialects/reading";
 import type { SubmissionRepair } from "@/lib/dialects/submission";
 import type { StoredFile } from "@/lib/storage/files";
 import { rebuildStored } from "@/lib/submissions/rebuild";
@@ -8,7 +9,8 @@ import { sourceOf } from "./runnable-source";
 
 /** A test that was fixed after the release must not be put down to the student as tampering. */
 export async function ownRepairs(source: AnySource, files: StoredFile[], all: SubmissionRepair[]) {
-  if (all.length === 0) return all;
+  // A quiz's repairs blame nobody, and quote the wording that the marker needs.
+  if (all.length === 0 || isQuiz(source)) return all;
   const [fit] = (await earlierReleases(source))
     .map((each) => ({ ...each, explains: sharedWith(all, each.untouched).length }))
     .filter(({ explains }) => explains > 0)

@@ -5,6 +5,7 @@ import { only } from "@/db/rows";
 import { quizAnswers } from "@/db/schema";
 import { getPipeline } from "@/lib/assignments/get-pipelines";
 import { startWorker } from "@/lib/jobs/worker";
+import { getRenderedSubmission } from "@/lib/submissions/get-submission";
 import { acceptSuggestions } from "@/lib/suggestions/accept";
 import { applyProposal } from "@/lib/versions/apply-proposal";
 import { getVersions } from "@/lib/versions/get-versions";
@@ -69,16 +70,20 @@ test("an accepted suggestion and a typed mark stay with their questions through 
     return { assignmentId, proposalId: id, questions: impact.questions };
   }
   const unit = asking("Unit of force?", "*Newton", "Joule");
-  const uploadIds = await hw.upload({ "hw.md": quizText(HOW, WHY.replace("2", "two"), unit) });
+  const how = HOW.replace("form", "not form");
+  const uploadIds = await hw.upload({ "hw.md": quizText(how, WHY.replace("2", "two"), unit) });
   await proposeUpload(instructor, { assignmentId, uploadIds, preview: false });
   const fix = await preview();
   expect(fix.questions).toMatchObject([
+    { id: "Q3", before: { asks: "How do waves form?" }, after: { asks: "How do waves not form?" } },
     { id: "Q4", before: null, after: { asks: "Why two tides?" } },
     { id: "Q2", before: { asks: "Why 2 tides?" }, after: null, byHand: 1 },
   ]);
   await replaceQuestion(instructor, { ...fix, removed: "Q2", added: "Q4" });
   await applyProposal(instructor, fix);
   expect(await hw.pointsOf(ADA)).toEqual({ ...marks, Q1: 1 });
+  const { repairs } = await getRenderedSubmission(instructor, (await hw.workOf(ADA)).id);
+  expect(repairs[0]?.message).toContain("earlier wording: “How do waves form?”");
 
   await rollBack(instructor, { assignmentId, number: 1 });
   await applyProposal(instructor, await preview());
