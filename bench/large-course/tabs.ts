@@ -91,7 +91,10 @@ export function tabRequests(course: SeededCourse): Request[] {
     ),
     page("Assignments", showsMarked),
     page("Submissions", checkFirstRow),
-    page("Grading", showsMarked),
+    // The desk is drawn in the browser, from the pile that the page brings.
+    page("Grading", (html) =>
+      assert.equal(html.match(/"marked\\+":true/g)?.length, markedIn(RERUN_LAB)),
+    ),
     page("Students", checkFirstRow),
   ];
 }
