@@ -102,6 +102,24 @@ function setAside({ cell, found }: Claim, slots: Slot[], repairs: Repair[]): Ent
   return isKept ? [{ saved: { ...cell, type: "raw" } }] : [];
 }
 
+/**
+ * The tests, if all of them stand above the student's first answer. Their places then say nothing
+ * about which answer is which.
+ */
+function testsOnTop(slots: Slot[], cells: Cell[], assigned: Map<Cell, Slot>): Cell[] {
+  const isTest = (cell: Cell) => assigned.get(cell)?.kind === "test";
+  const given = new Set(
+    slots.flatMap(({ part, released }) => (part.kind === "answer" ? [] : textOf(released))),
+  );
+  const firstAnswer = cells.findIndex(
+    (cell) => cell.type === "code" && !isTest(cell) && textOf(cell) && !given.has(textOf(cell)),
+  );
+  const tests = cells.filter(isTest);
+  const above = slots.slice(0, Math.max(0, ...tests.map((cell) => assigned.get(cell)?.index ?? 0)));
+  const needAnswer = above.some(({ kind, source }) => kind === "answer" && source.type === "code");
+  return needAnswer && cells.findLastIndex(isTest) < firstAnswer ? tests : [];
+}
+
 /** The submitted cells in their order, each with its slot. Test cases go by name, id, then text. */
 export function match(slots: Slot[], cells: Saved[]) {
   const holdsAnswer = answerFinder(slots);
@@ -113,10 +131,16 @@ export function match(slots: Slot[], cells: Saved[]) {
   }
   const assigned = assignCases(slots, [...claims.values()]);
 
+  const onTop = new Set(testsOnTop(slots, cells, assigned));
+  const taken = new Set([...onTop].map((cell) => assigned.get(cell)?.index));
+
   const repairs: Repair[] = [];
   const places = cells.map((cell): { candidate?: Cell; entries: Entry[] } => {
     const [claim, slot] = [claims.get(cell), assigned.get(cell)];
-    if (claim && slot) return { candidate: inSlot(claim, slot, repairs), entries: [] };
+    if (claim && slot) {
+      const saved = inSlot(claim, slot, repairs);
+      return onTop.has(cell) ? { entries: [{ slot, saved }] } : { candidate: saved, entries: [] };
+    }
     if (!claim || (claim.isWork && !cell.isUntouched)) return { candidate: cell, entries: [] };
     return { entries: setAside(claim, slots, repairs) };
   });
@@ -125,6 +149,10 @@ export function match(slots: Slot[], cells: Saved[]) {
     places.flatMap(({ candidate }) => candidate ?? []),
   );
   const entryOf = new Map(matched.entries.map((entry) => [entry.saved, entry]));
+  // A cell that only looks like a test on top is the student's own.
+  for (const { slot, saved } of matched.entries) {
+    if (slot && saved && taken.has(slot.index)) entryOf.set(saved, { saved });
+  }
   return {
     entries: places.flatMap(({ candidate, entries }) =>
       candidate ? (entryOf.get(candidate) ?? []) : entries,

@@ -52,6 +52,25 @@ const studentsCode = ({ cells }: ReturnType<typeof rebuilt>) =>
 const append = (id: string, text: string) =>
   replace(id, (cell) => [{ ...cell, source: lines(cell.source, text) }]);
 
+it("runs each test after its answer when all were moved to the top of a bare notebook", () => {
+  const names = ["a", "b", "c"];
+  const source = notebookOf([
+    code("data", "xs = [1, 2]"),
+    ...names.flatMap((name) => [
+      code(name, yourCode(`${name} = 1`)),
+      caseCell(`${name}-test`, 1, `assert ${name}`),
+    ]),
+  ]);
+  const isTest = ({ id }: Cell) => id.endsWith("-test");
+  const toTop: Change = (cells) => [...cells.filter(isTest), ...cells.filter((c) => !isTest(c))];
+  const answers = names.map((name) => write(name, `${name} = 2`));
+  const { cells } = jupygrader.rebuild(source, handIn(released(source), ...answers, toTop, strip));
+  expect(cells.map(({ id, role, source }) => (role === "answer" ? source : id))).toEqual([
+    "data",
+    ...names.flatMap((name) => [`${name} = 2`, `${name}-test`]),
+  ]);
+});
+
 it("repairs nothing in intact work from either release, with or without ids", () => {
   for (const release of RELEASES) {
     for (const changes of [[solve], [solve, strip]]) {
