@@ -137,6 +137,38 @@ test("a marker that is left, though not one that a sentence mentions", () => {
   expect(found(nb.TIDES, { "a.md": "We begin solution of it here." })).toEqual([]);
 });
 
+test.each([
+  ["a title", "# Tides\n\n", 3],
+  ["front matter", "---\ntitle: Tides\n---\n", 4],
+  ["no title", "", 1],
+])("a leak in a quiz with %s is placed by its lines", (_, top, first) => {
+  const answer = "The Moon raises a bulge on each side, and the Earth turns through both.";
+  const text = `${top}### Why?\n- [t]\n\n${answer}\n\n## More\n### So?\n${answer}\n- [x] a\n- [ ] b\n`;
+  const message = expect.stringContaining(`of the section at line ${first} in this section`);
+  expect(leakWarnings(readSource(namedBytes({ "q.md": text })))).toMatchObject([
+    { file: "q.md", line: first + 6, message },
+  ]);
+});
+
+test("a leak in a notebook beside the assignment names its cell", () => {
+  const old = writeNotebook(nb.notebookOf([prose("a", "Old"), code("b", `# ${HIDDEN}`)]));
+  expect(report(nb.TIDES, { "old/hw.ipynb": old }).leaks[0]?.message).toContain("in its cell 2:");
+});
+
+test("a line that two solutions share is one leak", () => {
+  const again = nb.answerCell("again", lines("def average(xs):", solution(MEAN)));
+  expect(found(withCells(again, code("x", `# ${MEAN}`)))).toEqual(["text hw.ipynb 15"]);
+});
+
+test.each([
+  ["high_resolution.png", 0],
+  ["dissolution.png", 0],
+  ["hw1solution.png", 1],
+  ["lecturesolutions.png", 1],
+])("the name %s draws %i warnings", (name, count) => {
+  expect(found(nb.TIDES, { [name]: Buffer.alloc(64) })).toHaveLength(count);
+});
+
 test("a tick in a released quiz", () => {
   const files = namedBytes({ "q.md": "# Primes\n## Small\n### Which?\n- [x] 7\n- [ ] 4\n" });
   expect(findLeaks(readSource(files), files).leaks).toMatchObject([{ kind: "marker" }]);

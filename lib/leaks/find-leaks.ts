@@ -19,7 +19,8 @@ type Finding = { kind: LeakKind; message: string; index?: number };
 
 const MAX_PER_FILE = 20;
 const LONGEST_QUOTE = 70;
-const TELLING_NAME = /solutions?(?![a-z])|answers|answer.?key|mark(ing)?.?scheme/i;
+const TELLING_NAME =
+  /(solutions|(?<!re|dis)solution)(?![a-z])|answers|answer.?key|mark(ing)?.?scheme/i;
 
 const TICKED: Finding = { kind: "marker", message: "A choice is still ticked in the release." };
 
@@ -82,15 +83,24 @@ export function findLeaks(source: Source, release: NamedBytes[]): LeakReport {
   const leaks = release.flatMap((file) => {
     const { path } = file;
     const kept = pairsOf.get(path)?.filter(({ released }) => released);
+    const isQuiz = path === quiz?.path;
+    const contents = skipped.has(path) ? undefined : contentsOf(file, isQuiz);
+    // A quiz's release may have a title or a part that its source does not.
+    const pairAt = (index: number) =>
+      isQuiz
+        ? kept?.find(({ released }) => released?.source === contents?.cells[index]?.source)
+        : kept?.[index];
     const findings = [
-      ...(skipped.has(path) ? [] : findingsIn(path, contentsOf(file), secretsIn)),
+      ...(contents ? findingsIn(path, contents, secretsIn) : []),
       ...(kept ? [] : supportFindings(file)),
-      ...(path === quiz?.path && hasTick(file) ? [TICKED] : []),
+      ...(isQuiz && hasTick(file) ? [TICKED] : []),
     ];
     const placed = findings.map(({ kind, message, index }): Leak => {
-      const pair = kept?.[index ?? -1];
-      const place = pair ? { file: pair.file, cell: pair.number } : { file: path };
-      const told = kept ? message : message.replace(/ in this cell\b/, " in a cell");
+      const pair = pairAt(index ?? -1);
+      const place = pair ? { file: pair.file, cell: pair.number, line: pair.line } : { file: path };
+      const told = kept
+        ? message
+        : message.replace(/ in this cell\b/, ` in its cell ${(index ?? 0) + 1}`);
       return { severity: "warning", kind, message: told, ...place };
     });
     const distinct = new Map(placed.map((leak) => [describeProblem(leak), leak]));

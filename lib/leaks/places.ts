@@ -46,11 +46,11 @@ const data = (value: unknown, name: string, index?: number): Place => ({
   ...{ name, index },
 });
 
-const cellPlaces = (cells: Cell[]): Place[] =>
+const cellPlaces = (cells: Cell[], name = "this cell"): Place[] =>
   cells.map(({ type, source }, index) => ({
     text: source,
     nature: type === "code" ? "code" : "prose",
-    ...{ name: "this cell", index },
+    ...{ name, index },
   }));
 
 /** Goes to the JSON itself, since reading a notebook leaves out its outputs and unknown keys. */
@@ -77,12 +77,13 @@ function jupyterContents(file: NamedBytes, cells: Cell[]): Contents {
   return contents;
 }
 
-function notebookContents(file: NamedBytes): Contents | undefined {
-  const format = notebookFormatOf(file);
+function notebookContents(file: NamedBytes, isQuiz: boolean): Contents | undefined {
+  const format = isQuiz ? "quiz" : notebookFormatOf(file);
   if (!format) return undefined;
   try {
     const { cells, metadata } = readNotebook(file, format);
     if (format === "ipynb") return jupyterContents(file, cells);
+    if (isQuiz) return { cells, places: cellPlaces(cells, "this section"), outputs: [] };
     const outside = data(metadata, "the text outside the cells");
     return { cells, places: [...cellPlaces(cells), outside], outputs: [] };
   } catch (error) {
@@ -117,8 +118,8 @@ function readingsOf(place: Place, depth = 0): Place[] {
 }
 
 /** All the text of one released file. */
-export function contentsOf(file: NamedBytes): Contents {
-  const contents = notebookContents(file) ?? textContents(file);
+export function contentsOf(file: NamedBytes, isQuiz: boolean): Contents {
+  const contents = notebookContents(file, isQuiz) ?? textContents(file);
   const places = contents.places.filter(({ text }) => text).flatMap((place) => readingsOf(place));
   return { ...contents, places };
 }

@@ -1,4 +1,4 @@
-import type { Pair } from "@/lib/dialects/pairs";
+import type { Origin, Pair } from "@/lib/dialects/pairs";
 import { tokenise } from "@/lib/notebook/python-tokens";
 import { type Clue, clueFinder, cluesOf, SHORTEST_PASSAGE, sizeOf } from "./clues";
 import { type SecretKind, splitByMarkers } from "./markers";
@@ -6,10 +6,8 @@ import { passagesOf } from "./passages";
 import type { Place } from "./places";
 import { tokensOf } from "./tokens";
 
-export type Secret = {
+export type Secret = Origin & {
   kind: SecretKind;
-  file: string;
-  number: number;
   nature: "code" | "prose";
   clues: Clue[];
   /** Those that its own cell also has outside the markers, as a test's set-up often is. */
@@ -25,7 +23,7 @@ const TELLING_AMOUNT = 60;
 const SPELLS_OUT_CASE = /^(?:assert|expect_|stopifnot).*?\w\([[("'-]{1,4}\w|^assert.*?\w\(\d/;
 
 export const secretsOf = (pairs: Pair[]): Secret[] =>
-  pairs.flatMap(({ cell, released, file, number }) => {
+  pairs.flatMap(({ cell, released, ...origin }) => {
     const passages = passagesOf(cell, released);
     if (passages.length === 0) return [];
     const { regions, unmarked } = splitByMarkers(cell.source);
@@ -35,7 +33,7 @@ export const secretsOf = (pairs: Pair[]): Secret[] =>
       const clues = cluesOf(passage, cell.type);
       const isShared = (clue: Clue) => passage.lead !== "" && own.has(clue.tokens.join(" "));
       return {
-        ...{ kind: passage.kind, file, number, clues },
+        ...{ kind: passage.kind, ...origin, clues },
         nature: cell.type === "code" ? "code" : "prose",
         shared: new Set(clues.filter(isShared)),
       };
@@ -86,10 +84,15 @@ export function secretFinder(secrets: Secret[]): (place: Place) => Sighting[] {
   return ({ text, nature }) => {
     const found = cluesIn(text);
     const inAsides = found.size > 0 && nature === "code" ? cluesIn(asidesOf(text)) : new Set();
+    // Exercises may share a line, and one copy of it is one leak.
+    const quoted = new Set<string>();
     return [...Map.groupBy(found, (clue) => owners.get(clue))].flatMap(([secret, clues]) => {
+      if (clues.every((clue) => quoted.has(clue.text))) return [];
       const isOutOfPlace = (clue: Clue) => nature !== secret?.nature || inAsides.has(clue);
       const clue = secret && evidence(secret, clues, isOutOfPlace);
-      return secret && clue ? [{ secret, quote: clue.text }] : [];
+      if (!secret || !clue || quoted.has(clue.text)) return [];
+      quoted.add(clue.text);
+      return [{ secret, quote: clue.text }];
     });
   };
 }
