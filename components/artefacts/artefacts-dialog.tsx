@@ -1,5 +1,5 @@
 import { Download, FileArchive } from "lucide-react";
-import { ARTEFACT_KINDS, type ArtefactKind } from "@/lib/artefacts/kinds";
+import type { ArtefactKind } from "@/lib/artefacts/kinds";
 import { apiUrl } from "../data/api";
 import { DownloadLink } from "../ui/button";
 import { Dialog } from "../ui/dialog";
@@ -13,9 +13,18 @@ const WORDING: Record<ArtefactKind, [name: string, detail: string]> = {
   code: ["Extracted code", "Every code cell that is not a test"],
 };
 
-type Props = { submissionId: string; name?: string; onClose: () => void };
+/** A quiz has no code to extract. */
+const QUIZ_WORDING: Partial<typeof WORDING> = {
+  notebook: ["Graded quiz", "An .ipynb with the answers and the key, under a summary"],
+  html: WORDING.html,
+  json: ["JSON result", "Marks and hashes, under jupygrader's keys"],
+  summary: WORDING.summary,
+};
 
-export function ArtefactsDialog({ submissionId, name, onClose }: Props) {
+type Props = { submissionId: string; name?: string; isQuiz?: boolean; onClose: () => void };
+
+export function ArtefactsDialog({ submissionId, name, isQuiz, onClose }: Props) {
+  const wording = Object.entries(isQuiz ? QUIZ_WORDING : WORDING);
   const address = apiUrl(`/submissions/${submissionId}/artefacts`);
   const footer = (
     <DownloadLink variant="primary" icon={FileArchive} href={address}>
@@ -25,7 +34,7 @@ export function ArtefactsDialog({ submissionId, name, onClose }: Props) {
   return (
     <Dialog title={name ? `Artefacts of ${name}` : "Artefacts"} {...{ footer, onClose }}>
       <ul className="-mx-2">
-        {ARTEFACT_KINDS.map((kind) => (
+        {wording.map(([kind, [title, detail]]) => (
           <li key={kind}>
             <a
               download
@@ -34,14 +43,17 @@ export function ArtefactsDialog({ submissionId, name, onClose }: Props) {
             >
               <Download size={15} className="shrink-0 text-muted" />
               <span>
-                <span className="block font-medium">{WORDING[kind][0]}</span>
-                <span className="block text-xs text-muted">{WORDING[kind][1]}</span>
+                <span className="block font-medium">{title}</span>
+                <span className="block text-xs text-muted">{detail}</span>
               </span>
             </a>
           </li>
         ))}
       </ul>
-      <Notice>These show hidden tests, so they are for staff. Students get their feedback.</Notice>
+      <Notice>
+        These show {isQuiz ? "the key" : "hidden tests"}, so they are for staff. Students get their
+        feedback.
+      </Notice>
     </Dialog>
   );
 }

@@ -92,6 +92,7 @@ export function MarkingDesk({ pile, first, isLeaving, ...choice }: Props) {
             submissionId={sheet.submissionId}
             studentId={script?.studentId}
             anonymous={pile.anonymous}
+            isQuiz={pile.isQuiz}
           />
         )}
       </GradingToolbar>

@@ -16,9 +16,16 @@ type Props = {
   submissionId: string;
   studentId: string | null | undefined;
   anonymous: boolean;
+  isQuiz?: boolean;
 };
 
-export function SubmissionMenu({ assignmentId, submissionId, studentId, anonymous }: Props) {
+export function SubmissionMenu({
+  assignmentId,
+  submissionId,
+  studentId,
+  anonymous,
+  isQuiz,
+}: Props) {
   const course = useCourse();
   const rerun = useAction(rerunSubmissionAction);
   const [dialog, setDialog] = useState<"history" | "identify" | "artefacts">();
@@ -51,7 +58,7 @@ export function SubmissionMenu({ assignmentId, submissionId, studentId, anonymou
       </Menu>
       <ErrorNotice error={rerun.error} className="w-full" />
       {dialog === "history" && <HistoryDialog {...common} />}
-      {dialog === "artefacts" && <ArtefactsDialog {...common} />}
+      {dialog === "artefacts" && <ArtefactsDialog isQuiz={isQuiz} {...common} />}
       {dialog === "identify" && <IdentifyDialog assignmentId={assignmentId} {...common} />}
     </>
   );

@@ -17,7 +17,13 @@ import { type Opened, Row } from "./submission-row";
 
 const keyOf = ({ student }: SubmissionRow) => student.id;
 
-export function SubmissionsTable({ assignment, questions, rows, anonymous }: SubmissionList) {
+export function SubmissionsTable({
+  assignment,
+  questions,
+  rows,
+  anonymous,
+  isQuiz,
+}: SubmissionList) {
   const sorting = useSorting<SubmissionRow>();
   const rerun = useAction(rerunSubmissionAction);
   const [opened, setOpened] = useState<Opened>();
@@ -108,6 +114,7 @@ export function SubmissionsTable({ assignment, questions, rows, anonymous }: Sub
       )}
       {opened?.dialog === "artefacts" && openedRow?.submission && (
         <ArtefactsDialog
+          isQuiz={isQuiz}
           name={openedRow.student.name}
           submissionId={openedRow.submission.id}
           onClose={close}

@@ -3,6 +3,7 @@ import { isBlind } from "@/lib/anonymity/is-blind";
 import { type Current, withCurrentVersion } from "@/lib/assignments/versions";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { isQuiz } from "@/lib/dialects/reading";
 import { loadPile } from "@/lib/grading/pile";
 import { loadPeople, loadStandings, type Person, type Work } from "@/lib/grading/standings";
 
@@ -70,5 +71,6 @@ export async function listSubmissions(actor: Actor, assignmentId: string) {
     questions: current.version.questions.map(({ id, kind, max }) => ({ id, kind, max })),
     rows: await (anonymous ? anonymousRows(actor, current) : namedRows(current)),
     ...(anonymous && { anonymous }),
+    ...(isQuiz(current.version) && { isQuiz: true }),
   };
 }
