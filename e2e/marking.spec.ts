@@ -80,6 +80,8 @@ test("two markers mark a class from the keyboard, and lose nothing", async ({ pa
   });
 
   await test.step("a wrong number is refused in place, and a wrong key is undone", async () => {
+    const claims: string[] = [];
+    page.on("response", (response) => claims.push(response.request().postData() ?? ""));
     await orla.press("u");
     await orla.expectAt("cai");
     await orla.press("m");
@@ -97,6 +99,11 @@ test("two markers mark a class from the keyboard, and lose nothing", async ({ pa
     await orla.press("!", "n");
     await orla.expectAt("dev");
     await app.expectSaved(page);
+    // After those quick moves back and forth, the answer that she holds is the one shown.
+    const shown = () => `"shownId":"${new URL(page.url()).searchParams.get("submission")}"`;
+    await expect
+      .poll(() => claims.findLast((sent) => sent.includes("shownId"))?.includes(shown()))
+      .toBe(true);
   });
 
   await test.step("text typed offline outlives the page, and a clash is shown side by side", async () => {

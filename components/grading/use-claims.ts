@@ -17,7 +17,10 @@ export function useClaims(assignmentId: string, scope: Scope, shownId: string | 
   const pile = JSON.stringify(asked);
   const options = queryOptions({
     queryKey: ["claims", pile, shownId],
-    queryFn() {
+    queryFn({ signal }) {
+      // Using the signal drops this request when the marker moves on. Coming straight back would
+      // otherwise join it, and leave the answer in between as the last one claimed.
+      signal.throwIfAborted();
       const skip = drafts.unsaved().map(({ target }) => target.submissionId);
       return unwrap(claimAnswersAction({ ...asked, shownId: shownId ?? null, skip }));
     },
