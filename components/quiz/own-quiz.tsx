@@ -1,6 +1,5 @@
 "use client";
 
-import { ArrowLeft } from "lucide-react";
 import { useState } from "react";
 import { isGiven } from "@/lib/quizzes/answer";
 import type { OwnQuiz } from "@/lib/quizzes/get-own-quiz";
@@ -9,7 +8,7 @@ import { questionsOf } from "@/lib/quizzes/words";
 import { formatInstant } from "@/lib/text/time";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
-import { Button, ButtonLink } from "../ui/button";
+import { BackLink, Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { Page, PageHeader } from "../ui/page";
 import { AnswerNotice } from "./answer-notice";
@@ -40,14 +39,9 @@ export function OwnQuizView({ whose, quiz }: { whose: Whose; quiz: OwnQuiz }) {
   );
   return (
     <Page width="narrow">
-      <ButtonLink
-        variant="quiet"
-        icon={ArrowLeft}
-        className="-ml-3 self-start"
-        href={linksOf(course.id).home}
-      >
+      <BackLink className="self-start" href={linksOf(course.id).home}>
         Your assignments
-      </ButtonLink>
+      </BackLink>
       <PageHeader title={title} detail={dueAt && `Due ${formatInstant(dueAt, course.timeZone)}`} />
       {!canAnswer && <Receipt snapshot={snapshot} questions={quiz.questions} />}
       {!sheet && reload}

@@ -1,10 +1,9 @@
 "use client";
 
-import { ArrowLeft } from "lucide-react";
 import type { Sheet } from "@/lib/quizzes/sheet";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
-import { Button, ButtonLink } from "../ui/button";
+import { BackLink, Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { Page, PageHeader } from "../ui/page";
 import { SheetForm } from "./sheet-form";
@@ -14,14 +13,9 @@ export function QuizPreview({ sheet, partialCredit }: { sheet: Sheet; partialCre
   const { answerTo, onChange } = useUnsavedAnswers();
   return (
     <Page width="narrow">
-      <ButtonLink
-        variant="quiet"
-        icon={ArrowLeft}
-        className="-ml-3 self-start"
-        href={linksOf(useCourse().id).assignments}
-      >
+      <BackLink className="self-start" href={linksOf(useCourse().id).assignments}>
         Assignments
-      </ButtonLink>
+      </BackLink>
       <Notice tone="accent">
         This is what students see, each in an order of their own. Nothing is saved here.
       </Notice>

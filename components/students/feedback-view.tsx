@@ -1,12 +1,12 @@
 "use client";
 
-import { ArrowLeft, Download } from "lucide-react";
+import { Download } from "lucide-react";
 import type { OwnRegrades } from "@/lib/regrades/own-regrades";
 import { apiUrl } from "../data/api";
 import { OwnRequests } from "../regrades/own-requests";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
-import { ButtonLink, DownloadLink } from "../ui/button";
+import { BackLink, DownloadLink } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { Page } from "../ui/page";
 import { Rendered } from "../ui/rendered";
@@ -34,14 +34,9 @@ export function FeedbackView({
   return (
     <Page width="reading">
       <div className="flex justify-between gap-2 print:hidden">
-        <ButtonLink
-          variant="quiet"
-          icon={ArrowLeft}
-          className="-ml-3"
-          href={isPreview ? links.student(enrolmentId) : links.home}
-        >
+        <BackLink href={isPreview ? links.student(enrolmentId) : links.home}>
           {isPreview ? student : "Your assignments"}
-        </ButtonLink>
+        </BackLink>
         <DownloadLink
           icon={Download}
           href={apiUrl(`/assignments/${assignmentId}/feedback/${enrolmentId}`)}

@@ -1,5 +1,5 @@
 import clsx from "clsx";
-import type { LucideIcon } from "lucide-react";
+import { ArrowLeft, type LucideIcon } from "lucide-react";
 import Link from "next/link";
 import type { ComponentProps, ReactNode } from "react";
 import { Spinner } from "./progress";
@@ -57,6 +57,13 @@ export function Button({
 
 export function ButtonLink(props: Look & ComponentProps<typeof Link>) {
   return <Link title={props["aria-label"]} {...dress(props)} />;
+}
+
+/** Above a page's title. Its arrow lines up with the text below. */
+export function BackLink({ className, ...props }: ComponentProps<typeof Link>) {
+  return (
+    <ButtonLink variant="quiet" icon={ArrowLeft} className={clsx("-ml-3", className)} {...props} />
+  );
 }
 
 export function DownloadLink(props: Look & ComponentProps<"a">) {
