@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { savedLines } from "./ipynb";
+import { isRecord } from "./is-record";
 import { type JsonPath, lengthAt, textAt, withValue } from "./json-splice";
 import type { Cell } from "./types";
 
@@ -14,9 +15,6 @@ function pathOfCell(text: string, index: number): JsonPath {
   }
   return ["cells", index];
 }
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 function withChanges(text: string, path: JsonPath, before: unknown, after: unknown): string {
   if (isDeepStrictEqual(before, after)) return text;

@@ -1,9 +1,10 @@
+import { isRecord } from "@/lib/notebook/is-record";
 import type { MimeBundle } from "@/lib/notebook/types";
 import { type Context, spend } from "./context";
 import { placeholder, scrollBox } from "./escape";
 import { renderFrame } from "./frame";
 import { bundleImage, renderImage } from "./images";
-import { asText, isRecord, parseJson } from "./json";
+import { asText, parseJson } from "./json";
 import { renderJsonBlock, renderPythonBlock } from "./json-value";
 import { expandBlocks } from "./marimo-prose";
 import { renderProse } from "./markdown";

@@ -1,6 +1,6 @@
+import { isRecord } from "@/lib/notebook/is-record";
 import { escapeHtml, scrollBox } from "./escape";
 import type { Inner } from "./html-tree";
-import { isRecord } from "./json";
 
 const MAX_DEPTH = 12;
 const MAX_ITEMS = 500;

@@ -11,9 +11,6 @@ export function parseJson(text: string | undefined): unknown {
   }
 }
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
 export const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
 /** A string, number or boolean as text. Anything else is empty. */

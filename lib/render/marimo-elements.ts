@@ -1,8 +1,9 @@
+import { isRecord } from "@/lib/notebook/is-record";
 import { renderCallout } from "./callout";
 import { renderCode } from "./code";
 import { escapeHtml, fold, placeholder } from "./escape";
 import { type HtmlElement, type Inner, isElement } from "./html-tree";
-import { asList, asText, isRecord, parseJson } from "./json";
+import { asList, asText, parseJson } from "./json";
 import { renderPythonBlock, renderTagged } from "./json-value";
 import { renderMarimoTable } from "./marimo-table";
 

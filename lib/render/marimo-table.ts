@@ -1,6 +1,7 @@
+import { isRecord } from "@/lib/notebook/is-record";
 import { escapeHtml, placeholder, scrollBox } from "./escape";
 import type { Inner } from "./html-tree";
-import { asList, asText, isRecord, parseJson } from "./json";
+import { asList, asText, parseJson } from "./json";
 import { renderPythonValue, renderTagged } from "./json-value";
 
 const MAX_ROWS = 200;

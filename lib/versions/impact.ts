@@ -51,8 +51,6 @@ const sideOf = ({ total, max, questions }: Result) => ({
 const markOf = (question: QuestionResult | null) =>
   question && { points: question.points, max: question.max };
 
-export type Impact = ReturnType<typeof impactOf>;
-
 /** How one submission's result would differ. `scores` are those behind `after`. */
 export function impactOf(before: Result, after: Result, scores: Map<string, Score>) {
   const pairs = pairById(before.questions, after.questions);

@@ -8,8 +8,6 @@ import { environmentOf } from "@/lib/profiles/environment";
 import { holdPlacement } from "@/lib/profiles/placement";
 import { findProposal, type Proposal } from "./proposals";
 
-export type Trial = typeof trials.$inferSelect;
-
 const isActive = inArray(trials.state, ["queued", "running"]);
 
 export const activeTrial = (trialId: string) => and(eq(trials.id, trialId), isActive);
