@@ -1,11 +1,11 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { QueueStatus } from "@/lib/jobs/get-queue-status";
 import { formatDuration } from "@/lib/text/time";
 import { plural } from "@/lib/text/words";
 import { queueStatusQuery } from "../data/queries";
+import { useLive } from "../data/use-live";
 import { linksOf } from "../shell/links";
 import { ErrorNotice, Notes } from "../ui/notice";
 import { Page, PageHeader } from "../ui/page";
@@ -46,7 +46,7 @@ function QueueTable({ queues }: Pick<QueueStatus, "queues">) {
 }
 
 export function WorkersTab({ initial, model }: { initial: QueueStatus; model: string }) {
-  const { data, error } = useQuery({ ...queueStatusQuery(), initialData: initial });
+  const { data, error } = useLive(queueStatusQuery(), initial);
   const { workers, queues, failures, noWorker } = data;
   const slots = workers.reduce((sum, worker) => sum + worker.slots, 0);
   return (

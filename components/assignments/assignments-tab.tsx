@@ -1,11 +1,11 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
 import clsx from "clsx";
 import { NotebookPen, Plus } from "lucide-react";
 import { useState } from "react";
 import type { Pipeline } from "@/lib/assignments/get-pipelines";
 import { pipelinesQuery } from "../data/queries";
+import { useLive } from "../data/use-live";
 import { useCourse } from "../shell/course-context";
 import { Button } from "../ui/button";
 import type { DroppedFile } from "../ui/dropped-files";
@@ -17,10 +17,7 @@ import { SourceDialog } from "./source-dialog";
 
 export function AssignmentsTab({ initial }: { initial: Pipeline[] }) {
   const course = useCourse();
-  const { data: pipelines, error } = useQuery({
-    ...pipelinesQuery(course.id),
-    initialData: initial,
-  });
+  const { data: pipelines, error } = useLive(pipelinesQuery(course.id), initial);
   const [adding, setAdding] = useState<{ dropped?: DroppedFile[] }>();
   const drop = useFileDrop((dropped) => setAdding({ dropped }));
   return (

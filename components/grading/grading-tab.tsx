@@ -5,6 +5,7 @@ import { Inbox } from "lucide-react";
 import type { Pile } from "@/lib/grading/get-scripts";
 import { fromJsonText, type JsonText } from "../data/json-text";
 import { scriptsQuery } from "../data/queries";
+import { useLive } from "../data/use-live";
 import { rubricsQuery } from "../rubrics/queries";
 import type { AssignmentChoice } from "../shell/assignment-picker";
 import { useCourse } from "../shell/course-context";
@@ -20,10 +21,7 @@ type Props = AssignmentChoice & { initial: JsonText<Pile> };
 
 export function GradingTab({ initial, ...choice }: Props) {
   const links = linksOf(useCourse().id);
-  const { data: pile } = useQuery({
-    ...scriptsQuery(choice.chosenId),
-    initialData: () => fromJsonText(initial),
-  });
+  const { data: pile } = useLive(scriptsQuery(choice.chosenId), initial, fromJsonText);
   // Before the desk opens, as what a digit does depends on whether there is a rubric.
   const rubrics = useQuery(rubricsQuery(choice.chosenId));
   const first = useFirstPlace(choice.chosenId, pile);

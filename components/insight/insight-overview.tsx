@@ -1,12 +1,12 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
 import clsx from "clsx";
 import { ChartColumn } from "lucide-react";
 import Link from "next/link";
 import type { Insight, QuestionFigures } from "@/lib/insight/get-insight";
 import type { Bin } from "@/lib/marks/statistics";
 import { plural } from "@/lib/text/words";
+import { useLive } from "../data/use-live";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { describeBin } from "../submissions/bin-buttons";
@@ -90,7 +90,7 @@ export function InsightOverview({
   initial: Insight;
 }) {
   const links = linksOf(useCourse().id);
-  const { data, error } = useQuery({ ...insightQuery(assignmentId), initialData: initial });
+  const { data, error } = useLive(insightQuery(assignmentId), initial);
   const sorting = useSorting<QuestionFigures>();
   const head = (
     <>

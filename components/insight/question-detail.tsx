@@ -7,6 +7,7 @@ import type { QuestionInsight } from "@/lib/insight/get-question-insight";
 import type { QuestionRef } from "@/lib/insight/load-class";
 import { plural } from "@/lib/text/words";
 import { fromJsonText, type JsonText } from "../data/json-text";
+import { useLive } from "../data/use-live";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { FilterChip } from "../submissions/filter-chip";
@@ -53,10 +54,7 @@ function Header({ assignmentId, questionId, questionIds }: Omit<Props, "initial"
 }
 
 export function QuestionDetail({ initial, ...place }: Props) {
-  const { data: question, error } = useQuery({
-    ...questionQuery(place),
-    initialData: () => fromJsonText(initial),
-  });
+  const { data: question, error } = useLive(questionQuery(place), initial, fromJsonText);
   const isTested = question.kind === "auto";
   const errors = useQuery({ ...errorsQuery(place, question.busy), enabled: isTested });
   const [filter, onFilter] = useState<Filter>();

@@ -1,12 +1,12 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
 import { Inbox, Split } from "lucide-react";
 import { useState } from "react";
 import { clearAllocationAction } from "@/app/actions/markers";
 import type { MarkingProgress } from "@/lib/markers/get-marking-progress";
 import { plural } from "@/lib/text/words";
 import { useAction } from "../data/use-action";
+import { useLive } from "../data/use-live";
 import { useCourse } from "../shell/course-context";
 import { Button } from "../ui/button";
 import { ConfirmDialog } from "../ui/dialog";
@@ -36,7 +36,7 @@ type Props = { assignmentId: string; initial: MarkingProgress };
 
 export function MarkersView({ assignmentId, initial }: Props) {
   const { isInstructor } = useCourse();
-  const query = useQuery({ ...markingProgressQuery(assignmentId), initialData: initial });
+  const query = useLive(markingProgressQuery(assignmentId), initial);
   const [dialog, setDialog] = useState<"allocate" | "clear">();
   const progress = query.data;
   const { allocation, total, unallocated, submissions } = progress;

@@ -1,12 +1,12 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
 import { CalendarClock, MessageCircleQuestion } from "lucide-react";
 import { useState } from "react";
 import type { Regrade, RegradeList } from "@/lib/regrades/list-regrades";
 import type { Window } from "@/lib/regrades/rules";
 import { formatInstant } from "@/lib/text/time";
 import { fromJsonText, type JsonText } from "../data/json-text";
+import { useLive } from "../data/use-live";
 import { useCourse } from "../shell/course-context";
 import { Button } from "../ui/button";
 import { ErrorNotice, Notice } from "../ui/notice";
@@ -28,10 +28,7 @@ type Props = { assignmentId: string; initial: JsonText<RegradeList> };
 
 export function RegradesView({ assignmentId, initial }: Props) {
   const { timeZone, isInstructor } = useCourse();
-  const { data, error } = useQuery({
-    ...regradesQuery(assignmentId),
-    initialData: () => fromJsonText(initial),
-  });
+  const { data, error } = useLive(regradesQuery(assignmentId), initial, fromJsonText);
   const [setting, setSetting] = useState(false);
   const { window, released, requests } = data;
   const answered = requests.filter(answeredAt);

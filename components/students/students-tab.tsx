@@ -1,6 +1,5 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
 import { ChevronDown, Download, Link2, Plus, Upload, Users } from "lucide-react";
 import { useState } from "react";
 import { type PackedGradebook, unpackGradebook } from "@/lib/grading/packed-gradebook";
@@ -10,6 +9,7 @@ import { InvitationDialog } from "../courses/invitation-dialog";
 import { apiUrl } from "../data/api";
 import { fromJsonText, type JsonText } from "../data/json-text";
 import { gradebookQuery } from "../data/queries";
+import { useLive } from "../data/use-live";
 import { useCourse } from "../shell/course-context";
 import { Button } from "../ui/button";
 import { SearchField } from "../ui/field";
@@ -21,10 +21,9 @@ import { RosterDialog } from "./roster-dialog";
 
 export function StudentsTab({ initial }: { initial: JsonText<PackedGradebook> }) {
   const course = useCourse();
-  const { data: gradebook, error } = useQuery({
-    ...gradebookQuery(course.id),
-    initialData: () => unpackGradebook(fromJsonText(initial)),
-  });
+  const { data: gradebook, error } = useLive(gradebookQuery(course.id), initial, (text) =>
+    unpackGradebook(fromJsonText(text)),
+  );
   const [search, setSearch] = useState("");
   const [open, setOpen] = useState<"roster" | "add" | "invite">();
   const close = () => setOpen(undefined);

@@ -1,6 +1,5 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
 import { Inbox, Upload } from "lucide-react";
 import { useSearchParams } from "next/navigation";
 import { memo, useCallback, useState } from "react";
@@ -12,6 +11,7 @@ import { matchesSearch, plural } from "@/lib/text/words";
 import { NoWorkerNotice } from "../assignments/profile-notices";
 import { fromJsonText, type JsonText } from "../data/json-text";
 import { submissionsQuery } from "../data/queries";
+import { useLive } from "../data/use-live";
 import { type AssignmentChoice, AssignmentPicker } from "../shell/assignment-picker";
 import { useCourse } from "../shell/course-context";
 import { Button } from "../ui/button";
@@ -53,10 +53,9 @@ type Props = AssignmentChoice & { initial: JsonText<PackedList> };
 
 export function SubmissionsTab({ initial, ...choice }: Props) {
   const { isInstructor } = useCourse();
-  const { data: list, error } = useQuery({
-    ...submissionsQuery(choice.chosenId),
-    initialData: () => unpackList(fromJsonText(initial)),
-  });
+  const { data: list, error } = useLive(submissionsQuery(choice.chosenId), initial, (text) =>
+    unpackList(fromJsonText(text)),
+  );
   const [search, setSearch] = useState("");
   const [filterKey, setFilterKey] = useState(useSearchParams().get("status") ?? "");
   const [importing, setImporting] = useState(false);

@@ -1,10 +1,10 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
 import { Bot, Eye, Settings } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import type { SuggestionStatus } from "@/lib/suggestions/get-status";
 import type { SuggestionList } from "@/lib/suggestions/list-suggestions";
+import { useLive } from "../data/use-live";
 import { useCourse } from "../shell/course-context";
 import { Button } from "../ui/button";
 import { ErrorNotice, Notice } from "../ui/notice";
@@ -22,11 +22,11 @@ type Props = { assignmentId: string; firstStatus: SuggestionStatus; firstList: S
 
 export function SuggestionsView({ assignmentId, firstStatus, firstList }: Props) {
   const { isInstructor } = useCourse();
-  const polled = useQuery({ ...statusQuery(assignmentId), initialData: firstStatus });
+  const polled = useLive(statusQuery(assignmentId), firstStatus);
   const status = polled.data;
   const { endpoint, settings, progress } = status;
   const isBusy = progress !== null;
-  const listed = useQuery({ ...listQuery(assignmentId, isBusy), initialData: firstList });
+  const listed = useLive(listQuery(assignmentId, isBusy), firstList);
   const { data: list, refetch } = listed;
   // The last replies of a batch would otherwise wait for the next slow poll.
   const stage = isBusy ? "busy" : `${status.tokens.requests} requests`;

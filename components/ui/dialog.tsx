@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import { X } from "lucide-react";
-import { type DragEvent, type ReactNode, useEffect, useId, useRef } from "react";
+import { type DragEvent, type PointerEvent, type ReactNode, useEffect, useId, useRef } from "react";
 import { Button } from "./button";
 import { ErrorNotice } from "./notice";
 
@@ -18,6 +18,21 @@ function swallow(event: DragEvent): void {
   if (!event.dataTransfer.types.includes("Files")) return;
   event.preventDefault();
   event.stopPropagation();
+}
+
+/** A notice that comes or goes in the middle of a click would move the button from under it. */
+function holdStill({ currentTarget }: PointerEvent): void {
+  const dialog = currentTarget.closest("dialog");
+  if (!dialog) return;
+  dialog.style.height = `${dialog.getBoundingClientRect().height}px`;
+  const done = new AbortController();
+  for (const end of ["pointerup", "pointercancel"]) {
+    const letGo = () => {
+      done.abort();
+      setTimeout(() => dialog.style.removeProperty("height"));
+    };
+    window.addEventListener(end, letGo, { signal: done.signal });
+  }
 }
 
 /** Open for as long as it is rendered. */
@@ -50,9 +65,14 @@ export function Dialog({ title, wide, onClose, footer, children }: Props) {
         </h2>
         <Button variant="quiet" icon={X} aria-label="Close" onClick={onClose} />
       </div>
-      <div className="flex min-h-0 flex-col gap-3 overflow-auto p-5 *:shrink-0">{children}</div>
+      <div className="flex min-h-0 grow flex-col gap-3 overflow-auto p-5 *:shrink-0">
+        {children}
+      </div>
       {footer && (
-        <div className="flex flex-wrap items-center justify-end gap-2 border-t px-5 py-3">
+        <div
+          onPointerDown={holdStill}
+          className="flex flex-wrap items-center justify-end gap-2 border-t px-5 py-3"
+        >
           {footer}
         </div>
       )}

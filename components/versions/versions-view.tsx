@@ -1,10 +1,10 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
 import { Pencil, Upload } from "lucide-react";
 import { useState } from "react";
 import type { Applied } from "@/lib/versions/apply-proposal";
 import type { Versions } from "@/lib/versions/get-versions";
+import { useLive } from "../data/use-live";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { Button, ButtonLink } from "../ui/button";
@@ -18,10 +18,7 @@ import { VersionList } from "./version-list";
 
 export function VersionsView({ initial }: { initial: Versions }) {
   const { id: courseId, isInstructor } = useCourse();
-  const { data, error } = useQuery({
-    ...versionsQuery(initial.assignmentId),
-    initialData: initial,
-  });
+  const { data, error } = useLive(versionsQuery(initial.assignmentId), initial);
   const { assignmentId, name, proposal } = data;
   const [uploading, setUploading] = useState(false);
   const [applied, setApplied] = useState<Applied>();

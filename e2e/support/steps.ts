@@ -85,6 +85,7 @@ export const expectSaved = (page: Page) =>
 export async function releaseFeedback(page: Page) {
   await button(page, "Release feedback").click();
   await button(dialog(page), "Release").click();
+  await expect(dialog(page)).toBeHidden();
   await expect(stage(page, "Feedback")).toContainText("Released");
 }
 
