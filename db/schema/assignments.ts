@@ -14,7 +14,9 @@ import type { Question } from "@/lib/dialects/questions";
 import type { Reading } from "@/lib/dialects/reading";
 import type { EngineChoice } from "@/lib/execution/types";
 import type { Worksheet } from "@/lib/integrations/moodle/worksheet";
+import type { PenaltyRule } from "@/lib/marks/penalty";
 import type { Rubric } from "@/lib/marks/rubric";
+import type { Counting } from "@/lib/marks/terms";
 import type { StoredFile } from "@/lib/storage/files";
 import { createdAt, id, instant, type Origin } from "./columns";
 import { courses, enrolments } from "./courses";
@@ -28,7 +30,20 @@ export const assignments = pgTable(
       .notNull()
       .references(() => courses.id, { onDelete: "cascade" }),
     name: text().notNull(),
+    /** The class's dates. A student's own come from lib/deadlines. */
+    opensAt: instant(),
     dueAt: instant(),
+    cutoffAt: instant(),
+    /** How many days a student who enrols late is given. Null is no more than anybody else. */
+    lateEnrolmentDays: integer(),
+    counting: text().$type<Counting>().notNull().default("latest"),
+    penalty: jsonb().$type<PenaltyRule>(),
+    missingIsZero: boolean().notNull().default(false),
+    /** Since when students can have the release here, each from their own opening time. */
+    publishedAt: instant(),
+    /** Whether they hand in here too, once it is published. */
+    takesHandIns: boolean().notNull().default(true),
+    gradeOnArrival: boolean().notNull().default(true),
     cellSeconds: integer().notNull().default(DEFAULT_LIMITS.cellSeconds),
     notebookSeconds: integer().notNull().default(DEFAULT_LIMITS.notebookSeconds),
     memoryMb: integer().notNull().default(DEFAULT_LIMITS.memoryMb),
@@ -38,6 +53,8 @@ export const assignments = pgTable(
     /** Whether feedback shows hidden tests and mark schemes. */
     revealSecrets: boolean().notNull().default(false),
     feedbackReleasedAt: instant(),
+    /** Released feedback waits for each student's own deadline. */
+    feedbackAfterDeadline: boolean().notNull().default(false),
     /** When released feedback was hidden again. Null while it is out, or if it never was. */
     feedbackHiddenAt: instant(),
     /** By question id. Here, so that whatever derives a mark has them without another query. */

@@ -4,7 +4,7 @@ const xid8 = customType<{ data: string }>({ dataType: () => "xid8" });
 
 /**
  * Which transactions wrote to a course's roster, or to an assignment's participants, submissions,
- * attempts, runs or marks. Triggers fill it (`note_change` in the migrations), so that no writer
+ * attempts, runs, marks or deadlines. Triggers fill it (`note_change` in the migrations), so that no writer
  * can forget to. It is only added to, and so makes nobody wait. It may be truncated at any time,
  * but rows must not be deleted from it.
  */

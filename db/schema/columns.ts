@@ -7,7 +7,8 @@ export const createdAt = () => instant().notNull().defaultNow();
 export const points = () => numeric({ mode: "number" });
 
 /**
- * How a version or a submission arrived: `staff` is work handed in for one student, and `quiz` is
- * answered in the browser. Only `demo` code may run without a sandbox.
+ * How a version or a submission arrived: `staff` is work handed in for one student, `student` is
+ * their own, and `quiz` is answered in the browser. Only `demo` code may run without a sandbox.
  */
-export type Origin = "upload" | "staff" | "folder" | "moodle" | "demo" | "quiz";
+export type Origin =
+  "upload" | "staff" | "student" | "folder" | "moodle" | "canvas" | "demo" | "quiz";

@@ -38,6 +38,10 @@ export const enrolments = pgTable(
     username: text(),
     studentNumber: text(),
     section: text(),
+    /** When they joined the class, where that is known. `createdAt` is only when we heard of them. */
+    enrolledAt: instant(),
+    /** When they left it. Their work is kept. */
+    droppedAt: instant(),
     createdAt: createdAt(),
   },
   (enrolment) => [

@@ -39,7 +39,7 @@ export const submissions = pgTable(
   (submission) => [index().on(submission.assignmentId)],
 );
 
-/** A student's highest number that is not withdrawn is the attempt that counts. */
+/** Which of a student's attempts counts is derived, in lib/marks/counting.ts. */
 export const attempts = pgTable(
   "attempts",
   {

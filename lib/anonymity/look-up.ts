@@ -10,7 +10,7 @@ import {
   requireSubmission,
 } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
-import { BY_NAME } from "@/lib/grading/entries";
+import { BY_NAME } from "@/lib/courses/roster";
 import { loadAttemptsOf } from "@/lib/grading/get-student";
 import { loadAlias } from "./load-aliases";
 import { recordLookUp } from "./record";

@@ -5,7 +5,7 @@ import { organisations, users } from "@/db/schema";
 
 /** Who is asking. Every use case takes one. */
 export type Actor = {
-  /** Null for the operator. */
+  /** Null for the operator, and for the server itself. */
   userId: string | null;
   organisationId: string;
   name: string;
@@ -21,8 +21,16 @@ export async function findActor(userId: string): Promise<Actor | undefined> {
   return actor;
 }
 
+/** Work that the server does by itself, such as a schedule's. `name` is what logs call it. */
+export const systemActor = (organisationId: string, name: string): Actor => ({
+  userId: null,
+  organisationId,
+  name,
+  isAdmin: true,
+});
+
 /** Whoever runs a command holds the database, so there is nothing to keep from them. */
 export async function operator(): Promise<Actor> {
   const first = only(await db().select().from(organisations).orderBy(organisations.createdAt));
-  return { userId: null, organisationId: first.id, name: "Command line", isAdmin: true };
+  return systemActor(first.id, "Command line");
 }

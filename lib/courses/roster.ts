@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import { only, slices } from "@/db/rows";
+import { alphabetical, only, slices } from "@/db/rows";
 import { courses, enrolments, type Role } from "@/db/schema";
 import type { Enrolment } from "@/lib/auth/access";
 
@@ -9,6 +9,8 @@ const KEYS = ["email", "username", "studentNumber"] as const;
 
 export type Identity = Partial<Record<(typeof KEYS)[number], string | null>>;
 export type Details = Identity & { name?: string | null; section?: string | null };
+
+export const BY_NAME = [alphabetical(enrolments.name), enrolments.email, enrolments.id];
 
 export const isAnonymous = (person: Identity): boolean => KEYS.every((key) => !person[key]);
 
@@ -48,7 +50,14 @@ export async function openRoster(tx: Transaction, courseId: string) {
     const { email = null, username = null, studentNumber = null, section = null } = details;
     const name = details.name || username || email || studentNumber || "Unnamed";
     const given = { courseId, role, name, email, username, studentNumber, section };
-    const person = { ...given, id: randomUUID(), userId: null, createdAt: new Date() };
+    const person = {
+      ...given,
+      id: randomUUID(),
+      userId: null,
+      enrolledAt: null,
+      droppedAt: null,
+      createdAt: new Date(),
+    };
     unsaved.push(person);
     return remember(person);
   }

@@ -1,4 +1,4 @@
-import { and, desc, eq, inArray, ne, type SQLWrapper } from "drizzle-orm";
+import { and, desc, eq, ne, type SQLWrapper } from "drizzle-orm";
 import { db, type Queryable } from "@/db/client";
 import { isAmong } from "@/db/rows";
 import { marks, runs } from "@/db/schema";
@@ -69,14 +69,14 @@ export function assess<R extends FinishedRun, M extends GivenMark>(
 /** Loads runs and marks for some submissions of one assignment, and gives a lookup by id. */
 export async function loadAssessments(
   current: Current,
-  submissionIds: string[] | SQLWrapper,
+  submissionIds: string[],
   from: Queryable = db(),
 ): Promise<(submissionId: string) => Assessment> {
   const newestWhere = async (condition: SQLWrapper) => {
     const found = await from
       .selectDistinctOn([runs.submissionId])
       .from(runs)
-      .where(and(inArray(runs.submissionId, submissionIds), condition))
+      .where(and(isAmong(runs.submissionId, submissionIds), condition))
       .orderBy(runs.submissionId, desc(runs.sequence));
     return new Map(found.map((run) => [run.submissionId, run]));
   };
@@ -84,7 +84,7 @@ export async function loadAssessments(
   const newest = await newestWhere(ne(runs.state, "cancelled"));
   const [finished, given] = await Promise.all([
     newestWhere(eq(runs.state, "finished")),
-    from.select().from(marks).where(inArray(marks.submissionId, submissionIds)),
+    from.select().from(marks).where(isAmong(marks.submissionId, submissionIds)),
   ]);
   const marksOf = Map.groupBy(given, (mark) => mark.submissionId);
   const scheme = schemeOf(current);

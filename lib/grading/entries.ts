@@ -1,10 +1,13 @@
-import { and, desc, eq, isNotNull, isNull, or } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
-import { alphabetical } from "@/db/rows";
-import { attempts, enrolments, participants, submissions } from "@/db/schema";
+import { participants } from "@/db/schema";
 import type { Current } from "@/lib/assignments/versions";
 import type { Enrolment } from "@/lib/auth/access";
+import { countedAmong } from "@/lib/marks/counting";
+import { type Grade, gradeOf } from "@/lib/marks/grade";
+import type { Terms } from "@/lib/marks/terms";
 import { type Assessment, loadAssessments } from "./assessments";
+import { loadContenders, type StandingAttempt, submissionIdsOf } from "./contenders";
 
 export type CountedWork = Assessment & {
   submissionId: string;
@@ -20,10 +23,11 @@ export type Entry = {
   student: Enrolment;
   /** What scripts call the student: the username, else the email, else the participant number. */
   handle: string;
+  terms: Terms;
   work?: CountedWork;
+  /** What the student gets. `work.result` is before any penalty or adjustment. */
+  grade: Grade;
 };
-
-export const BY_NAME = [alphabetical(enrolments.name), enrolments.email, enrolments.id];
 
 /** Undefined for a blind participant of some other assignment, who cannot be known in this one. */
 export function handleOf(
@@ -45,56 +49,33 @@ export async function participantNumbers(assignmentId: string): Promise<Map<stri
   return new Map(rows.map(({ enrolmentId, number }) => [enrolmentId, number]));
 }
 
+function workOf(attempt: StandingAttempt, assessment: Assessment): CountedWork {
+  const { submissionId, number, submittedAt, draft, team, moodleGroupId } = attempt;
+  return {
+    ...assessment,
+    ...{ submissionId, draft, team, moodleGroupId },
+    attempt: number,
+    submittedAt: submittedAt ? new Date(submittedAt) : null,
+  };
+}
+
 /** Every student of the course by name, or just one, each with the attempt that counts. */
 export async function loadEntries(current: Current, enrolmentId?: string): Promise<Entry[]> {
-  const { id: assignmentId, courseId } = current.assignment;
-  const justOne = enrolmentId ? eq(attempts.enrolmentId, enrolmentId) : undefined;
-  const counted = db()
-    .selectDistinctOn([attempts.enrolmentId])
-    .from(attempts)
-    .where(and(eq(attempts.assignmentId, assignmentId), isNull(attempts.withdrawnAt), justOne))
-    .orderBy(attempts.enrolmentId, desc(attempts.number))
-    .as("counted");
-  const [rows, numbers, assessmentOf] = await Promise.all([
-    db()
-      .select({
-        student: enrolments,
-        submission: {
-          id: submissions.id,
-          team: submissions.team,
-          group: submissions.moodleGroupId,
-        },
-        attempt: counted.number,
-        submittedAt: counted.submittedAt,
-        draft: counted.draft,
-      })
-      .from(enrolments)
-      .leftJoin(counted, eq(counted.enrolmentId, enrolments.id))
-      .leftJoin(submissions, eq(submissions.id, counted.submissionId))
-      .where(
-        and(
-          eq(enrolments.courseId, courseId),
-          or(eq(enrolments.role, "student"), isNotNull(submissions.id)),
-          enrolmentId ? eq(enrolments.id, enrolmentId) : undefined,
-        ),
-      )
-      .orderBy(...BY_NAME),
-    participantNumbers(assignmentId),
-    loadAssessments(current, db().select({ id: counted.submissionId }).from(counted)),
+  const { assignment } = current;
+  const [students, numbers] = await Promise.all([
+    loadContenders(db(), assignment, enrolmentId),
+    participantNumbers(assignment.id),
   ]);
+  const assessmentOf = await loadAssessments(current, submissionIdsOf(students));
+  const resultOf = ({ submissionId }: StandingAttempt) => assessmentOf(submissionId).result;
+  const now = new Date().toISOString();
 
-  return rows.flatMap(({ student, submission, attempt, submittedAt, draft }) => {
-    const handle = handleOf(student, numbers, submission !== null);
-    if (!handle) return [];
-    const work = submission && {
-      ...assessmentOf(submission.id),
-      submissionId: submission.id,
-      team: submission.team,
-      moodleGroupId: submission.group,
-      attempt: attempt ?? 1,
-      submittedAt,
-      draft: draft ?? false,
-    };
-    return [{ student, handle, work: work ?? undefined }];
+  return students.flatMap(({ student, terms, contenders }) => {
+    const counted = countedAmong(contenders, resultOf, assignment, terms);
+    const handle = handleOf(student, numbers, counted !== undefined);
+    if (!handle || (!counted && student.role !== "student")) return [];
+    const work = counted && workOf(counted, assessmentOf(counted.submissionId));
+    const handedIn = work && { submittedAt: counted.submittedAt, result: work.result };
+    return [{ student, handle, terms, work, grade: gradeOf(assignment, terms, handedIn, now) }];
   });
 }

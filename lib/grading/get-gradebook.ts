@@ -18,7 +18,9 @@ async function loadGradebook(actor: Actor, courseId: string) {
   const columns = await Promise.all(
     currents.map(async (current) => {
       const withheld = isBlind(actor, current.assignment);
-      const work = withheld ? [] : (await loadStandings(current, people)).work;
+      const work = withheld
+        ? []
+        : (await loadStandings(current, people)).everyone.map(({ work }) => work);
       const { questions } = current.version;
       return {
         id: current.assignment.id,

@@ -60,7 +60,7 @@ function judge(history: Earlier[], work: Work, digest: string, origin: Origin): 
   const counted = countedIn(history);
   if (counted?.digest === digest) return { outcome: "unchanged" };
   // Importing a class again does not undo what was done for one student meanwhile.
-  const isImport = origin !== "staff" && origin !== "quiz";
+  const isImport = !["staff", "student", "quiz"].includes(origin);
   const lastRead = history.findLast((attempt) => isImport && attempt.origin === origin);
   if (lastRead?.digest === digest) {
     const reason = "This was imported before, and has since been replaced or set aside.";

@@ -9,6 +9,13 @@ export function fromWallClock(wallClock: string, timeZone: string): Date {
 export const toWallClock = (instant: string, timeZone: string): string =>
   new TZDate(instant, timeZone).toISOString().slice(0, 16);
 
+/** 23:59 on that zone's clock, so many days after the day of `instant`. */
+export function endOfDayAfter(instant: string, days: number, timeZone: string): string {
+  const day = new TZDate(instant, timeZone);
+  const end = new TZDate(day.getFullYear(), day.getMonth(), day.getDate() + days, 23, 59, timeZone);
+  return new Date(end.getTime()).toISOString();
+}
+
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
 /** Spelt out here, as Node's and browsers' locale data differ and React needs them to agree. */
