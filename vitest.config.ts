@@ -13,8 +13,8 @@ export default defineConfig({
     maxConcurrency: 2,
     // fresh-file.ts keeps the files apart at a fraction of the cost.
     isolate: false,
-    // No test may write to a bucket that is in use here, or ask a real language model.
-    env: { MARKBOOK_S3_URL: "", MARKBOOK_AI_URL: "" },
+    // No test may write to a bucket that is in use here, ask a real language model or send real mail.
+    env: { MARKBOOK_S3_URL: "", MARKBOOK_AI_URL: "", MARKBOOK_SMTP_URL: "", MARKBOOK_URL: "" },
     setupFiles: ["testing/fresh-file.ts", "testing/seed-properties.ts"],
     projects: [
       {

@@ -110,3 +110,43 @@ test.each([
   expect(reading).toThrow(`not valid. ${name}:`);
   expect(reading).not.toThrow("hush");
 });
+
+test("the public address keeps its prefix, and loses a final slash", () => {
+  expect(settings({ MARKBOOK_URL: "https://Marks.example.edu/book/" }).publicUrl).toBe(
+    "https://marks.example.edu/book",
+  );
+  for (const wrong of ["marks.example.edu", "https://marks.example.edu/?a"]) {
+    expect(() => settings({ MARKBOOK_URL: wrong })).toThrow("not valid. MARKBOOK_URL:");
+  }
+});
+
+const SMTP = {
+  MARKBOOK_SMTP_URL: "smtp://me%40here:hush%2F@mail.invalid",
+  MARKBOOK_MAIL_FROM: '"Marks, Physics" <marks@example.edu>',
+};
+
+test("mail needs TLS unless that is switched off", () => {
+  expect(settings({ MARKBOOK_MAIL_FROM: "anything" }).smtp).toBeUndefined();
+  expect(settings(SMTP).smtp).toEqual({
+    ...{ host: "mail.invalid", port: 587, tls: "starttls" },
+    login: { user: "me@here", pass: "hush/" },
+    from: { name: "Marks, Physics", address: "marks@example.edu" },
+  });
+  const at = (url: string) => settings({ ...SMTP, MARKBOOK_SMTP_URL: url }).smtp;
+  expect(at("smtps://mail.invalid")).toMatchObject({ port: 465, tls: "implicit" });
+  expect(at("smtp://me:hush@[::1]?tls=off")).toMatchObject({ host: "::1", port: 25, tls: "off" });
+});
+
+test.each([
+  ["MARKBOOK_SMTP_URL", "me:hush@mail.invalid"],
+  ["MARKBOOK_SMTP_URL", "smtp://me:hush/x@mail.invalid"],
+  ["MARKBOOK_SMTP_URL", "smtp://me:hush%@mail.invalid"],
+  ["MARKBOOK_SMTP_URL", "smtp://me:hush@mail.invalid?tls=off"],
+  ["MARKBOOK_SMTP_URL", "smtp://me:hush@mail.invalid?tls.rejectUnauthorized=false"],
+  ["MARKBOOK_MAIL_FROM", ""],
+  ["MARKBOOK_MAIL_FROM", "a@example.edu, b@example.edu"],
+])("%s=%j is refused by name, without the password", (name, value) => {
+  const reading = () => settings({ ...SMTP, [name]: value });
+  expect(reading).toThrow(`not valid. ${name}:`);
+  expect(reading).not.toThrow("hush");
+});

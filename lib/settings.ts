@@ -2,6 +2,7 @@ import { availableParallelism, homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { z } from "zod";
 import { UserError } from "./errors";
+import { smtpSchema } from "./mail/smtp-settings";
 import { DEFAULT_POOL, poolsSchema } from "./profiles/pools";
 
 export const portSchema = z.coerce.number().int().min(0).max(65_535);
@@ -14,11 +15,20 @@ export const basePathSchema = z
     z.string().regex(/^(\/[\w-][\w.~-]*)*$/, "use letters, digits and . _ ~ - between slashes"),
   );
 
+const endpointSchema = z
+  .url({ protocol: /^https?$/, error: "must be an http:// or https:// URL" })
+  .refine((url) => !url.includes("@"), "must not hold a password");
+
+const publicUrlSchema = endpointSchema
+  .refine((url) => !/[?#]/.test(url), "must end with its host or its prefix")
+  .transform((url) => new URL(url).href.replace(/\/$/, ""));
+
 const environmentSchema = z.object({
   MARKBOOK_DATA: z.string().optional(),
   MARKBOOK_CACHE: z.string().optional(),
   MARKBOOK_HOST: z.string().default("127.0.0.1"),
   MARKBOOK_BASE_PATH: basePathSchema.default(""),
+  MARKBOOK_URL: publicUrlSchema.optional(),
   MARKBOOK_JOBS: z.coerce.number().int().min(1).max(256).optional(),
   MARKBOOK_POOLS: poolsSchema.default([DEFAULT_POOL]),
   MARKBOOK_PYTHON: z.string().optional(),
@@ -31,6 +41,7 @@ const environmentSchema = z.object({
     .regex(/^s3:\/\/[\w.-]+(\/[\w-][\w.-]*)*\/?$/, "must look like s3://bucket/prefix")
     .optional(),
   MARKBOOK_AI_URL: z.string().optional(),
+  MARKBOOK_SMTP_URL: z.string().optional(),
   DATABASE_URL: z
     .url({ protocol: /^postgres(ql)?$/, error: "must be a postgres:// URL" })
     .optional(),
@@ -40,10 +51,6 @@ const environmentSchema = z.object({
 });
 
 const NEEDED = "must be set with MARKBOOK_S3_URL";
-
-const endpointSchema = z
-  .url({ protocol: /^https?$/, error: "must be an http:// or https:// URL" })
-  .refine((url) => !url.includes("@"), "must not hold a password");
 
 /** Other programs use these too, so they are read only when the store is S3. */
 const awsSchema = z.object({
@@ -128,6 +135,13 @@ function aiSettings(environment: Environment) {
 
 export type AiSettings = ReturnType<typeof aiSettings>;
 
+function smtpSettings(environment: Environment) {
+  const smtp = read(smtpSchema, environment);
+  return { ...smtp.MARKBOOK_SMTP_URL, from: smtp.MARKBOOK_MAIL_FROM };
+}
+
+export type SmtpSettings = ReturnType<typeof smtpSettings>;
+
 // The comment keeps the web build from taking this for a read of the whole project.
 const absolute = (path: string): string => resolve(/*turbopackIgnore: true*/ path);
 
@@ -144,9 +158,12 @@ export function settings(environment: Environment = process.env) {
     host: env.MARKBOOK_HOST,
     port: env.PORT,
     basePath: env.MARKBOOK_BASE_PATH,
+    /** Where people reach the app, with its prefix and without a final slash. */
+    publicUrl: env.MARKBOOK_URL,
     databaseUrl: env.DATABASE_URL,
     s3: env.MARKBOOK_S3_URL ? s3Settings(env.MARKBOOK_S3_URL, environment) : undefined,
     ai: env.MARKBOOK_AI_URL ? aiSettings(environment) : undefined,
+    smtp: env.MARKBOOK_SMTP_URL ? smtpSettings(environment) : undefined,
     /** `serve` sets these two for its web process. */
     sessionSecret: env.MARKBOOK_SESSION_SECRET,
     webOnly: env.MARKBOOK_WEB_ONLY,

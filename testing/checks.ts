@@ -72,6 +72,8 @@ for (const name of [
   "MARKBOOK_HOST",
   "MARKBOOK_POOLS",
   "MARKBOOK_S3_URL",
+  "MARKBOOK_SMTP_URL",
+  "MARKBOOK_URL",
   ...Object.keys(process.env).filter((variable) => variable.startsWith("MARKBOOK_AI_")),
 ]) {
   delete process.env[name];

@@ -4,7 +4,13 @@ import { createInterface } from "node:readline";
 
 /** Runs `markbook serve` on a free port until `stop`, which presses Ctrl-C and gives the exit code. */
 export async function startServer(dataDir: string, args: string[] = [], env = {}) {
-  const own = { DATABASE_URL: "", MARKBOOK_S3_URL: "", MARKBOOK_AI_URL: "" };
+  const own = {
+    DATABASE_URL: "",
+    MARKBOOK_S3_URL: "",
+    MARKBOOK_AI_URL: "",
+    MARKBOOK_SMTP_URL: "",
+    MARKBOOK_URL: "",
+  };
   const child = spawn(process.execPath, ["bin/markbook.js", "serve", "--port", "0", ...args], {
     env: { ...process.env, ...own, MARKBOOK_DATA: dataDir, ...env },
     stdio: ["ignore", "pipe", "inherit"],
