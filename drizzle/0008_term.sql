@@ -33,6 +33,16 @@ CREATE TABLE "student_terms" (
 	CONSTRAINT "student_terms_assignment_id_enrolment_id_pk" PRIMARY KEY("assignment_id","enrolment_id")
 );
 --> statement-breakpoint
+CREATE TABLE "parked_files" (
+	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"assignment_id" uuid NOT NULL,
+	"enrolment_id" uuid NOT NULL,
+	"path" text NOT NULL,
+	"hash" text,
+	"size" bigint NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "opens_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "cutoff_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "late_enrolment_days" integer;--> statement-breakpoint
@@ -52,9 +62,12 @@ ALTER TABLE "section_dates" ADD CONSTRAINT "section_dates_assignment_id_assignme
 ALTER TABLE "student_terms" ADD CONSTRAINT "student_terms_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "student_terms" ADD CONSTRAINT "student_terms_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "student_terms" ADD CONSTRAINT "student_terms_chosen_submission_id_submissions_id_fk" FOREIGN KEY ("chosen_submission_id") REFERENCES "public"."submissions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "parked_files" ADD CONSTRAINT "parked_files_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "parked_files" ADD CONSTRAINT "parked_files_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "activity_assignment_id_enrolment_id_index" ON "activity" USING btree ("assignment_id","enrolment_id");--> statement-breakpoint
 CREATE INDEX "activity_enrolment_id_index" ON "activity" USING btree ("enrolment_id");--> statement-breakpoint
 CREATE INDEX "student_terms_enrolment_id_index" ON "student_terms" USING btree ("enrolment_id");--> statement-breakpoint
+CREATE INDEX "parked_files_enrolment_id_assignment_id_index" ON "parked_files" USING btree ("enrolment_id","assignment_id");--> statement-breakpoint
 CREATE TRIGGER note_change AFTER INSERT OR UPDATE OR DELETE ON section_dates
   FOR EACH ROW EXECUTE FUNCTION note_change();
 --> statement-breakpoint

@@ -133,10 +133,12 @@ test("a student reaches their own released feedback and nobody else's data", asy
     const routes = addresses("api/v1", "route.ts", ids);
     const needWorksheet = routes.filter((address) => address.includes("/moodle/"));
     const needQuiz = [...pages, ...routes].filter((address) => address.includes("/quiz"));
+    const studentsAlone = routes.filter((address) => /students.*\/uploads$/.test(address));
     expect(await statuses(page, [...pages, ...routes])).toEqual({
       ...each([...pages, ...routes], 200),
       ...each(needWorksheet, 400),
       ...each(needQuiz, 404),
+      ...each(studentsAlone, 403),
     });
     expect(await statuses(pia, [...pages, ...routes])).toEqual(each([...pages, ...routes], 404));
     expect(await statuses(stranger, routes)).toEqual(each(routes, 401));

@@ -7,6 +7,7 @@ export * from "./changes";
 export * from "./comments";
 export * from "./courses";
 export * from "./deadlines";
+export * from "./hand-in";
 export * from "./installation";
 export * from "./markers";
 export * from "./marks";

@@ -15,6 +15,7 @@ import { countedSubmissions } from "@/lib/versions/trials";
 import { sourceDigest, withCourseFiles } from "./course-files";
 import { queueValidation } from "./queue-validation";
 import { readNextSource } from "./read-next-source";
+import { releaseIfPublished } from "./release";
 import { type Current, loadVersions, type Version } from "./versions";
 
 export type SourceOutcome = {
@@ -117,12 +118,13 @@ export async function addSource(
     files,
     digest: sourceDigest(files),
   };
-  const version = only(
+  const added = only(
     await tx
       .insert(versions)
       .values({ ...values, ...inspection, reading, author, summary })
       .returning(),
   );
+  const version = await releaseIfPublished(tx, { assignment, version: added });
   if (before) await supersede(tx, { assignment, version: before }, version);
   await queueValidation(tx, version, cellSeconds);
   const report = summarise(before ? "new_version" : "new", inspection, before);

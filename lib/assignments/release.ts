@@ -1,13 +1,14 @@
 import { eq } from "drizzle-orm";
-import { db } from "@/db/client";
+import { db, type Queryable } from "@/db/client";
 import { versions } from "@/db/schema";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { isBlocking } from "@/lib/dialects/problems";
 import { awaitsExpansion, releaseSource, type Source } from "@/lib/dialects/source";
 import { UserError } from "@/lib/errors";
 import { storeFiles } from "@/lib/storage/files";
 import { loadSource } from "./load-source";
-import { type Current, refuseBrokenSource, withCurrentVersion } from "./versions";
+import { type Current, refuseBrokenSource, type Version, withCurrentVersion } from "./versions";
 
 function refuseUnexpanded(current: Current, source: Source): void {
   if (!awaitsExpansion(source)) return;
@@ -28,12 +29,27 @@ export async function storeRelease(current: Current) {
   return storeFiles(releaseSource(source, current.assignment.name));
 }
 
+export async function keepRelease(to: Queryable, current: Current): Promise<Version> {
+  const releaseFiles = await storeRelease(current);
+  await to.update(versions).set({ releaseFiles }).where(eq(versions.id, current.version.id));
+  return { ...current.version, releaseFiles };
+}
+
+/**
+ * Gives a published assignment's new version its release. One with AUTOTEST lines gets it once it
+ * has run, and until then students keep the last.
+ */
+export async function releaseIfPublished(to: Queryable, current: Current): Promise<Version> {
+  const { assignment, version } = current;
+  const isWanted = assignment.publishedAt && !version.releaseFiles;
+  if (!isWanted || version.problems.some(isBlocking)) return version;
+  return awaitsExpansion(await loadSource(version)) ? version : keepRelease(to, current);
+}
+
 /** Makes the students' files from the current version. */
 export async function generateRelease(actor: Actor, assignmentId: string): Promise<void> {
   const { assignment } = await requireAssignment(actor, assignmentId, "instructor");
-  const { version } = await withCurrentVersion(db(), assignment);
-  const releaseFiles = await storeRelease({ assignment, version });
-  await db().update(versions).set({ releaseFiles }).where(eq(versions.id, version.id));
+  await keepRelease(db(), await withCurrentVersion(db(), assignment));
 }
 
 export async function getAssignmentFiles(

@@ -11,39 +11,45 @@ import { safePath } from "@/lib/integrations/zip/paths";
 import { type StoredFile, unpackZip } from "@/lib/storage/files";
 import { putBlob } from "@/lib/storage/store";
 
-const MAX_UPLOAD_GB = 2;
+const MAX_UPLOAD_MB = 2048;
 
 export const uploadIdsSchema = z.array(z.uuid()).min(1, "Choose a file.").max(20_000);
 
 export type Upload = typeof uploads.$inferSelect;
 
-type Sending = {
-  courseId: string;
+export type Sending = {
   path: string;
   content: AsyncIterable<Uint8Array>;
   /** What the sender said it would send, if it said. */
   size?: number;
 };
 
-async function* whole({ path, content, size }: Sending): AsyncGenerator<Uint8Array> {
-  const refuseIfOver = (bytes: number) => {
-    if (bytes <= MAX_UPLOAD_GB * 2 ** 30) return;
-    throw new UserError(`${path} is over the limit of ${MAX_UPLOAD_GB} GB.`, "too_large");
-  };
-  refuseIfOver(size ?? 0);
+export function refuseOverLimit(path: string, bytes: number, limitMb: number): void {
+  if (bytes <= limitMb * 2 ** 20) return;
+  const limit = limitMb < 1024 ? `${limitMb} MB` : `${limitMb / 1024} GB`;
+  throw new UserError(`${path} is over the limit of ${limit}.`, "too_large");
+}
+
+/** What was sent, failing as soon as it passes the limit, or at its end if it was cut short. */
+export async function* whole({ path, content, size }: Sending, limitMb: number) {
+  refuseOverLimit(path, size ?? 0, limitMb);
   let received = 0;
   for await (const chunk of content) {
     received += chunk.length;
-    refuseIfOver(received);
+    refuseOverLimit(path, received, limitMb);
     yield chunk;
   }
   if (received !== (size ?? received)) throw new UserError(`${path} was cut short. Send it again.`);
 }
 
-export async function receiveUpload(actor: Actor, sending: Sending): Promise<{ id: string }> {
+export async function receiveUpload(
+  actor: Actor,
+  sending: Sending & { courseId: string },
+): Promise<{ id: string }> {
   const { courseId } = sending;
   await requireCourse(actor, courseId, "instructor");
-  const values = { courseId, path: safePath(sending.path), ...(await putBlob(whole(sending))) };
+  const path = safePath(sending.path);
+  const values = { courseId, path, ...(await putBlob(whole(sending, MAX_UPLOAD_MB))) };
   return only(await db().insert(uploads).values(values).returning({ id: uploads.id }));
 }
 

@@ -5,6 +5,7 @@ import { db, type Queryable } from "@/db/client";
 import { versions } from "@/db/schema";
 import { limitsOf } from "@/lib/assignments/limits";
 import { OTHER_QUESTIONS } from "@/lib/assignments/queue-validation";
+import { releaseIfPublished } from "@/lib/assignments/release";
 import type { AnySource, Version } from "@/lib/assignments/versions";
 import { isBlocking } from "@/lib/dialects/problems";
 import { AssignmentFault } from "@/lib/execution/types";
@@ -61,7 +62,7 @@ async function validate(version: Version, placement: Placement, request: Request
   compared.add(version.id);
   return db().transaction(async (tx) => {
     if (!(await find(tx, version.id))) return undefined;
-    const { profile } = await holdPlacement(tx, version.assignmentId);
+    const { assignment, profile } = await holdPlacement(tx, version.assignmentId);
     if (termsOf(profile) !== termsOf(placement.profile)) return undefined;
     const found = await sparingResults(tx, version, inspection);
     const [validated] = await tx
@@ -69,7 +70,8 @@ async function validate(version: Version, placement: Placement, request: Request
       .set({ ...found, validatedAt: new Date(), validationFailure: null })
       .where(and(eq(versions.id, version.id), isNull(versions.validatedAt)))
       .returning();
-    return validated ?? find(tx, version.id);
+    if (!validated) return find(tx, version.id);
+    return releaseIfPublished(tx, { assignment, version: validated });
   });
 }
 

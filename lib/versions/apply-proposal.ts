@@ -69,7 +69,8 @@ export function applyProposal(actor: Actor, input: z.output<typeof applyProposal
     if (obstacle) throw new UserError(obstacle, "conflict");
 
     const next = { assignment, version: review.version };
-    const releaseFiles = current.version.releaseFiles && (await storeRelease(next));
+    const isReleased = current.version.releaseFiles ?? assignment.publishedAt;
+    const releaseFiles = isReleased && (await storeRelease(next));
     const summary = input.summary || proposal.summary;
     const version = only(
       await tx
