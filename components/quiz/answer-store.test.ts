@@ -8,7 +8,10 @@ import { answerIn, createAnswerStore, isClash } from "./answer-store";
 beforeEach(() => void vi.useFakeTimers());
 
 function setUp() {
-  const server: QuizState = { canAnswer: true, receipt: null, answers: {}, isOutdated: false };
+  const server: QuizState = {
+    ...{ canAnswer: true, receipt: null, answers: {}, isOutdated: false, phase: "open" },
+    dates: { opensAt: null, dueAt: null, cutoffAt: null, reason: "class" },
+  };
   const network = { loses: "nothing" };
   async function send(edits: Edit[]): Promise<QuizState> {
     if (network.loses === "request") throw new Error("Offline");

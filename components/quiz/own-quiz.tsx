@@ -21,11 +21,15 @@ import { SheetForm } from "./sheet-form";
 import { useAnswers } from "./use-answers";
 
 export function OwnQuizView({ whose, quiz }: { whose: Whose; quiz: OwnQuiz }) {
-  const { sheet, title, dueAt, partialCredit } = quiz;
+  const { sheet, title, partialCredit } = quiz;
   const course = useCourse();
   const own = { ...whose, versionId: quiz.versionId };
   const { store, snapshot, isReady } = useAnswers(own, quiz.state);
-  const { canAnswer, isOutdated } = snapshot.server;
+  const { canAnswer, isOutdated, dates, phase } = snapshot.server;
+  const times = [
+    dates.dueAt && `Due ${formatInstant(dates.dueAt, course.timeZone)}`,
+    dates.cutoffAt && `Closes ${formatInstant(dates.cutoffAt, course.timeZone)}`,
+  ];
   const [handingIn, setHandingIn] = useState(false);
   const answerTo = (id: string) => answerIn(snapshot, id);
   const questions = sheet ? questionsOf(sheet) : [];
@@ -42,7 +46,10 @@ export function OwnQuizView({ whose, quiz }: { whose: Whose; quiz: OwnQuiz }) {
       <BackLink className="self-start" href={linksOf(course.id).home}>
         Your assignments
       </BackLink>
-      <PageHeader title={title} detail={dueAt && `Due ${formatInstant(dueAt, course.timeZone)}`} />
+      <PageHeader title={title} detail={times.filter(Boolean).join(" · ")} />
+      {canAnswer && phase === "overdue" && (
+        <Notice tone="warn">Your due time has passed, so what you hand in now is late.</Notice>
+      )}
       {!canAnswer && <Receipt snapshot={snapshot} questions={quiz.questions} />}
       {!sheet && reload}
       {canAnswer && sheet && <Orphans orphans={quiz.orphans} />}

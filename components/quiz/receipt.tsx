@@ -1,7 +1,7 @@
 import { CircleCheck, Lock } from "lucide-react";
 import { useEffect, useRef } from "react";
 import { isGiven } from "@/lib/quizzes/answer";
-import { formatInstant } from "@/lib/text/time";
+import { formatDuration, formatInstant } from "@/lib/text/time";
 import { plural } from "@/lib/text/words";
 import { useCourse } from "../shell/course-context";
 import { Notice } from "../ui/notice";
@@ -11,14 +11,17 @@ import type { Snapshot } from "./answer-store";
 /** What a student sees once they can answer no longer. */
 export function Receipt({ snapshot, questions }: { snapshot: Snapshot; questions: number }) {
   const { timeZone } = useCourse();
-  const { receipt, answers } = snapshot.server;
+  const { receipt, answers, dates, phase } = snapshot.server;
   const unsaved = [...snapshot.edits.values()];
   const top = useRef<HTMLDivElement>(null);
   // The button that had the focus has gone.
   useEffect(() => top.current?.focus(), []);
-  const when =
-    receipt && formatInstant(receipt.at, timeZone) + (receipt.late ? ", after the due date" : "");
-  const count = `${Object.values(answers).filter(isGiven).length} of ${plural(questions, "question")}`;
+  const late = receipt?.lateSeconds
+    ? `, ${formatDuration(receipt.lateSeconds)} after the due date`
+    : "";
+  const when = receipt && formatInstant(receipt.at, timeZone) + late;
+  const given = Object.values(answers).filter(isGiven).length;
+  const count = `${given} of ${plural(questions, "question")}`;
   const said = {
     student: `Your answers to ${count} were received on ${when}.`,
     closing: `The quiz closed, and your answers to ${count} were handed in as last saved on ${when}.`,
@@ -30,9 +33,15 @@ export function Receipt({ snapshot, questions }: { snapshot: Snapshot; questions
         <Empty icon={CircleCheck} title="Handed in">
           {said[receipt.by]} Marks show in your list of assignments once they are released.
         </Empty>
+      ) : phase === "not_open" && dates.opensAt ? (
+        <Empty icon={Lock} title="This quiz is not open yet">
+          It opens for you on {formatInstant(dates.opensAt, timeZone)}.
+        </Empty>
       ) : (
         <Empty icon={Lock} title="This quiz is closed">
-          Nothing was handed in.
+          {phase === "closed" && given > 0
+            ? `Your answers to ${count} are saved. They are handed in as they stand when the quiz is collected.`
+            : "Nothing was handed in."}
         </Empty>
       )}
       {unsaved.length > 0 && (

@@ -15,6 +15,8 @@ export const courses = pgTable(
     code: text().notNull(),
     title: text().notNull(),
     timeZone: text().notNull(),
+    /** When a roster was first imported. Whoever a later one adds has enrolled since. */
+    firstRosterAt: instant(),
     createdAt: createdAt(),
   },
   (course) => [unique().on(course.organisationId, course.code)],

@@ -2,7 +2,7 @@ import type { DateOverride } from "@/lib/marks/dates";
 import type { PenaltyRule } from "@/lib/marks/penalty";
 import { formatInstant } from "@/lib/text/time";
 import { plural } from "@/lib/text/words";
-import type { DeadlineRules, Happening, LoggedTerms } from "./happening";
+import type { DeadlineRules, Happening, LoggedEnrolment, LoggedTerms } from "./happening";
 
 /** For each field, what to say when it has become `value`. */
 type Wording<T> = { [Key in keyof T]-?: (value: T[Key], before?: T[Key]) => string };
@@ -73,6 +73,11 @@ const termsWording = (clock: Clock): Wording<LoggedTerms> => ({
   chosenSubmissionId: (id) => (id ? "An attempt was chosen to count" : "Choice of attempt cleared"),
 });
 
+const enrolmentWording = (clock: Clock): Wording<LoggedEnrolment> => ({
+  enrolledAt: moved("Time of enrolment", clock),
+  droppedAt: (at) => (at ? "Dropped the course" : "Back in the course"),
+});
+
 function sentences<T>(wording: Wording<T>, before: Partial<T>, after: Partial<T>): string {
   return (Object.keys(wording) as (keyof T)[])
     .filter((key) => after[key] !== undefined)
@@ -93,6 +98,10 @@ export function describeHappening(happening: Happening, timeZone: string): strin
         sentences(termsWording(clock), happening.before, happening.after) ||
         "Reason for the adjustment removed."
       );
+    case "enrolment":
+      return sentences(enrolmentWording(clock), happening.before, happening.after);
+    case "team_work":
+      return `Given the work of the team ${happening.team}, as attempt ${happening.attempt}.`;
     case "section":
       return happening.after
         ? `Dates for section ${happening.section}: ${describeOverride(happening.after, clock)}.`

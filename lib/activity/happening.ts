@@ -20,11 +20,16 @@ export type LoggedTerms = {
   chosenSubmissionId: string | null;
 };
 
+export type LoggedEnrolment = { enrolledAt: string | null; droppedAt: string | null };
+
 /** Stored. Times are ISO instants, so that each reader sees them on their own clock. */
 export type Happening =
   | ({ kind: "rules" } & Changed<DeadlineRules>)
   | { kind: "section"; section: string; before: DateOverride | null; after: DateOverride | null }
   | ({ kind: "terms" } & Changed<LoggedTerms>)
+  | ({ kind: "enrolment" } & Changed<LoggedEnrolment>)
+  /** Staff gave a member the attempt that their team had made without them. */
+  | { kind: "team_work"; team: string; attempt: number }
   | { kind: "published" | "unpublished" }
   | { kind: "feedback_released" | "feedback_hidden" | "solutions_released" | "solutions_hidden" }
   | { kind: "downloaded"; version: number };

@@ -17,7 +17,7 @@ export async function getOwnQuiz(actor: Actor, whose: Whose) {
   return {
     courseId: assignment.courseId,
     title: quiz.title,
-    dueAt: assignment.dueAt?.toISOString() ?? null,
+    dueAt: standing.dates.dueAt,
     partialCredit: assignment.allOrNothing === false,
     sheet: standing.canAnswer ? await sheetFor(quiz, assignment, whose.enrolmentId) : null,
     versionId: quiz.version.id,

@@ -23,8 +23,9 @@ export async function handInQuiz(actor: Actor, input: z.output<typeof handInQuiz
   const { assignmentId, enrolmentId } = input;
   await requireOwnQuiz(actor, input);
   await db().transaction(async (tx) => {
-    const { assignment, standing } = await holdQuiz(tx, input);
+    const { assignment, standing, now } = await holdQuiz(tx, input);
     if (!standing.canAnswer && standing.receipt) return;
+    if (standing.phase === "not_open") throw new UserError("The quiz is not open yet.", "conflict");
     if (!standing.canAnswer) throw new UserError("The quiz is closed.", "conflict");
     const quiz = await loadQuizOf(tx, assignmentId, input.versionId);
     const drafts = await loadDrafts(tx, input);
@@ -36,7 +37,7 @@ export async function handInQuiz(actor: Actor, input: z.output<typeof handInQuiz
     }
     const answers = { enrolmentId, ...toHandIn(drafts, quiz) };
     const { outcome } = only(
-      await recordAnswers(tx, assignment, [{ ...answers, submittedAt: new Date() }], "quiz"),
+      await recordAnswers(tx, assignment, [{ ...answers, submittedAt: now }], "quiz"),
     );
     if (outcome !== "unchanged") return;
     // These are the very answers that an earlier closing handed in, and they keep their time.

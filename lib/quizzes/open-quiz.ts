@@ -24,25 +24,55 @@ function leftOver(drafts: Draft[], history: Attempt[] = []): Answers[] {
   return [{ enrolmentId, ...toHandIn(drafts, quiz), submittedAt: savedAt, draft: true }];
 }
 
-/** If it is an open quiz, closes it and hands in what was saved, as of when it was last saved. */
-async function closeQuiz(tx: Transaction, assignmentId: string): Promise<void> {
-  const [assignment] = await tx
-    .update(assignments)
-    .set({ quizState: "closed" })
-    .where(and(eq(assignments.id, assignmentId), eq(assignments.quizState, "open")))
-    .returning();
-  if (!assignment) return;
-  const drafts = Map.groupBy(await loadDrafts(tx, { assignmentId }), (each) => each.enrolmentId);
+/** Hands in what was saved, as of when it was last saved. */
+async function handInDrafts(tx: Transaction, assignment: Assignment, saved: Draft[]) {
   const histories = Map.groupBy(
     await tx
       .select()
       .from(attempts)
-      .where(eq(attempts.assignmentId, assignmentId))
+      .where(eq(attempts.assignmentId, assignment.id))
       .orderBy(attempts.number),
     (each) => each.enrolmentId,
   );
+  const drafts = Map.groupBy(saved, (each) => each.enrolmentId);
   const all = [...drafts].flatMap(([id, theirs]) => leftOver(theirs, histories.get(id)));
   await recordAnswers(tx, assignment, all, "quiz");
+}
+
+const isOpenQuiz = (id: string) => and(eq(assignments.id, id), eq(assignments.quizState, "open"));
+
+async function closeQuiz(tx: Transaction, assignmentId: string): Promise<void> {
+  const [assignment] = await tx
+    .update(assignments)
+    .set({ quizState: "closed" })
+    .where(isOpenQuiz(assignmentId))
+    .returning();
+  if (assignment) await handInDrafts(tx, assignment, await loadDrafts(tx, { assignmentId }));
+}
+
+/**
+ * Hands in these students' saved answers, and leaves the quiz open to the rest. It does nothing
+ * the second time, or to anything but an open quiz.
+ */
+export async function closeQuizFor(
+  tx: Transaction,
+  { id: assignmentId }: Pick<Assignment, "id">,
+  enrolmentIds: string[],
+): Promise<void> {
+  // The lock waits for saves that are under way.
+  const [assignment] = await tx
+    .select()
+    .from(assignments)
+    .where(isOpenQuiz(assignmentId))
+    .for("no key update");
+  if (!assignment) return;
+  const wanted = new Set(enrolmentIds);
+  const saved = await loadDrafts(tx, { assignmentId });
+  await handInDrafts(
+    tx,
+    assignment,
+    saved.filter(({ enrolmentId }) => wanted.has(enrolmentId)),
+  );
 }
 
 /** Feedback shows a quiz's key, which must not be out while anyone can answer. */

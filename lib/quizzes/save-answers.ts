@@ -28,12 +28,12 @@ export async function saveAnswers(actor: Actor, input: z.output<typeof saveAnswe
   const { assignmentId, enrolmentId, versionId } = input;
   const { quiz: current } = await requireOwnQuiz(actor, input);
   return db().transaction(async (tx) => {
-    const { assignment, standing } = await holdQuiz(tx, input);
+    const { assignment, standing, now } = await holdQuiz(tx, input);
     if (!assignment.quizState) throw notFound("quiz");
     for (const { replaces, ...edit } of standing.canAnswer ? input.edits : []) {
       const read = await loadQuizOf(tx, assignmentId, edit.versionId);
       const answer = readAnswer(questionIn(read, edit.questionId), assignment, edit);
-      const set = { ...edit, ...answer, savedAt: new Date() };
+      const set = { ...edit, ...answer, savedAt: now };
       await tx
         .insert(quizAnswers)
         .values({ ...set, assignmentId, enrolmentId })

@@ -4,7 +4,10 @@ import { only } from "@/db/rows";
 import { assignments, attempts, enrolments, quizAnswers } from "@/db/schema";
 import type { Current } from "@/lib/assignments/versions";
 import type { Assignment } from "@/lib/auth/access";
+import { loadOwnTerms } from "@/lib/deadlines/load-terms";
 import { isQuiz } from "@/lib/dialects/reading";
+import { phaseAt } from "@/lib/marks/dates";
+import { latenessOf } from "@/lib/marks/penalty";
 import type { Whose } from "./load-quiz";
 
 function handedInBy({
@@ -16,7 +19,12 @@ function handedInBy({
 }
 
 /** Whether a student may answer, and the receipt for what they have handed in. It holds no mark. */
-export async function standingOf(from: Queryable, assignment: Assignment, enrolmentId: string) {
+export async function standingOf(
+  from: Queryable,
+  assignment: Assignment,
+  enrolmentId: string,
+  now = new Date(),
+) {
   const theirs = and(
     eq(attempts.assignmentId, assignment.id),
     eq(attempts.enrolmentId, enrolmentId),
@@ -27,27 +35,38 @@ export async function standingOf(from: Queryable, assignment: Assignment, enrolm
     .where(and(theirs, isNull(attempts.withdrawnAt)))
     .orderBy(desc(attempts.number))
     .limit(1);
-  const { quizState, dueAt, keyShownAt } = assignment;
+  const { quizState, keyShownAt } = assignment;
+  const terms = await loadOwnTerms(from, assignment, enrolmentId);
+  const phase = phaseAt(terms.dates, now.toISOString());
+  const late = latenessOf(counted?.submittedAt?.toISOString(), terms, assignment.penalty);
   const receipt = counted && {
     at: (counted.submittedAt ?? counted.createdAt).toISOString(),
-    late: Boolean(dueAt && counted.submittedAt && counted.submittedAt > dueAt),
+    late: late !== null,
+    ...(late && { lateSeconds: late.seconds }),
     by: handedInBy(counted),
   };
   // Whoever was cut off by the closing can go on if the quiz is opened again, until they see the key.
   const mayGoOn = counted?.draft === true && !(keyShownAt && counted.createdAt <= keyShownAt);
+  const isTheirTime = !terms.dropped && (phase === "open" || phase === "overdue");
   return {
-    canAnswer: quizState === "open" && (!counted || mayGoOn),
+    canAnswer: quizState === "open" && isTheirTime && (!counted || mayGoOn),
+    dates: terms.dates,
+    phase,
     receipt: receipt ?? null,
   };
 }
 
-/** Closing and a new version wait for this transaction, as does the student's other tab. */
+/**
+ * Closing and a new version wait for this transaction, as does the student's other tab. Whatever it
+ * takes is dated `now`, so that nothing let in before the cut-off is stored as after it.
+ */
 export async function holdQuiz(tx: Transaction, { assignmentId, enrolmentId }: Whose) {
   const assignment = only(
     await tx.select().from(assignments).where(eq(assignments.id, assignmentId)).for("share"),
   );
   await tx.select().from(enrolments).where(eq(enrolments.id, enrolmentId)).for("no key update");
-  return { assignment, standing: await standingOf(tx, assignment, enrolmentId) };
+  const now = new Date();
+  return { assignment, now, standing: await standingOf(tx, assignment, enrolmentId, now) };
 }
 
 const startedIn = (assignmentId: string, enrolmentId?: string) =>
