@@ -53,6 +53,7 @@ ALTER TABLE "assignments" ADD COLUMN "published_at" timestamp with time zone;-->
 ALTER TABLE "assignments" ADD COLUMN "takes_hand_ins" boolean DEFAULT true NOT NULL;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "grade_on_arrival" boolean DEFAULT true NOT NULL;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "feedback_after_deadline" boolean DEFAULT false NOT NULL;--> statement-breakpoint
+ALTER TABLE "courses" ADD COLUMN "first_roster_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "enrolments" ADD COLUMN "enrolled_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "enrolments" ADD COLUMN "dropped_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "activity" ADD CONSTRAINT "activity_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
