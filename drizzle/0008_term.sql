@@ -43,6 +43,75 @@ CREATE TABLE "parked_files" (
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "lms_connections" (
+	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"course_id" uuid NOT NULL,
+	"site_id" uuid NOT NULL,
+	"sealed_token" text NOT NULL,
+	"token_fault" text,
+	"account" text NOT NULL,
+	"lms_course_id" text,
+	"lms_course_name" text,
+	"synced_at" timestamp with time zone,
+	"unplaced" jsonb DEFAULT '[]'::jsonb NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "lms_connections_courseId_unique" UNIQUE("course_id")
+);
+--> statement-breakpoint
+CREATE TABLE "lms_jobs" (
+	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"turn" bigint GENERATED ALWAYS AS IDENTITY (sequence name "lms_jobs_turn_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"course_id" uuid NOT NULL,
+	"connection_id" uuid,
+	"request" jsonb NOT NULL,
+	"state" text DEFAULT 'queued' NOT NULL,
+	"progress" jsonb,
+	"report" jsonb,
+	"failure" text,
+	"user_id" uuid,
+	"who" text NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"finished_at" timestamp with time zone
+);
+--> statement-breakpoint
+CREATE TABLE "lms_links" (
+	"assignment_id" uuid PRIMARY KEY NOT NULL,
+	"connection_id" uuid NOT NULL,
+	"lms_assignment_id" text NOT NULL,
+	"seen" jsonb NOT NULL,
+	"follows_dates" boolean DEFAULT true NOT NULL,
+	"sends_extensions" boolean DEFAULT false NOT NULL,
+	"synced_at" timestamp with time zone,
+	CONSTRAINT "lms_links_connectionId_lmsAssignmentId_unique" UNIQUE("connection_id","lms_assignment_id")
+);
+--> statement-breakpoint
+CREATE TABLE "lms_origins" (
+	"assignment_id" uuid NOT NULL,
+	"enrolment_id" uuid NOT NULL,
+	"sent_dates" jsonb DEFAULT '[]'::jsonb NOT NULL,
+	"covered_dates" jsonb,
+	"own_excusal" boolean DEFAULT false NOT NULL,
+	"team" text,
+	CONSTRAINT "lms_origins_assignment_id_enrolment_id_pk" PRIMARY KEY("assignment_id","enrolment_id")
+);
+--> statement-breakpoint
+CREATE TABLE "lms_people" (
+	"enrolment_id" uuid PRIMARY KEY NOT NULL,
+	"connection_id" uuid NOT NULL,
+	"lms_user_id" text NOT NULL,
+	CONSTRAINT "lms_people_connectionId_lmsUserId_unique" UNIQUE("connection_id","lms_user_id")
+);
+--> statement-breakpoint
+CREATE TABLE "lms_sites" (
+	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"organisation_id" uuid NOT NULL,
+	"kind" text NOT NULL,
+	"url" text NOT NULL,
+	"allowed" boolean DEFAULT true NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "lms_sites_organisationId_kind_url_unique" UNIQUE("organisation_id","kind","url")
+);
+--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "opens_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "cutoff_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "late_enrolment_days" integer;--> statement-breakpoint
@@ -65,10 +134,23 @@ ALTER TABLE "student_terms" ADD CONSTRAINT "student_terms_enrolment_id_enrolment
 ALTER TABLE "student_terms" ADD CONSTRAINT "student_terms_chosen_submission_id_submissions_id_fk" FOREIGN KEY ("chosen_submission_id") REFERENCES "public"."submissions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "parked_files" ADD CONSTRAINT "parked_files_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "parked_files" ADD CONSTRAINT "parked_files_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "lms_connections" ADD CONSTRAINT "lms_connections_course_id_courses_id_fk" FOREIGN KEY ("course_id") REFERENCES "public"."courses"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "lms_connections" ADD CONSTRAINT "lms_connections_site_id_lms_sites_id_fk" FOREIGN KEY ("site_id") REFERENCES "public"."lms_sites"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "lms_jobs" ADD CONSTRAINT "lms_jobs_course_id_courses_id_fk" FOREIGN KEY ("course_id") REFERENCES "public"."courses"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "lms_jobs" ADD CONSTRAINT "lms_jobs_connection_id_lms_connections_id_fk" FOREIGN KEY ("connection_id") REFERENCES "public"."lms_connections"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "lms_jobs" ADD CONSTRAINT "lms_jobs_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "lms_links" ADD CONSTRAINT "lms_links_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "lms_links" ADD CONSTRAINT "lms_links_connection_id_lms_connections_id_fk" FOREIGN KEY ("connection_id") REFERENCES "public"."lms_connections"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "lms_origins" ADD CONSTRAINT "lms_origins_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "lms_origins" ADD CONSTRAINT "lms_origins_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "lms_people" ADD CONSTRAINT "lms_people_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "lms_people" ADD CONSTRAINT "lms_people_connection_id_lms_connections_id_fk" FOREIGN KEY ("connection_id") REFERENCES "public"."lms_connections"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "lms_sites" ADD CONSTRAINT "lms_sites_organisation_id_organisations_id_fk" FOREIGN KEY ("organisation_id") REFERENCES "public"."organisations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "activity_assignment_id_enrolment_id_index" ON "activity" USING btree ("assignment_id","enrolment_id");--> statement-breakpoint
 CREATE INDEX "activity_enrolment_id_index" ON "activity" USING btree ("enrolment_id");--> statement-breakpoint
 CREATE INDEX "student_terms_enrolment_id_index" ON "student_terms" USING btree ("enrolment_id");--> statement-breakpoint
 CREATE INDEX "parked_files_enrolment_id_assignment_id_index" ON "parked_files" USING btree ("enrolment_id","assignment_id");--> statement-breakpoint
+CREATE INDEX "lms_jobs_course_id_turn_index" ON "lms_jobs" USING btree ("course_id","turn");--> statement-breakpoint
 CREATE TRIGGER note_change AFTER INSERT OR UPDATE OR DELETE ON section_dates
   FOR EACH ROW EXECUTE FUNCTION note_change();
 --> statement-breakpoint

@@ -35,6 +35,7 @@ const environmentSchema = z.object({
   MARKBOOK_ALLOW_UNSANDBOXED: z.stringbool().default(false),
   MARKBOOK_INSTALL_DIR: z.string().optional(),
   MARKBOOK_SESSION_SECRET: z.string().optional(),
+  MARKBOOK_TOKEN_KEY: z.string().min(32, "must be at least 32 characters").optional(),
   MARKBOOK_WEB_ONLY: z.stringbool().default(false),
   MARKBOOK_S3_URL: z
     .string()
@@ -164,6 +165,7 @@ export function settings(environment: Environment = process.env) {
     s3: env.MARKBOOK_S3_URL ? s3Settings(env.MARKBOOK_S3_URL, environment) : undefined,
     ai: env.MARKBOOK_AI_URL ? aiSettings(environment) : undefined,
     smtp: env.MARKBOOK_SMTP_URL ? smtpSettings(environment) : undefined,
+    tokenKey: env.MARKBOOK_TOKEN_KEY,
     /** `serve` sets these two for its web process. */
     sessionSecret: env.MARKBOOK_SESSION_SECRET,
     webOnly: env.MARKBOOK_WEB_ONLY,

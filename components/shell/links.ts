@@ -39,6 +39,7 @@ export const linksOf = (courseId: string) => {
       `${home}/students/${enrolmentId}/feedback/${assignmentId}`,
     quiz: (enrolmentId: string, assignmentId: string) =>
       `${home}/students/${enrolmentId}/quiz/${assignmentId}`,
+    lms: `${home}/lms`,
     settings: `${home}/settings`,
   };
 };

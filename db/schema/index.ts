@@ -9,6 +9,7 @@ export * from "./courses";
 export * from "./deadlines";
 export * from "./hand-in";
 export * from "./installation";
+export * from "./lms";
 export * from "./markers";
 export * from "./marks";
 export * from "./profiles";

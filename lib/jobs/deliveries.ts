@@ -57,7 +57,7 @@ const isThis = ({ name, id, retryCount }: Hold): SQL =>
  * A condition for any write about a job: it has not been handed on. It goes in the same statement
  * as the write, as a worker that froze in a transaction would keep its locks.
  */
-export const isHeld = (delivery?: Delivery): SQL | undefined =>
+export const isHeld = (delivery?: Hold): SQL | undefined =>
   delivery && sql`exists (select from pgboss.job where ${isThis(delivery)} for update)`;
 
 /** A statement that ends the job, and gives a row if it was still this worker's to end. */

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { db } from "@/db/client";
 import type { Machine } from "@/db/schema";
 import { messageOf } from "@/lib/errors";
+import { startLmsJobs } from "@/lib/lms/jobs/serve";
 import { DEFAULT_POOL } from "@/lib/profiles/pools";
 import { startSuggesting } from "@/lib/suggestions/queue/serve";
 import { deliveriesFrom, promoteRetries } from "./deliveries";
@@ -83,6 +84,7 @@ export async function startWorker(
     // A retry falls due without a notification.
     repeat(() => promoteRetries(queues).finally(wake)),
     startSuggesting(report),
+    startLmsJobs(report),
   ];
 
   return async () => {

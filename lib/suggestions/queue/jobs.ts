@@ -4,26 +4,15 @@ import { z } from "zod";
 import { db, type Transaction } from "@/db/client";
 import { slices } from "@/db/rows";
 import { suggestionSettings, suggestions } from "@/db/schema";
-import { HEARTBEAT_SECONDS, JOBS_CHANNEL, queue } from "@/lib/jobs/queue";
+import { JOBS_CHANNEL } from "@/lib/jobs/queue";
+import { openSideQueue } from "@/lib/jobs/side-queue";
 import { settingsOf } from "../stored-settings";
 
 export const SUGGESTION_QUEUE = "suggestions";
 
 export const suggestionJob = z.object({ suggestionId: z.uuid() });
 
-export async function openQueue(): Promise<PgBoss> {
-  const boss = await queue();
-  if (await boss.getQueue(SUGGESTION_QUEUE)) return boss;
-  // pg-boss never drops a job or gives it up, which would leave its answer waiting. A worker does.
-  await boss.createQueue(SUGGESTION_QUEUE, {
-    heartbeatSeconds: HEARTBEAT_SECONDS,
-    expireInSeconds: 23 * 3600,
-    retentionSeconds: 50 * 365 * 24 * 3600,
-    retryLimit: 1_000_000,
-    retryDelay: 2,
-  });
-  return boss;
-}
+export const openQueue = (): Promise<PgBoss> => openSideQueue(SUGGESTION_QUEUE, { retryDelay: 2 });
 
 /** Priorities fall along a batch, so that a small one does not wait for the end of a large one. */
 export async function enqueueSuggestions(

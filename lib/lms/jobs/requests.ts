@@ -1,0 +1,20 @@
+import { z } from "zod";
+
+/**
+ * Stored, and never holds a token. Give a field no default: two requests are the same one if their
+ * JSON is equal.
+ */
+export const lmsRequestSchema = z.discriminatedUnion("kind", [
+  z.object({
+    kind: z.literal("sync"),
+    preview: z.boolean().optional(),
+    /** The roster and this one assignment, rather than all that are linked. */
+    assignmentId: z.uuid().optional(),
+    /** The instructor has seen that most of the class would be dropped, and means it. */
+    dropMany: z.boolean().optional(),
+  }),
+]);
+
+export type LmsRequest = z.output<typeof lmsRequestSchema>;
+export type LmsJobKind = LmsRequest["kind"];
+export type RequestOf<Kind extends LmsJobKind> = Extract<LmsRequest, { kind: Kind }>;
