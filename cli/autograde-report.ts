@@ -4,11 +4,13 @@ export type AutogradeReport = ReturnType<typeof autogradeReport>;
 
 /** What `autograde --json` prints. Scripts depend on this shape. */
 export function autogradeReport({ assignment, rows }: SubmissionList) {
-  const submissions = rows.flatMap(({ student, submission }) => {
+  const submissions = rows.flatMap(({ student, submission, grade }) => {
     if (!submission) return [];
-    const { status, auto, total, max } = submission;
+    const { auto, total, max } = submission;
+    const status = grade?.state === "excused" ? grade.state : submission.status;
+    const penalty = grade?.penalty ?? 0;
     const questions = submission.questions.map(({ id, auto, max }) => ({ id, auto, max }));
-    return [{ student: student.handle, status, auto, penalty: 0, total, max, questions }];
+    return [{ student: student.handle, status, auto, penalty, total, max, questions }];
   });
   submissions.sort((a, b) => a.student.localeCompare(b.student, "en"));
   return { assignment: assignment.name, submissions };

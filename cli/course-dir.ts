@@ -5,8 +5,10 @@ import { warning } from "@/lib/dialects/problems";
 import { hasErrorCode, messageOf, UserError } from "@/lib/errors";
 import { CONFIG_FILES, readCourseConfig } from "@/lib/integrations/course-config";
 import { findHandIns, isMograderCopy } from "@/lib/integrations/course-folder";
+import { readFetchTimes } from "@/lib/integrations/mograder-config";
 import { gatherCourseFiles } from "@/lib/integrations/nbgrader-config/gather";
 import { refuseOversized } from "@/lib/submissions/open-files";
+import { FETCH_TIMES_FILE } from "@/lib/text/paths";
 import { type DiskFile, foldersIn, listAuthorsFiles, listStudentsFiles } from "./disk-files";
 import { printFailure, printProblems, printWarning } from "./output";
 
@@ -49,7 +51,10 @@ async function listHandIns(submitted: string, assignment: string) {
     const isMograders = name === assignment && theirs.length === 0;
     files.push(under(name, isMograders ? await mograderFiles(location) : theirs));
   }
-  return findHandIns(files.flat(), assignment);
+  const path = join(submitted, assignment, FETCH_TIMES_FILE);
+  const times = await readIfThere(path, [submitted]);
+  const fetched = times && readFetchTimes(path, times);
+  return findHandIns(files.flat(), assignment, fetched);
 }
 
 const isWithin = (folder: string, location: string): boolean =>
@@ -90,6 +95,7 @@ export async function openCourseDir(path: string) {
   const assignments = folders.map(({ name, location }) => ({
     name,
     listSource: () => listAuthorsFiles(location),
+    rules: config.rulesFor(name),
     timeLimit: config.nbgrader?.cellSeconds,
     /** What the source's `files` need from the course around them. */
     readCourseFiles: (files: DiskFile[]) =>

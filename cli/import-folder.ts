@@ -21,10 +21,12 @@ export async function checkedSource({ name, listSource }: FolderAssignment): Pro
 }
 
 async function storeHandIns({ listHandIns }: FolderAssignment, signal: AbortSignal) {
-  const storing = (await listHandIns()).map(({ username, files, timestamp }) =>
+  const storing = (await listHandIns()).map(({ username, files, timestamp, submittedAt }) =>
     unlessForbidden(username, async () => {
       const [time] = await storeDiskFiles(timestamp ? [timestamp] : [], signal);
-      return [{ username, files: await storeDiskFiles(files, signal), timestamp: time }];
+      return [
+        { username, files: await storeDiskFiles(files, signal), timestamp: time, submittedAt },
+      ];
     }),
   );
   // Whatever has started ends before a failure is thrown.
@@ -38,13 +40,15 @@ export async function importAssignment(
   assignment: FolderAssignment,
   { courseId, cellSeconds }: { courseId: string; cellSeconds?: number },
 ): Promise<void> {
-  const { name, timeLimit } = assignment;
+  const { name, timeLimit, rules } = assignment;
   const own = await checkedSource(assignment);
   const files = [
     ...(await storeDiskFiles(own, signal)),
     ...(await storeFiles(await assignment.readCourseFiles(own))),
   ];
-  const assignments = [{ name, files, timeLimit, handIns: await storeHandIns(assignment, signal) }];
+  const assignments = [
+    { name, files, timeLimit, rules, handIns: await storeHandIns(assignment, signal) },
+  ];
   const input = { courseId, assignments, origin: "folder" as const, cellSeconds };
   for (const report of await importFolder(actor, input)) {
     const { outcome, problems, submissions, marks, dropped, atStake, configNote } = report;

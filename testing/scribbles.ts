@@ -1,5 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import * as fc from "fast-check";
+import { rateOf } from "./terms";
 
 const POINTS = fc.constantFrom(null, 0, 0.1, 0.2, 1, 2.5, 1 / 3, 4);
 const QUESTION = fc.constantFrom("test", "why");
@@ -19,6 +20,9 @@ const personOf = (assignmentId: string, choice: number) =>
     sql`select e.id from enrolments e join assignments a using (course_id) where a.id = ${assignmentId}`,
     choice,
   );
+
+/** Half a day more, so that no deadline passes between two reads. */
+const daysAgo = (days: number) => sql`now() - interval '12 hours' - make_interval(days => ${days})`;
 
 const scribble = fc.record({
   a: fc.nat(11),
@@ -64,9 +68,22 @@ const WRITES: Record<string, (id: string, dice: Dice) => SQL> = {
     where id = ${personOf(id, a)}`,
   participant: (id, { a, b }) => sql`
     insert into participants values (${id}, ${b}, ${personOf(id, a)}) on conflict do nothing`,
-  setting: (id, { flag, a }) => sql`
-    update assignments set all_or_nothing = ${a < 3}, due_at = ${flag ? sql`now()` : null}
+  setting: (id, { flag, a, b }) => sql`
+    update assignments set all_or_nothing = ${a < 3}, due_at = ${flag ? daysAgo(b) : null}
     where id = ${id}`,
+  policy: (id, { a, b, flag }) => sql`
+    update assignments set counting = ${["latest", "best", "chosen"][a % 3]}, missing_is_zero = ${flag},
+      penalty = ${JSON.stringify(rateOf({ percent: b }))}::text::jsonb, due_at = ${daysAgo(b)}
+    where id = ${id}`,
+  terms: (id, { a, b, flag, points }) => sql`
+    insert into student_terms (assignment_id, enrolment_id) values (${id}, ${personOf(id, a)})
+    on conflict (assignment_id, enrolment_id) do update set excused = ${b < 3}, waived = ${flag},
+      adjustment = ${points ?? 0}, extended_due_at = ${daysAgo(b - 2)}, team = ${flag ? "Owls" : null},
+      chosen_submission_id = ${submissionOf(id, b)}`,
+  section: (id, { a, b }) => sql`
+    with moved as (update enrolments set section = 'B' where id = ${personOf(id, a)})
+    insert into section_dates values (${id}, 'B', jsonb_build_object('cutoffAt', ${daysAgo(b)}))
+    on conflict (assignment_id, section) do update set dates = excluded.dates`,
   maximum: (id, { a }) => sql`
     update versions set questions = jsonb_set(questions, '{0,max}', ${`${a}`}::text::jsonb)
     where assignment_id = ${id}`,

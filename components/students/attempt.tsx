@@ -30,7 +30,7 @@ export function Attempt({ attempt, anonymous, onChanged, ...whose }: Props) {
         {counts ? (
           <StatusBadge status={result.status} />
         ) : (
-          <Badge>{withdrawn ? "Set aside" : "Replaced"}</Badge>
+          <Badge>{withdrawn ? "Set aside" : "Does not count"}</Badge>
         )}
         <span className="text-muted">
           {submittedAt ? "Handed in" : "Imported"}{" "}
@@ -78,7 +78,9 @@ export function Attempt({ attempt, anonymous, onChanged, ...whose }: Props) {
         {[{ id: "", points: result.total, max: result.max }, ...result.questions].map(
           ({ id, points, max }) => (
             <div key={id} className={id ? undefined : "min-w-20 font-semibold"}>
-              <dt className="text-xs font-normal text-muted">{id || "Total"}</dt>
+              <dt className="text-xs font-normal text-muted">
+                {id || (attempt.grade ? "Earned" : "Total")}
+              </dt>
               <dd>
                 <Points value={points} />
                 <OutOf max={max} />
@@ -87,6 +89,17 @@ export function Attempt({ attempt, anonymous, onChanged, ...whose }: Props) {
           ),
         )}
       </dl>
+      {attempt.grade && (
+        <p className="flex gap-3">
+          {attempt.grade.total !== null && (
+            <strong className="shrink-0 font-semibold tabular-nums">
+              Total <Points value={attempt.grade.total} />
+              <OutOf max={result.max} />
+            </strong>
+          )}
+          <span className="whitespace-pre-line text-muted wrap-anywhere">{attempt.grade.note}</span>
+        </p>
+      )}
       <ErrorNotice error={withdraw.error} />
     </li>
   );

@@ -1,9 +1,11 @@
+import clsx from "clsx";
 import Link from "next/link";
 import { memo } from "react";
 import type { Gradebook } from "@/lib/grading/get-gradebook";
 import { STATUS_NAMES } from "@/lib/marks/statuses";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
+import { Badge } from "../ui/badge";
 import { LongTable, type RowPlace } from "../ui/long-table";
 import { SortHeader, useSorting } from "../ui/sorting";
 import { OutOf, Points } from "../ui/table";
@@ -12,15 +14,18 @@ type Student = Gradebook["students"][number];
 type RowProps = RowPlace &
   Pick<Gradebook, "assignments"> & { student: Student; hasSections: boolean };
 
+const MARK_NAMES = { ...STATUS_NAMES, withheld: "Withheld", excused: "Excused" };
+
 const Row = memo(function Row({ student, assignments, hasSections, ...place }: RowProps) {
   const links = linksOf(useCourse().id);
-  const { id, name, email, username, section, joined, marks, sum } = student;
+  const { id, name, email, username, section, joined, marks, sum, dropped, max } = student;
   return (
     <tr {...place}>
       <th scope="row" className="whitespace-nowrap">
         <Link prefetch={false} className="font-medium hover:underline" href={links.student(id)}>
           {name}
-        </Link>
+        </Link>{" "}
+        {dropped && <Badge>Dropped</Badge>}
       </th>
       <td className="text-muted">{email ?? username}</td>
       {hasSections && <td className="whitespace-nowrap text-muted">{section}</td>}
@@ -29,18 +34,18 @@ const Row = memo(function Row({ student, assignments, hasSections, ...place }: R
         const { total = null, status = "missing" as const } = marks[index] ?? {};
         return (
           <td key={assignment.id} className="number">
-            {total === null ? (
-              <span className="text-xs text-muted">
-                {status === "withheld" ? "Withheld" : STATUS_NAMES[status]}
+            {(total === null || status === "missing") && (
+              <span className={clsx("text-xs text-muted", total !== null && "mr-1.5")}>
+                {MARK_NAMES[status]}
               </span>
-            ) : (
-              <Points value={total} />
             )}
+            {total !== null && <Points value={total} />}
           </td>
         );
       })}
       <td className="number font-semibold">
         <Points value={sum} />
+        {max !== undefined && <OutOf max={max} />}
       </td>
     </tr>
   );

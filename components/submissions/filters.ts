@@ -8,7 +8,8 @@ export const FILTERS: Filter[] = [
   ...Object.entries(STATUS_NAMES).map(([key, name]) => ({
     key,
     name,
-    keeps: ({ submission }: SubmissionRow) => (submission?.status ?? "missing") === key,
+    keeps: ({ submission, grade }: SubmissionRow) =>
+      grade?.state !== "excused" && (submission?.status ?? "missing") === key,
   })),
   {
     key: "repaired",
@@ -16,6 +17,7 @@ export const FILTERS: Filter[] = [
     keeps: ({ submission }) => Boolean(submission?.repairs.length),
   },
   { key: "late", name: "Late", keeps: ({ submission }) => Boolean(submission?.late) },
+  { key: "excused", name: "Excused", keeps: ({ grade }) => grade?.state === "excused" },
   { key: "draft", name: "Draft", keeps: ({ submission }) => Boolean(submission?.draft) },
 ];
 

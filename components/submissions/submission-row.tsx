@@ -13,6 +13,7 @@ import {
 import Link from "next/link";
 import { memo } from "react";
 import { OUTCOMES } from "@/lib/dialects/outcomes";
+import { formatSigned } from "@/lib/marks/arithmetic";
 import type { SubmissionList, SubmissionRow } from "@/lib/submissions/list-submissions";
 import { formatInstant } from "@/lib/text/time";
 import { plural } from "@/lib/text/words";
@@ -57,6 +58,21 @@ function AttemptCell({ submission }: { submission: Submission | null }) {
     >
       <span className="mr-1 tabular-nums">{attempt}</span> {late && <Badge tone="warn">Late</Badge>}{" "}
       {draft && <Badge tone="warn">Draft</Badge>} {team && <Badge>{team}</Badge>}
+    </td>
+  );
+}
+
+function TotalCell({ submission, grade }: SubmissionRow) {
+  const remarks = [
+    grade?.penalty && `${formatSigned(-grade.penalty)} late`,
+    grade?.adjustment && `${formatSigned(grade.adjustment)} adjusted`,
+  ].filter(Boolean);
+  return (
+    <td className="number font-semibold whitespace-nowrap" title={grade?.note}>
+      {remarks.length > 0 && (
+        <span className="mr-1.5 text-xs font-normal text-muted">{remarks.join(", ")}</span>
+      )}
+      <Points value={(grade ?? submission)?.total} />
     </td>
   );
 }
@@ -137,7 +153,7 @@ type RowProps = MenuProps & RowPlace & Pick<SubmissionList, "questions">;
 export const Row = memo(function Row(props: RowProps) {
   const { row, questions, assignmentId, anonymous, onOpen, onRerun, ...place } = props;
   const links = linksOf(useCourse().id);
-  const { student, submission } = row;
+  const { student, submission, grade } = row;
   return (
     <tr {...place}>
       <th scope="row" className="whitespace-nowrap">
@@ -153,7 +169,11 @@ export const Row = memo(function Row(props: RowProps) {
         )}
       </th>
       <td title={submission?.failure?.message ?? submission?.unreadable ?? undefined}>
-        <StatusBadge status={submission?.status} />
+        {grade?.state === "excused" ? (
+          <Badge>Excused</Badge>
+        ) : (
+          <StatusBadge status={submission?.status} />
+        )}
       </td>
       <AttemptCell submission={submission} />
       <td>
@@ -174,9 +194,7 @@ export const Row = memo(function Row(props: RowProps) {
       <td className="number text-muted">
         <Points value={submission?.auto} />
       </td>
-      <td className="number font-semibold">
-        <Points value={submission?.total} />
-      </td>
+      <TotalCell {...row} />
       <td className="py-0.5 pr-1.5 pl-0">
         <RowMenu {...{ row, assignmentId, anonymous, onOpen, onRerun }} />
       </td>

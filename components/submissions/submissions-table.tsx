@@ -65,7 +65,7 @@ export function SubmissionsTable({
         number
         sorting={sorting}
         column="Total"
-        by={({ submission }) => submission?.total}
+        by={({ submission, grade }) => (grade ?? submission)?.total}
       >
         Total
         <OutOf max={sumOfMax(questions)} />

@@ -1,6 +1,9 @@
+import { FETCH_TIMES_FILE } from "@/lib/text/paths";
+
 export type DroppedFile = { path: string; file: File };
 
-const isWanted = (name: string): boolean => !name.startsWith(".") && name !== "__pycache__";
+const isWanted = (name: string): boolean =>
+  name === FETCH_TIMES_FILE || (!name.startsWith(".") && name !== "__pycache__");
 
 /** A course folder's other tools' results can be large, and are never read. */
 function withoutResults(files: DroppedFile[]): DroppedFile[] {

@@ -13,6 +13,7 @@ import type { SourceProblem } from "@/lib/dialects/problems";
 import type { Question } from "@/lib/dialects/questions";
 import type { Reading } from "@/lib/dialects/reading";
 import type { EngineChoice } from "@/lib/execution/types";
+import type { ConfiguredRules } from "@/lib/integrations/course-config";
 import type { Worksheet } from "@/lib/integrations/moodle/worksheet";
 import type { PenaltyRule } from "@/lib/marks/penalty";
 import type { Rubric } from "@/lib/marks/rubric";
@@ -39,6 +40,8 @@ export const assignments = pgTable(
     counting: text().$type<Counting>().notNull().default("latest"),
     penalty: jsonb().$type<PenaltyRule>(),
     missingIsZero: boolean().notNull().default(false),
+    /** What its course folder said when it was last read. */
+    configuredRules: jsonb().$type<ConfiguredRules>(),
     /** Since when students can have the release here, each from their own opening time. */
     publishedAt: instant(),
     /** Whether they hand in here too, once it is published. */

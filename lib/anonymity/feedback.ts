@@ -2,6 +2,7 @@ import { db } from "@/db/client";
 import { type Current, withCurrentVersion } from "@/lib/assignments/versions";
 import { type Course, notFound, requireSubmission } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { mayAlterTotals } from "@/lib/deadlines/may-alter-totals";
 import { composeFeedback } from "@/lib/feedback/compose";
 import { type CountedWork, loadEntries } from "@/lib/grading/entries";
 import { loadPile } from "@/lib/grading/pile";
@@ -16,14 +17,17 @@ export async function composeForStaff(
   work: CountedWork,
   addressee: string,
 ): Promise<Feedback> {
-  const feedback = await composeFeedback(course, current, work, addressee);
-  if (!isBlind(actor, current.assignment)) return feedback;
+  const { assignment } = current;
+  if (!isBlind(actor, assignment)) return composeFeedback(course, current, work, addressee);
+  // Lateness, an excusal or an adjustment would tell whose it is.
+  const feedback = await composeFeedback(course, current, { ...work, own: undefined }, addressee);
   const veil = await loadVeil(actor, current, work.submissionId);
   const notice = work.run
     ? veil.unreadable(work.run.unreadable)
     : "This work has not been run yet.";
   return {
     ...feedback,
+    ...((await mayAlterTotals(db(), assignment)) && { isBeforeSteps: true }),
     notice: notice ?? undefined,
     notebooks: feedback.notebooks.map(veil.notebook),
   };

@@ -85,7 +85,7 @@ async function pipelineOf(
     settings: { cellSeconds, notebookSeconds, memoryMb, allOrNothing, revealSecrets },
     source: describeSource(current),
     released: version.releaseFiles !== null,
-    students: rows.length,
+    students: rows.filter(({ work, terms }) => work || !(terms.excused || terms.dropped)).length,
     submitted: work.length,
     autograded: work.filter(({ auto }) => auto !== null).length,
     marked: work.filter(({ total }) => total !== null).length,

@@ -12,11 +12,12 @@ import {
   isHidden,
   topFolders,
 } from "@/lib/integrations/course-folder";
+import { readFetchTimes } from "@/lib/integrations/mograder-config";
 import { isMoodlePath } from "@/lib/integrations/moodle/submissions";
 import { isDebris } from "@/lib/integrations/zip/paths";
 import { hasZipName, loadFiles, type StoredFile } from "@/lib/storage/files";
 import { refuseOversized } from "@/lib/submissions/open-files";
-import { baseName, byPath, commonFolder, inside, stemOf } from "@/lib/text/paths";
+import { baseName, byPath, commonFolder, FETCH_TIMES_FILE, inside, stemOf } from "@/lib/text/paths";
 import { lineSchema } from "@/lib/text/schemas";
 import { coursePaths, withItsCourse } from "./dropped-course";
 
@@ -28,18 +29,34 @@ export const uploadSourceInput = z.object({
   preview: z.boolean(),
 });
 
-async function wholeCourse(files: StoredFile[]) {
+async function fetchTimes(folder: string, dropped: StoredFile[]) {
+  const found = dropped.filter(({ path }) => path === folder + FETCH_TIMES_FILE);
+  refuseOversized(found, FETCH_TIMES_FILE);
+  const [file] = await loadFiles(found);
+  return file && readFetchTimes(file.path, file.bytes);
+}
+
+/** `dropped` has the hidden files too. */
+async function wholeCourse(files: StoredFile[], dropped: StoredFile[]) {
   const configFiles = files.filter(({ path }) => CONFIG_FILES.includes(path));
   refuseOversized(configFiles, "The course's configuration");
   const config = readCourseConfig(await loadFiles(configFiles), (folder) =>
     files.some(({ path }) => path.startsWith(folder)),
   );
   const submitted = inside(files, config.submitted);
-  const assignments = [...topFolders(inside(files, config.source))].map(([name, sources]) => ({
-    name,
-    files: sources,
-    handIns: findHandIns(submitted, name),
-  }));
+  const assignments = await Array.fromAsync(
+    topFolders(inside(files, config.source)),
+    async ([name, sources]) => ({
+      name,
+      files: sources,
+      handIns: findHandIns(
+        submitted,
+        name,
+        await fetchTimes(`${config.submitted}${name}/`, dropped),
+      ),
+      rules: config.rulesFor(name),
+    }),
+  );
   const notes = [...config.warnings];
   if (files.some(({ path }) => path === "gradebook.db")) {
     notes.push("gradebook.db is not read, so its names, due dates and manual marks stay behind.");
@@ -72,7 +89,8 @@ export async function readDropped(courseId: string, uploadIds: string[], name?: 
   }
 
   const root = findCourseRoot(files);
-  const course = root === undefined ? undefined : await wholeCourse(inside(files, root));
+  const course =
+    root === undefined ? undefined : await wholeCourse(inside(files, root), inside(dropped, root));
   const isCourse = course !== undefined && course.assignments.length > 0;
   const shared = course ? coursePaths(course).map((path) => root + path) : [];
   const own = files.filter(({ path }) => !shared.includes(path));

@@ -7,7 +7,9 @@ import { followConfig } from "@/lib/assignments/follow-config";
 import { requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { type CarriedCounts, sumCarried } from "@/lib/carry-over/describe";
+import { followConfiguredRules } from "@/lib/deadlines/configured-rules";
 import { queueRuns } from "@/lib/grading/runs";
+import type { ConfiguredRules } from "@/lib/integrations/course-config";
 import type { HandIn } from "@/lib/integrations/course-folder";
 import type { StoredFile } from "@/lib/storage/files";
 import { recordAttempts, type Work } from "@/lib/submissions/record-attempts";
@@ -21,6 +23,7 @@ export type FolderAssignment = {
   handIns: HandIn<StoredFile>[];
   /** The seconds for one cell that the course's configuration gives. */
   timeLimit?: number;
+  rules?: ConfiguredRules;
 };
 
 export type FolderImport = {
@@ -52,7 +55,11 @@ async function toWork(roster: Roster, handIns: HandIn<StoredFile>[]): Promise<Wo
       alike.find((person) => person.username === username) ??
       alike.find((person) => !spellings.has(person.username ?? ""));
     const student = known ?? roster.stage({ username, email: alike.length ? null : email });
-    work.push({ enrolmentIds: [student.id], files, submittedAt: await submittedAtOf(handIn) });
+    work.push({
+      enrolmentIds: [student.id],
+      files,
+      submittedAt: handIn.submittedAt ?? (await submittedAtOf(handIn)),
+    });
   }
   await roster.save();
   return work;
@@ -61,10 +68,10 @@ async function toWork(roster: Roster, handIns: HandIn<StoredFile>[]): Promise<Wo
 async function importOne(
   tx: Transaction,
   roster: Roster,
-  { name, files, handIns, timeLimit }: FolderAssignment,
-  input: FolderImport & { author: string },
+  { name, files, handIns, timeLimit, rules }: FolderAssignment,
+  input: FolderImport & { actor: Actor; timeZone: string },
 ): Promise<AssignmentReport> {
-  const added = await addSource(tx, { ...input, name, files });
+  const added = await addSource(tx, { ...input, author: input.actor.name, name, files });
   if (!added.stored) {
     const submissions = { imported: 0, unchanged: 0 };
     return { ...added.report, name, submissions, marks: sumCarried([]) };
@@ -74,21 +81,35 @@ async function importOne(
     timeLimit,
   });
   const work = await toWork(roster, handIns);
+  const reading = rules && {
+    assignmentId: stored.assignment.id,
+    configured: rules,
+    timeZone: input.timeZone,
+  };
+  const untimed = work.filter(({ submittedAt }) => !submittedAt).length;
+  const notes = reading ? await followConfiguredRules(tx, input.actor, reading, untimed) : [];
+  const configNote = [report.configNote, ...notes].filter(Boolean).join(" ") || undefined;
   const recorded = await recordAttempts(tx, stored.assignment.id, work, input.origin);
   const imported = recorded.flatMap(({ submissionId }) => submissionId ?? []);
   if (input.autograde) await queueRuns(tx, stored, imported);
   const submissions = { imported: imported.length, unchanged: work.length - imported.length };
-  return { ...report, name, submissions, marks: sumCarried(recorded.map(({ marks }) => marks)) };
+  return {
+    ...report,
+    name,
+    configNote,
+    submissions,
+    marks: sumCarried(recorded.map(({ marks }) => marks)),
+  };
 }
 
 /** Stores sources and the work handed in for them, all in one transaction. It can be repeated. */
 export async function importFolder(actor: Actor, input: FolderImport): Promise<AssignmentReport[]> {
-  await requireCourse(actor, input.courseId, "instructor");
+  const { timeZone } = (await requireCourse(actor, input.courseId, "instructor")).course;
   return commitOrRehearse(input.preview ?? false, async (tx) => {
     const roster = await openRoster(tx, input.courseId);
     const reports: AssignmentReport[] = [];
     for (const assignment of input.assignments) {
-      reports.push(await importOne(tx, roster, assignment, { ...input, author: actor.name }));
+      reports.push(await importOne(tx, roster, assignment, { ...input, actor, timeZone }));
     }
     return reports;
   });

@@ -3,12 +3,13 @@ import { db } from "@/db/client";
 import { only } from "@/db/rows";
 import { submissions } from "@/db/schema";
 import type { Current } from "@/lib/assignments/versions";
-import type { Course } from "@/lib/auth/access";
+import type { Assignment, Course } from "@/lib/auth/access";
 import { OUTCOMES } from "@/lib/dialects/outcomes";
 import type { Score } from "@/lib/dialects/types";
 import type { Assessment, Mark } from "@/lib/grading/assessments";
 import type { CountedWork } from "@/lib/grading/entries";
 import { sumPoints } from "@/lib/marks/arithmetic";
+import { gradeSteps } from "@/lib/marks/describe-grade";
 import { type QuestionResult, WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { EMPTY_RUBRIC, type Rubric, rubricOf, workOut } from "@/lib/marks/rubric";
 import type { Feedback, Working } from "@/lib/render/types";
@@ -68,6 +69,15 @@ export function describeMarks(
   };
 }
 
+/** How one student's total differs from what the work earned. */
+function describeOwn({ penalty }: Assignment, { own, result }: CountedWork): Partial<Feedback> {
+  if (!own) return {};
+  if (own.grade.state === "excused") return { total: null, excused: true };
+  const steps = gradeSteps(own.grade, own.terms, penalty);
+  if (steps.length === 0) return {};
+  return { total: own.grade.total, reckoning: { earned: result.total, steps } };
+}
+
 export async function composeFeedback(
   course: Course,
   current: Current,
@@ -89,6 +99,7 @@ export async function composeFeedback(
     student: addressee,
     attempt: work.attempt,
     ...describeMarks(current, work),
+    ...describeOwn(assignment, work),
     notice:
       unreadable ?? (run ? undefined : "This work has not been run yet, so it shows no outputs."),
     notebooks,

@@ -6,6 +6,7 @@ import type { Actor } from "@/lib/auth/actor";
 import { UserError } from "@/lib/errors";
 import { loadEntries } from "@/lib/grading/entries";
 import { composeFeedback } from "./compose";
+import { seesFeedback } from "./visibility";
 
 export { listFeedback } from "./list-feedback";
 
@@ -20,16 +21,15 @@ export async function getFeedback(
     "student",
   );
   const { enrolment } = await requireEnrolment(actor, input.enrolmentId, "student");
-  const released = assignment.feedbackReleasedAt !== null;
-  if (enrolment.courseId !== course.id || (role === "student" && !released))
-    throw notFound("feedback");
+  if (enrolment.courseId !== course.id) throw notFound("feedback");
   if (role !== "student" && isBlind(actor, assignment)) {
     const message = `${assignment.name} is marked anonymously, so feedback cannot be previewed by student. Download it from the Submissions tab.`;
     throw new UserError(message, "forbidden");
   }
   const current = await withCurrentVersion(db(), assignment);
   const [entry] = await loadEntries(current, enrolment.id);
-  if (!entry?.work) throw notFound("feedback");
+  const released = entry !== undefined && seesFeedback(assignment, entry.terms.dates);
+  if (!entry?.work || (role === "student" && !released)) throw notFound("feedback");
   return {
     released,
     isPreview: role !== "student",

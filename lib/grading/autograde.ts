@@ -15,8 +15,8 @@ import {
   refuseAboveCeiling,
   refuseWithdrawn,
 } from "@/lib/profiles/placement";
-import type { Assessment } from "./assessments";
-import { loadEntries } from "./entries";
+import { type Assessment, loadAssessments } from "./assessments";
+import { loadContenders, submissionIdsOf } from "./contenders";
 import { cancelRuns, queueRuns } from "./runs";
 
 export const autogradeInput = z.object({
@@ -50,10 +50,9 @@ export async function autograde(actor: Actor, input: z.output<typeof autogradeIn
   const { profile } = placement;
   refuseAboveCeiling(profile, { cellSeconds });
   const limits = limitsOf(assignment, cellSeconds, profile);
-  const wanted = (await loadEntries(current))
-    .flatMap(({ work }) => work ?? [])
-    .filter((work) => input.force || needsRun(work, limits, profile))
-    .map((work) => work.submissionId);
+  const ids = submissionIdsOf(await loadContenders(db(), assignment));
+  const assessmentOf = await loadAssessments(current, ids);
+  const wanted = ids.filter((id) => input.force || needsRun(assessmentOf(id), limits, profile));
   if (wanted.length > 0) refuseWithdrawn(placement);
   return {
     queued: await db().transaction((tx) => queueRuns(tx, current, wanted, { cellSeconds })),

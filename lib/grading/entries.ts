@@ -16,6 +16,8 @@ export type CountedWork = Assessment & {
   draft: boolean;
   team: string | null;
   moodleGroupId: number | null;
+  /** The `Entry`'s, for its feedback. Left out, that shows just what the work earned. */
+  own?: { terms: Terms; grade: Grade };
 };
 
 /** One student's standing in one assignment. */
@@ -74,8 +76,9 @@ export async function loadEntries(current: Current, enrolmentId?: string): Promi
     const counted = countedAmong(contenders, resultOf, assignment, terms);
     const handle = handleOf(student, numbers, counted !== undefined);
     if (!handle || (!counted && student.role !== "student")) return [];
-    const work = counted && workOf(counted, assessmentOf(counted.submissionId));
-    const handedIn = work && { submittedAt: counted.submittedAt, result: work.result };
-    return [{ student, handle, terms, work, grade: gradeOf(assignment, terms, handedIn, now) }];
+    const handedIn = counted && { submittedAt: counted.submittedAt, result: resultOf(counted) };
+    const own = { terms, grade: gradeOf(assignment, terms, handedIn, now) };
+    const work = counted && { ...workOf(counted, assessmentOf(counted.submissionId)), own };
+    return [{ student, handle, work, ...own }];
   });
 }

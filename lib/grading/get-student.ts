@@ -6,7 +6,9 @@ import { currentAssignments } from "@/lib/assignments/list-assignments";
 import type { Current } from "@/lib/assignments/versions";
 import { requireEnrolment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { describeGrade } from "@/lib/marks/describe-grade";
 import { loadAssessments } from "./assessments";
+import { loadEntries } from "./entries";
 
 export type StudentAttempt = Awaited<ReturnType<typeof loadAttemptsOf>>[number];
 
@@ -20,8 +22,12 @@ export async function loadAttemptsOf(current: Current, enrolmentId: string) {
     )
     .orderBy(desc(attempts.number));
   const ids = theirs.map(({ submissionId }) => submissionId);
-  const assessmentOf = await loadAssessments(current, ids);
-  const counted = theirs.find(({ withdrawnAt }) => !withdrawnAt);
+  const [assessmentOf, [entry]] = await Promise.all([
+    loadAssessments(current, ids),
+    loadEntries(current, enrolmentId),
+  ]);
+  const counted = theirs.find(({ number }) => number === entry?.work?.attempt);
+  const note = entry && describeGrade(entry.grade, entry.terms, current.assignment.penalty);
   return theirs.map((attempt) => ({
     number: attempt.number,
     submissionId: attempt.submissionId,
@@ -30,6 +36,8 @@ export async function loadAttemptsOf(current: Current, enrolmentId: string) {
     counts: attempt === counted,
     withdrawn: attempt.withdrawnAt !== null,
     result: assessmentOf(attempt.submissionId).result,
+    /** Where the student does not get just what the work earned. */
+    ...(attempt === counted && entry && note && { grade: { total: entry.grade.total, note } }),
   }));
 }
 

@@ -33,17 +33,15 @@ async function newClass(): Promise<TestAssignment> {
 const currentOf = async (hw: TestAssignment) => only(await currentAssignments(hw.courseId));
 const overTheWire = <T>(value: T): T => JSON.parse(JSON.stringify(value));
 
-function plainRow(
-  { student: { id, name, email, section }, handle, work }: Entry,
-  due: Date | null,
-) {
+function plainRow({ student: { id, name, email, section }, handle, work, grade }: Entry) {
   const student = { id, name, email, section, handle };
   if (!work) return { student, submission: null };
   const { submissionId, attempt, draft, team, failure, submittedAt, run, result, scores } = work;
   const submission = {
     ...{ id: submissionId, attempt, draft, team, failure, ...result },
     submittedAt: submittedAt?.toISOString() ?? null,
-    late: Boolean(due && submittedAt && submittedAt > due),
+    late: grade.late !== null,
+    total: grade.total,
     repairs: run?.repairs?.map(({ message }) => message) ?? [],
     unreadable: run?.unreadable ?? null,
     questions: result.questions.map((q) => ({ ...q, state: scores.get(q.id)?.state ?? null })),
@@ -60,13 +58,23 @@ async function expectTabsToBePlain(hw: TestAssignment): Promise<void> {
     getGradebook(hw.instructor, hw.courseId),
     getPipeline(hw.instructor, hw.assignmentId),
   ]);
-  expect(list.rows).toEqual(entries.map((entry) => plainRow(entry, current.assignment.dueAt)));
+  expect(list.rows.map(({ grade, ...row }) => row)).toEqual(entries.map(plainRow));
+  const { rows } = await loadStandings(current, await loadPeople(hw.courseId));
+  const own = ({ terms, grade }: Entry) => ({ terms, grade });
+  expect(rows.map(own)).toEqual(entries.map(own));
   const work = entries.flatMap(({ student, work }) => (work ? [{ ...student, ...work }] : []));
-  expect(gradebook.students.filter(({ marks }) => marks[0])).toMatchObject(
-    work.map(({ id, result: { status, total } }) => ({ id, marks: [{ status, total }] })),
+  const graded = entries.filter(
+    ({ grade }) => (grade.state !== "awaited" && grade.state !== "missing") || grade.total === 0,
+  );
+  const listed = new Set(entries.map(({ student }) => student.id));
+  expect(gradebook.students.filter(({ id, marks }) => listed.has(id) && marks[0])).toMatchObject(
+    graded.map(({ student: { id }, work, grade: { state, total } }) => ({
+      id,
+      marks: [{ status: state === "handed_in" ? work?.result.status : state, total }],
+    })),
   );
   expect(pipeline).toMatchObject({
-    students: entries.length,
+    students: entries.filter(({ work, terms }) => work || !terms.excused).length,
     submitted: work.length,
     autograded: work.filter(({ result }) => result.auto !== null).length,
     marked: work.filter(({ result }) => result.total !== null).length,

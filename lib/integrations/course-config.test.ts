@@ -96,7 +96,7 @@ test("warns of options that would have changed a release or a mark", () => {
   const text = [...options, "Exchange.root"].map((option) => `c.${option} = x`).join("\n");
   expect(python(text).warnings).toEqual(options.map((option) => expect.stringContaining(option)));
   expect(python(text).remark).toBe("Not needed from nbgrader_config.py: Exchange.root.");
-  expect(toml("[defaults]\ntimeout = 600\n[penalties]\nenabled = true").warnings).toHaveLength(2);
+  expect(toml("[defaults]\ntimeout = 600\n[penalties]\nenabled = true").warnings).toHaveLength(1);
   expect(toml("[defaults]\njobs = 2\n[penalties]\nenabled = false").warnings).toEqual([]);
 });
 

@@ -1,16 +1,17 @@
 import { posix } from "node:path";
-import { parse as parseToml } from "smol-toml";
-import { z } from "zod";
 import { asProblem, CONFIG_FILE } from "@/lib/dialects/nbgrader/settings";
 import { describeProblem, isBlocking } from "@/lib/dialects/problems";
-import { messageOf, UserError } from "@/lib/errors";
+import type { PenaltyRule } from "@/lib/marks/penalty";
 import type { NamedBytes } from "@/lib/notebook/types";
 import { decodeText, unixNewlines } from "@/lib/text/decode";
+import { readMograderConfig } from "./mograder-config";
 import { plainPlaces } from "./nbgrader-config/plain-places";
 import { type NbgraderConfig, readNbgraderConfig } from "./nbgrader-config/read";
-import { NO_PENALTIES } from "./nbgrader-config/unapplied";
 
 export const CONFIG_FILES = [CONFIG_FILE, "mograder.toml"];
+
+/** Null is none, and a rule that cannot be read is left out. */
+export type ConfiguredRules = { dueAt?: string | null; penalty?: PenaltyRule | null };
 
 export type CourseConfig = {
   code?: string;
@@ -25,41 +26,16 @@ export type CourseConfig = {
   remark?: string;
   /** Set if the course has an nbgrader_config.py. */
   nbgrader?: NbgraderConfig;
+  /** Undefined if the course has no configuration. */
+  rulesFor(assignment: string): ConfiguredRules | undefined;
 };
 
 const MAX_NAMED = 8;
-const OWN_TIME_LIMIT = "Set the time limit with --timeout, or in the assignment's settings.";
-
-const notApplied = (file: string, option: string, advice: string): string =>
-  `${file} sets ${option}, which is not applied. ${advice}`;
 
 function remarkOn({ unneeded }: NbgraderConfig): string | undefined {
   if (unneeded.length === 0) return undefined;
   const more = unneeded.length > MAX_NAMED ? ` and ${unneeded.length - MAX_NAMED} more` : "";
   return `Not needed from ${CONFIG_FILE}: ${unneeded.slice(0, MAX_NAMED).join(", ")}${more}.`;
-}
-
-const textSchema = z.string().trim().optional();
-
-const mograderSchema = z.object({
-  title: textSchema,
-  dirs: z.object({ source: textSchema, submitted: textSchema }).optional(),
-  defaults: z.object({ timeout: z.unknown().optional() }).optional(),
-  penalties: z.object({ enabled: z.unknown().optional() }).optional(),
-});
-
-function readMograderConfig(text: string): Partial<CourseConfig> {
-  try {
-    const { title, dirs, defaults, penalties } = mograderSchema.parse(parseToml(text));
-    const warnings = [
-      ...(defaults?.timeout ? [notApplied("mograder.toml", "a timeout", OWN_TIME_LIMIT)] : []),
-      ...(penalties?.enabled ? [notApplied("mograder.toml", "a penalty", NO_PENALTIES)] : []),
-    ];
-    return { title, ...dirs, warnings };
-  } catch (error) {
-    const reason = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
-    throw new UserError(`mograder.toml cannot be read. ${reason}`, "invalid", { cause: error });
-  }
 }
 
 const asFolder = (name: string): string => posix.normalize(`${name}/`);
@@ -97,8 +73,15 @@ export function readCourseConfig(
     title: second.title || undefined,
     source: folderFor("source"),
     submitted: folderFor("submitted"),
-    warnings: [...guesses, ...unapplied.map(describeProblem), ...(second.warnings ?? [])],
+    warnings: [...guesses, ...unapplied.map(describeProblem), ...second.warnings],
     remark: remarkOn(first),
     nbgrader: files.some(({ path }) => path === CONFIG_FILE) ? first : undefined,
+    rulesFor: (name) =>
+      files.length === 0
+        ? undefined
+        : {
+            dueAt: second.dueDates.get(name),
+            penalty: first.lateEarnsZero ? { kind: "zero", graceMinutes: 0 } : second.penalty,
+          },
   };
 }

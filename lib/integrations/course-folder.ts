@@ -3,9 +3,9 @@ import { fromWallClock, isTimeZone } from "@/lib/text/time";
 import { CONFIG_FILES } from "./course-config";
 import { withDistinctPaths } from "./zip/paths";
 
-type File = { path: string };
+type File = { path: string; size?: number };
 
-export type HandIn<F> = { username: string; files: F[]; timestamp?: F };
+export type HandIn<F> = { username: string; files: F[]; timestamp?: F; submittedAt?: Date };
 
 const topName = ({ path }: File): string => path.slice(0, path.indexOf("/"));
 
@@ -45,8 +45,16 @@ const MOGRADER_COPY = /^([^/]+?)(?:_(\d{8}T\d{6}))?\.(py|ipynb)$/i;
 
 export const isMograderCopy = (path: string): boolean => MOGRADER_COPY.test(path);
 
+/** mograder's server names each copy after its time in UTC. */
+const timeOfCopy = (time: string) =>
+  readTimestamp(time.replace(/(....)(..)(..)T(..)(..)/, "$1-$2-$3T$4:$5:"));
+
 /** mograder keeps `submitted/ASSIGNMENT/STUDENT.py`, and earlier ones as `STUDENT_TIME.py`. */
-function mograderHandIns<F extends File>(submitted: F[], assignment: string): HandIn<F>[] {
+function mograderHandIns<F extends File>(
+  submitted: F[],
+  assignment: string,
+  fetched?: Map<string, Date>,
+): HandIn<F>[] {
   const copies = inside(submitted.toSorted(byPath), `${assignment}/`).flatMap((file) => {
     const [, username, time = "now", ending = ""] = MOGRADER_COPY.exec(file.path) ?? [];
     const path = `${assignment}.${ending.toLowerCase()}`;
@@ -58,14 +66,22 @@ function mograderHandIns<F extends File>(submitted: F[], assignment: string): Ha
       .sort()
       .at(-1);
     const current = theirs.filter(({ time }) => time === newest).map(({ file }) => file);
-    return { username, files: withDistinctPaths(current) };
+    // `STUDENT.py` is a link to the last copy, unless somebody has replaced it.
+    const copy = theirs.findLast(({ time }) => time !== "now");
+    const isThatCopy = copy && current.some(({ size }) => size === copy.file.size);
+    const submittedAt = fetched?.get(username) ?? (isThatCopy ? timeOfCopy(copy.time) : undefined);
+    return { username, files: withDistinctPaths(current), submittedAt };
   });
 }
 
 /** One assignment's work among the files of a `submitted` folder, in either tool's layout. */
-export function findHandIns<F extends File>(submitted: F[], assignment: string): HandIn<F>[] {
+export function findHandIns<F extends File>(
+  submitted: F[],
+  assignment: string,
+  fetched?: Map<string, Date>,
+): HandIn<F>[] {
   const found = [
-    ...mograderHandIns(submitted, assignment),
+    ...mograderHandIns(submitted, assignment, fetched),
     ...nbgraderHandIns(submitted, assignment),
   ];
   // With two for one student, each import would take the other for a new attempt.

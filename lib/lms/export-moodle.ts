@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
@@ -11,6 +12,7 @@ import { composeFeedback } from "@/lib/feedback/compose";
 import { type CountedWork, type Entry, loadEntries } from "@/lib/grading/entries";
 import { feedbackPaths, fillWorksheet } from "@/lib/integrations/moodle/export";
 import { isGrouped, type Worksheet } from "@/lib/integrations/moodle/worksheet";
+import { sumOfMax } from "@/lib/marks/arithmetic";
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { STATUS_NAMES } from "@/lib/marks/statuses";
 import type { NamedBytes } from "@/lib/notebook/types";
@@ -25,11 +27,17 @@ export const exportMoodleInput = z.object({
 
 type Row = { number: number; name: string; work: CountedWork };
 
-function markOf(work: CountedWork | undefined) {
-  if (!work) return { total: null, max: 0, comment: "", why: STATUS_NAMES.missing };
-  const { total, max, status } = work.result;
-  if (total === null) return { total, max, comment: "", why: STATUS_NAMES[status] };
-  return { total, max, comment: work.marks.get(WHOLE_SUBMISSION)?.comment ?? "" };
+function markOf(entry: Entry | undefined, max: number) {
+  const { work, grade } = entry ?? {};
+  const total = grade?.total ?? null;
+  if (total !== null) {
+    return { total, max, comment: work?.marks.get(WHOLE_SUBMISSION)?.comment ?? "" };
+  }
+  const why =
+    grade?.state === "excused"
+      ? "Excused. A worksheet cannot say so: exclude the grade in Moodle's gradebook."
+      : STATUS_NAMES[work?.result.status ?? "missing"];
+  return { total, max, comment: "", why };
 }
 
 /**
@@ -46,13 +54,18 @@ function whyNotAddressable(worksheet: Worksheet, work: CountedWork, authors: num
   return isWholeGroup ? undefined : `This is no longer the work of exactly the group ${work.team}`;
 }
 
+const isSameForAll = ({ own: a }: CountedWork, { own: b }: CountedWork): boolean =>
+  isDeepStrictEqual([a?.grade, a?.terms.adjustmentReason], [b?.grade, b?.terms.adjustmentReason]);
+
 /** Moodle shows a feedback file as soon as it is uploaded, so only finished marking is sent. */
 function planFeedback(worksheet: Worksheet, rows: Row[]) {
   const finished = rows.filter(({ work }) => work.result.total !== null);
   return [...Map.groupBy(finished, ({ work }) => work.submissionId).values()].flatMap((members) => {
     const [first] = members;
     if (!first) return [];
-    const { work } = first;
+    // One page goes to them all, and must tell none of another's penalty or adjustment.
+    const isShared = members.some(({ work }) => !isSameForAll(work, first.work));
+    const work = isShared ? { ...first.work, own: undefined } : first.work;
     const participants = members.map(({ number }) => number);
     const addressee = members.map(({ name }) => name).join(", ");
     const doubt = whyNotAddressable(worksheet, work, participants);
@@ -62,7 +75,7 @@ function planFeedback(worksheet: Worksheet, rows: Row[]) {
           problem: `${doubt}, so its feedback is left out of the zip, where it could reach other students. Give it to them by hand.`,
         }
       : feedbackPaths(worksheet, { participants, groupId: work.moodleGroupId });
-    return [{ work, addressee, ...delivery }];
+    return [{ work, isShared, addressee, ...delivery }];
   });
 }
 
@@ -94,7 +107,8 @@ export async function exportMoodle(actor: Actor, input: z.output<typeof exportMo
   const current = await withCurrentVersion(db(), assignment);
   const entries = await loadEntries(current);
   const listed = await entriesByParticipant(assignment.id, worksheet, entries);
-  const marks = new Map(listed.map(({ number, entry }) => [number, markOf(entry?.work)]));
+  const max = sumOfMax(current.version.questions);
+  const marks = new Map(listed.map(({ number, entry }) => [number, markOf(entry, max)]));
   const { csv, rows, notes } = fillWorksheet(worksheet, marks, input);
   const feedback = planFeedback(
     worksheet,
@@ -104,10 +118,9 @@ export async function exportMoodle(actor: Actor, input: z.output<typeof exportMo
   );
 
   async function* feedbackFiles(): AsyncGenerator<NamedBytes> {
-    for (const { work, addressee, paths } of feedback) {
-      const html = await renderFeedbackFile(
-        await composeFeedback(course, current, work, addressee),
-      );
+    for (const { work, isShared, addressee, paths } of feedback) {
+      const page = await composeFeedback(course, current, work, addressee);
+      const html = await renderFeedbackFile({ ...page, isBeforeSteps: isShared });
       for (const path of paths) yield { path, bytes: new TextEncoder().encode(html) };
     }
   }

@@ -20,6 +20,9 @@ export function sumPoints(points: number[]): number {
 export const sumOfMax = (parts: { max: number }[]): number =>
   sumPoints(parts.map(({ max }) => max));
 
+export const pointsSoFar = (questions: { points: number | null }[]): number =>
+  sumPoints(questions.map(({ points }) => points ?? 0));
+
 /** At most two decimals, for reading. Exports keep every digit. */
 export const formatPoints = (points: number): string => new Big(points).round(2).toFixed();
 

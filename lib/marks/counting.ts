@@ -23,9 +23,9 @@ export function contendersAmong<A extends Attempt>(all: A[], policy: Policy, ter
 }
 
 /**
- * The contender that counts. Marks are compared after their penalties, and a tie goes to the later.
- * The one that leads on the tests is marked, and then gives way only to a higher finished total.
- * One that has yet to run counts until it has, so that no total is shown that it might beat.
+ * The contender that counts: the one that could earn most, given its tests and its penalty, with a
+ * tie going to the later. Markers' marks play no part, or lowering one would bring back an attempt
+ * with the old mark. One that has yet to run counts until it has, as it might be the best.
  */
 export function countedAmong<A extends Attempt>(
   contenders: A[],
@@ -34,19 +34,13 @@ export function countedAmong<A extends Attempt>(
   terms: Terms,
 ): A | undefined {
   if (contenders.length < 2) return contenders[0];
-  function highest(part: "auto" | "total"): A | undefined {
-    let best: { attempt: A; left: number } | undefined;
-    for (const attempt of contenders) {
-      const { [part]: earned, max } = resultOf(attempt);
-      if (earned === null) continue;
-      const late = latenessOf(attempt.submittedAt, terms, policy.penalty);
-      const left = sumPoints([earned, -penaltyOn({ earned, max }, late, policy.penalty)]);
-      if (!best || left >= best.left) best = { attempt, left };
-    }
-    return best?.attempt;
+  function worth(attempt: A): number {
+    const { auto, questions, max } = resultOf(attempt);
+    if (auto === null) return Infinity;
+    const earned = sumPoints(questions.map((question) => question.auto ?? question.max));
+    const late = latenessOf(attempt.submittedAt, terms, policy.penalty);
+    return sumPoints([earned, -penaltyOn({ earned, max }, late, policy.penalty)]);
   }
-  const isUnmarked = (attempt: A) => resultOf(attempt).total === null;
-  const unknown = contenders.findLast((each) => isUnmarked(each) && resultOf(each).auto === null);
-  const leader = unknown ?? highest("auto");
-  return leader && isUnmarked(leader) ? leader : highest("total");
+  const worths = contenders.map(worth);
+  return contenders[worths.lastIndexOf(Math.max(...worths))];
 }

@@ -1,7 +1,7 @@
-import { sumPoints } from "./arithmetic";
+import { pointsSoFar, sumPoints } from "./arithmetic";
 import { isAfter } from "./dates";
 import { type Lateness, latenessOf, penaltyOn } from "./penalty";
-import type { Result } from "./result";
+import type { QuestionResult, Result } from "./result";
 import type { Policy, Terms } from "./terms";
 
 /** What one student gets for one assignment. A `Result` is what the work itself earned. */
@@ -17,7 +17,7 @@ export type Grade = {
 };
 
 export type Earned = Pick<Result, "auto" | "total" | "max"> & {
-  questions: { points: number | null }[];
+  questions: Pick<QuestionResult, "auto" | "points" | "max">[];
 };
 
 export type HandedIn = { submittedAt?: string | null; result: Earned };
@@ -54,7 +54,7 @@ export function gradeOf(
   const { total, max, questions } = work.result;
   const late = latenessOf(work.submittedAt, terms, policy.penalty);
   if (!late && !terms.adjustment) return { ...NOTHING, state: "handed_in", total };
-  const earned = total ?? sumPoints(questions.map(({ points }) => points ?? 0));
+  const earned = total ?? pointsSoFar(questions);
   const penalty = penaltyOn({ earned, max }, late, policy.penalty);
   const left = sumPoints([earned, -penalty]);
   const adjustment = total === null ? terms.adjustment : fitted(terms.adjustment, left, max);

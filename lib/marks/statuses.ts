@@ -12,5 +12,5 @@ export const STATUS_NAMES: Record<Status | "missing", string> = {
   marked: "Marked",
 };
 
-export const isBusy = (status: Status | "withheld" | undefined): boolean =>
+export const isBusy = (status: Status | "withheld" | "excused" | "missing" | undefined): boolean =>
   status === "queued" || status === "running";

@@ -1,5 +1,6 @@
+import { escapeHtml } from "./escape";
 import { renderLabel } from "./label";
-import type { Working } from "./types";
+import type { Feedback, Working } from "./types";
 
 /** Drops the noise of binary fractions, and nothing that a marker could have typed. */
 export const figure = (points: number) => String(Number(points.toPrecision(12)));
@@ -37,4 +38,15 @@ export function renderWorking({ start, items, adjustment, limit }: Working): str
     ...given(true, '<span class="fb-extra">Extra credit</span> '),
   ].join("");
   return steps && `<ul class="fb-working">${steps}</ul>`;
+}
+
+/** The same for the total. While marking is unfinished, the steps have no figures. */
+export function renderReckoning({ earned, steps }: NonNullable<Feedback["reckoning"]>): string {
+  const lines = [
+    earned === null ? "" : step(figure(earned), "Earned by the work"),
+    ...steps.map(({ points, text }) =>
+      step(earned === null ? "" : signed(points), escapeHtml(text)),
+    ),
+  ];
+  return `<h2>How your total is made up</h2><ul class="fb-working">${lines.join("")}</ul>`;
 }

@@ -3,7 +3,7 @@ import { renderCell } from "./cell";
 import { escapeHtml, placeholder } from "./escape";
 import { renderCorrections } from "./feedback-corrections";
 import { findCell, markLines, type PlacedNote, placeNotes, targetOf } from "./feedback-notes";
-import { figure, renderWorking } from "./feedback-working";
+import { figure, renderReckoning, renderWorking } from "./feedback-working";
 import { renderMarkdown } from "./markdown";
 import type { Feedback, ShownNotebook } from "./types";
 
@@ -37,12 +37,15 @@ function renderExtraCredit(questions: Question[]): string {
     : "";
 }
 
+const BEFORE_STEPS =
+  ' <span class="fb-label fb-with">before any late penalty or individual adjustment</span>';
+
 function renderHeader(feedback: Feedback): string {
   const { course, assignment, student, attempt, total, max, questions } = feedback;
   const result =
     total === null
-      ? '<p class="fb-unfinished">Marking is not finished</p>'
-      : `<p class="fb-total"><span class="fb-label">Total</span> <strong>${figure(total)}</strong><span class="fb-max"> / ${figure(max)}</span>${renderExtraCredit(questions)}</p>`;
+      ? `<p class="fb-unfinished">${feedback.excused ? "Excused" : "Marking is not finished"}</p>`
+      : `<p class="fb-total"><span class="fb-label">Total</span> <strong>${figure(total)}</strong><span class="fb-max"> / ${figure(max)}</span>${renderExtraCredit(questions)}${feedback.isBeforeSteps ? BEFORE_STEPS : ""}</p>`;
   const who = escapeHtml(student) + (attempt > 0 ? ` · Attempt ${attempt}` : "");
   return `<div class="fb-header"><div><p class="fb-label">${escapeHtml(course)}</p><h1>${escapeHtml(assignment)}</h1><p class="fb-student">${who}</p></div>${result}</div>`;
 }
@@ -106,6 +109,7 @@ export function renderFeedback(feedback: Feedback): string {
   return [
     '<div class="nb feedback">',
     renderHeader(feedback),
+    feedback.reckoning ? renderReckoning(feedback.reckoning) : "",
     renderCorrections(feedback.corrections),
     comment && `<h2>Overall comment</h2><div class="fb-comment">${comment}</div>`,
     renderMarks(entries),

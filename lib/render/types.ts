@@ -1,4 +1,5 @@
 import type { ShownCell } from "@/lib/dialects/types";
+import type { GradeStep } from "@/lib/marks/describe-grade";
 import type { Note } from "@/lib/marks/judgement";
 import type { Rubric, RubricItem } from "@/lib/marks/rubric";
 import type { NotebookFormat } from "@/lib/notebook/types";
@@ -52,6 +53,11 @@ export type Feedback = {
   /** Null until marking is complete. */
   total: number | null;
   max: number;
+  /** How lateness or an adjustment led from what the work earned to the total. */
+  reckoning?: { earned: number | null; steps: GradeStep[] };
+  /** The total leaves those out, as the page is for several students or for an alias. */
+  isBeforeSteps?: boolean;
+  excused?: boolean;
   /** Newest first. */
   corrections?: Correction[];
   /** Markdown, as are the comments on questions. */

@@ -1,8 +1,9 @@
-import { and, desc, eq, isNotNull, isNull } from "drizzle-orm";
+import { and, eq, isNotNull } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { attempts, marks, submissions } from "@/db/schema";
+import { marks, submissions } from "@/db/schema";
 import type { Current } from "@/lib/assignments/versions";
 import { loadAutoPoints } from "@/lib/grading/assessments";
+import { contendingSubmissions } from "@/lib/grading/contenders";
 
 /** The answers marked with a question's rubric. `count` is 0 in an attempt that no longer counts. */
 export async function loadTickedAnswers(from: Queryable, current: Current, questionId: string) {
@@ -19,12 +20,7 @@ export async function loadTickedAnswers(from: Queryable, current: Current, quest
       ),
     );
   if (found.length === 0) return [];
-  const latest = await from
-    .selectDistinctOn([attempts.enrolmentId], { submissionId: attempts.submissionId })
-    .from(attempts)
-    .where(and(eq(attempts.assignmentId, assignmentId), isNull(attempts.withdrawnAt)))
-    .orderBy(attempts.enrolmentId, desc(attempts.number));
-  const counted = new Set(latest.map(({ submissionId }) => submissionId));
+  const counted = new Set(await contendingSubmissions(from, current.assignment));
   const ids = found.map(({ submissionId }) => submissionId);
   const autoOf = await loadAutoPoints(from, current, questionId, ids);
   return found.flatMap(({ submissionId, ticks }) => {

@@ -1,13 +1,21 @@
 import { db } from "@/db/client";
 import { isBlind } from "@/lib/anonymity/is-blind";
 import { type Current, withCurrentVersion } from "@/lib/assignments/versions";
-import { requireAssignment } from "@/lib/auth/access";
+import { type Assignment, requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { isQuiz } from "@/lib/dialects/reading";
 import { loadPile } from "@/lib/grading/pile";
-import { loadPeople, loadStandings, type Person, type Work } from "@/lib/grading/standings";
+import {
+  loadPeople,
+  loadStandings,
+  type Person,
+  type Standing,
+  type Work,
+} from "@/lib/grading/standings";
+import { describeGrade } from "@/lib/marks/describe-grade";
+import type { Grade } from "@/lib/marks/grade";
 
-function describeWork({ attempt, summary }: Work, dueAt: Date | null) {
+function describeWork({ attempt, summary }: Work, grade?: Grade) {
   const { submissionId, number, submittedAt, draft, team } = attempt;
   const { failure, repairs, unreadable, status, questions, auto, manual, total, max } = summary;
   return {
@@ -17,14 +25,14 @@ function describeWork({ attempt, summary }: Work, dueAt: Date | null) {
     team,
     failure,
     submittedAt: submittedAt ?? null,
-    late: Boolean(dueAt && submittedAt && new Date(submittedAt) > dueAt),
+    late: Boolean(grade?.late),
     repairs: repairs.map(({ message }) => message),
     unreadable,
     status,
     questions,
     auto,
     manual,
-    total,
+    total: grade ? grade.total : total,
     max,
   };
 }
@@ -35,18 +43,32 @@ export type SubmissionRow = {
   /** Under anonymous marking, the id, the name and the handle are all the alias. */
   student: Pick<Person, "id" | "name" | "email" | "section"> & { handle: string };
   submission: ReturnType<typeof describeWork> | null;
+  /** Only where the student does not get just what their work earned. */
+  grade?: Omit<Grade, "late"> & { note: string };
 };
 
 const loadRows = async (current: Current) =>
   (await loadStandings(current, await loadPeople(current.assignment.courseId))).rows;
 
-const namedRows = async (current: Current): Promise<SubmissionRow[]> =>
-  (await loadRows(current)).map(({ student: { id, name, email, section }, handle, work }) => ({
-    student: { id, name, email, section, handle },
-    submission: work ? describeWork(work, current.assignment.dueAt) : null,
-  }));
+function describeOwn({ grade, terms }: Standing, { penalty }: Assignment) {
+  const { late, ...figures } = grade;
+  const isZero = grade.state === "missing" && grade.total !== null;
+  const differs = isZero || grade.state === "excused" || grade.penalty || grade.adjustment;
+  return differs ? { grade: { ...figures, note: describeGrade(grade, terms, penalty) } } : {};
+}
 
-/** One for each submission: a row for each member would give away a team's size. */
+const namedRows = async (current: Current): Promise<SubmissionRow[]> =>
+  (await loadRows(current)).map((row) => {
+    const { student, handle, work, grade } = row;
+    const { id, name, email, section } = student;
+    return {
+      student: { id, name, email, section, handle },
+      submission: work ? describeWork(work, grade) : null,
+      ...describeOwn(row, current.assignment),
+    };
+  });
+
+/** One for each submission, as it earned: a team's size or a penalty would tell whose it is. */
 async function anonymousRows(actor: Actor, current: Current): Promise<SubmissionRow[]> {
   const [pile, rows] = await Promise.all([loadPile(actor, current), loadRows(current)]);
   const attempts = new Map(rows.map(({ work }) => [work?.attempt.submissionId, work?.attempt]));
@@ -56,7 +78,7 @@ async function anonymousRows(actor: Actor, current: Current): Promise<Submission
     const attempt = { ...known, submittedAt: undefined, team: null };
     return {
       student: { id: name, name, email: null, section: null, handle: name },
-      submission: describeWork({ attempt, summary }, null),
+      submission: describeWork({ attempt, summary }),
     };
   });
 }

@@ -15,7 +15,7 @@ type PackedSubmission = [string, string | null, Mark, Mark, Mark, common: number
 export type PackedList = Omit<SubmissionList, "rows"> & {
   commons: Common[];
   cells: Cell[];
-  rows: [PackedStudent, PackedSubmission | null][];
+  rows: [PackedStudent, PackedSubmission | null, SubmissionRow["grade"]?][];
 };
 
 function pool<T>(keyOf: (item: T) => unknown) {
@@ -43,10 +43,11 @@ export function packList({ rows, ...list }: SubmissionList): PackedList {
   }
   return {
     ...list,
-    rows: rows.map(({ student: { id, name, email, section, handle }, submission }) => [
-      [id, name, email, section, handle],
-      submission && pack(submission),
-    ]),
+    rows: rows.map(({ student: { id, name, email, section, handle }, submission, grade }) => {
+      const student: PackedStudent = [id, name, email, section, handle];
+      const work = submission && pack(submission);
+      return grade ? [student, work, grade] : [student, work];
+    }),
     commons: commons.items,
     cells: cells.items,
   };
@@ -65,9 +66,10 @@ export function unpackList({ rows, commons, cells, ...list }: PackedList): Submi
   }
   return {
     ...list,
-    rows: rows.map(([[id, name, email, section, handle], submission]) => ({
+    rows: rows.map(([[id, name, email, section, handle], submission, grade]) => ({
       student: { id, name, email, section, handle },
       submission: submission && unpack(submission),
+      ...(grade && { grade }),
     })),
   };
 }

@@ -23,3 +23,6 @@ export function commonFolder(files: { path: string }[]): string {
 
 export const byPath = (a: { path: string }, b: { path: string }): number =>
   a.path.localeCompare(b.path, "en", { numeric: true });
+
+/** The one hidden file that a course needs: mograder keeps the times of fetched work in it. */
+export const FETCH_TIMES_FILE = ".fetch_metadata.json";

@@ -1,7 +1,7 @@
 import type { Score } from "@/lib/dialects/types";
-import { sumPoints } from "@/lib/marks/arithmetic";
+import { pointsSoFar, sumPoints } from "@/lib/marks/arithmetic";
 import type { QuestionResult, Result } from "@/lib/marks/result";
-import { hasMoved, type Pair, pairById, pointsSoFar } from "./moves";
+import { hasMoved, type Pair, pairById } from "./moves";
 
 /** `marked` gets a mark that it lacked, and `unmarked` loses one until a marker gives another. */
 export type Direction = "unmarked" | "down" | "up" | "marked" | "unchanged";

@@ -1,4 +1,4 @@
-import { sumOfMax, sumPoints } from "@/lib/marks/arithmetic";
+import { pointsSoFar, sumOfMax } from "@/lib/marks/arithmetic";
 
 type Marked = { id: string; points: number | null; max: number };
 
@@ -18,9 +18,6 @@ export function pairById<Q extends { id: string }>(before: Q[], after: Q[]): Pai
 
 export const hasMoved = ({ before, after }: Pair<Marked>): boolean =>
   before?.points !== after?.points || before?.max !== after?.max;
-
-export const pointsSoFar = (questions: Pick<Marked, "points">[]): number =>
-  sumPoints(questions.map(({ points }) => points ?? 0));
 
 export function totalOf(questions: Marked[]) {
   const isComplete = questions.length > 0 && questions.every(({ points }) => points !== null);

@@ -1,8 +1,9 @@
-import { and, desc, eq, inArray, isNull } from "drizzle-orm";
+import { and, eq, inArray, isNull } from "drizzle-orm";
 import type { Queryable, Transaction } from "@/db/client";
-import { slices } from "@/db/rows";
-import { attempts, proposals, trials } from "@/db/schema";
+import { only, slices } from "@/db/rows";
+import { assignments, proposals, trials } from "@/db/schema";
 import { limitsOf } from "@/lib/assignments/limits";
+import { contendingSubmissions } from "@/lib/grading/contenders";
 import { dropProposalJobs, enqueue, PRIORITY } from "@/lib/jobs/queue";
 import { environmentOf } from "@/lib/profiles/environment";
 import { holdPlacement } from "@/lib/profiles/placement";
@@ -14,12 +15,8 @@ export const activeTrial = (trialId: string) => and(eq(trials.id, trialId), isAc
 
 /** In the order of their random ids, so that results coming in say nothing of whose they are. */
 export async function countedSubmissions(from: Queryable, assignmentId: string): Promise<string[]> {
-  const counted = await from
-    .selectDistinctOn([attempts.enrolmentId], { id: attempts.submissionId })
-    .from(attempts)
-    .where(and(eq(attempts.assignmentId, assignmentId), isNull(attempts.withdrawnAt)))
-    .orderBy(attempts.enrolmentId, desc(attempts.number));
-  return [...new Set(counted.map(({ id }) => id))].sort();
+  const found = await from.select().from(assignments).where(eq(assignments.id, assignmentId));
+  return contendingSubmissions(from, only(found));
 }
 
 /** Has the proposed source run. If it is sound, its trials follow. */

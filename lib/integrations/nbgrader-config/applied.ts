@@ -6,6 +6,7 @@ export type Applied = {
   settings: Settings;
   /** By assignment. */
   overwritable?: Record<string, string[]>;
+  lateEarnsZero?: boolean;
   /** By the class that it was set on. Null, or less than 1, is no limit. */
   timeouts: Record<string, number | null>;
 };
@@ -80,6 +81,13 @@ export const RULES = new Map<string, Rule>(
     "InstantiateTests.enforce_metadata": enforced("AUTOTEST"),
     "CourseDirectory.ignore": setting("ignore", texts, LIST),
     "CourseDirectory.include": setting("include", texts, LIST),
+    "LateSubmissionPlugin.penalty_method": rule(
+      z.enum(["none", "zero"]),
+      '"none" or "zero"',
+      (method, to) => {
+        if (method === "zero") to.lateEarnsZero = true;
+      },
+    ),
     "Execute.timeout": timeout("Execute"),
     "ExecutePreprocessor.timeout": timeout("ExecutePreprocessor"),
     "Autograde.exclude_overwriting": rule(dictionary(texts), "a dictionary of lists", (all, to) => {

@@ -174,14 +174,14 @@ test("what is not applied is listed by line, and what is not needed apart", () =
     "if home:",
     '    c.NbGrader.logfile = "log"',
     '    c.ClearSolutions.text_stub = "Answer"',
-    'c.LateSubmissionPlugin.penalty_method = "zero"',
+    'c.AssignLatePenalties.plugin_class = "late.Own"',
     'print("read")',
     "c.ClearSolutions.text_stubb = 1",
     "c.LockCells.lock_all_cells = False",
   ];
   expect(said(...code)).toEqual([
     expect.stringMatching(/^warning 8: .*text_stub, .*outside any block/),
-    expect.stringMatching(/^warning 9: .*penalty_method.*no late penalty/),
+    expect.stringMatching(/^warning 9: .*plugin_class.*Deadlines page/),
     expect.stringMatching(/^warning 10: This is not understood/),
     expect.stringMatching(/^warning 11: .*text_stubb.*spelling/),
   ]);

@@ -17,18 +17,18 @@ const UNNEEDED = [
 /** Options that matter, unless they have these values. */
 const AS_IT_IS = new Map<string, unknown>([
   ["CourseDirectory.directory_structure", "{nbgrader_step}/{student_id}/{assignment_id}"],
-  ["LateSubmissionPlugin.penalty_method", "none"],
   ["LockCells.lock_all_cells", false],
   ["LockCells.lock_grade_cells", true],
   ["LockCells.lock_readonly_cells", true],
   ["LockCells.lock_solution_cells", true],
 ]);
 
-export const NO_PENALTIES = "Marks carry no late penalty.";
-
 const ADVICE: [RegExp, string][] = [
   [/^CourseDirectory\.directory_structure$/, "Use the standard folders."],
-  [/^(LateSubmissionPlugin|AssignLatePenalties)\./, NO_PENALTIES],
+  [
+    /^(LateSubmissionPlugin|AssignLatePenalties)\./,
+    "Set a late penalty on each assignment's Deadlines page.",
+  ],
   [/^LockCells\./, "Tests, tasks and read-only cells are locked, and no others."],
   [/^Execute(Preprocessor)?\.kernel_name$/, "Choose the kernel with a profile."],
   [
