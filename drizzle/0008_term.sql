@@ -118,6 +118,7 @@ ALTER TABLE "assignments" ADD COLUMN "late_enrolment_days" integer;--> statement
 ALTER TABLE "assignments" ADD COLUMN "counting" text DEFAULT 'latest' NOT NULL;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "penalty" jsonb;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "missing_is_zero" boolean DEFAULT false NOT NULL;--> statement-breakpoint
+ALTER TABLE "assignments" ADD COLUMN "configured_rules" jsonb;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "published_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "takes_hand_ins" boolean DEFAULT true NOT NULL;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "grade_on_arrival" boolean DEFAULT true NOT NULL;--> statement-breakpoint

@@ -54,7 +54,7 @@ test("every page and export has the same total, and moving a date corrects them 
     (await csv())
       .trim()
       .split(/\r?\n/)
-      .map((line) => line.split(",").slice(5).join()),
+      .map((line) => line.replaceAll('"', "").split(",").slice(5).join()),
   ).toEqual([
     "hw: why,hw: late penalty,hw: individual adjustment,hw,Total",
     ...["8,-1.6,0.5,6.9,6.9", "8,0,0,8,8", "8,0,0,Excused,", ",,,0,0"],

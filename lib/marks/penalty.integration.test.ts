@@ -19,7 +19,7 @@ test("[penalties] leaves the marks that mograder leaves", async () => {
   const percent = fc.constantFrom(0, 0.1, 2.5, 3.3, 5, 7, 10, 12.5, 50, 100, 150);
   const cases = await fc.sample(
     fc.tuple(fc.nat(100), nearADay, fc.constantFrom(0, 5), percent, percent),
-    5000,
+    { numRuns: 5000 },
   );
   const python = join(await oracleBinDir(), "python");
   const theirs = execFileSync(python, ["-c", ORACLE], { input: JSON.stringify(cases) });

@@ -99,6 +99,11 @@ async function refresh(tx: Transaction, unsaved: Unsaved, attempt: Earlier, work
     await save(tx, unsaved);
     await tx.update(attempts).set({ draft, submittedAt }).where(attemptKey(attempt));
   }
+  // A course folder may come with its times only later, and they decide its penalties.
+  if (attempt.origin === "folder" && submittedAt && !attempt.submittedAt) {
+    await save(tx, unsaved);
+    await tx.update(attempts).set({ submittedAt }).where(attemptKey(attempt));
+  }
   if (team && fitsTeam(attempt, work)) {
     await save(tx, unsaved);
     const submission = eq(submissions.id, attempt.submissionId);
