@@ -10,6 +10,7 @@ export * from "./deadlines";
 export * from "./hand-in";
 export * from "./installation";
 export * from "./lms";
+export * from "./lms-work";
 export * from "./markers";
 export * from "./marks";
 export * from "./profiles";

@@ -32,13 +32,13 @@ Grade.RM = Big.roundHalfUp;
 
 const refused = (reason: string): Decision => ({ outcome: "refused", grade: null, reason });
 
-function scale(total: number, max: number, maxGrade: number) {
-  if (total < 0) return { grade: 0, reason: "Raised to 0: Moodle takes no negative grade." };
+export function scale(total: number, max: number, maxGrade: number, lms = "Moodle") {
+  if (total < 0) return { grade: 0, reason: `Raised to 0: ${lms} takes no negative grade.` };
   const scaled = Grade(total).times(maxGrade).div(max);
   const ceiling = Grade(maxGrade).round(2, Big.roundDown);
   return {
     grade: (scaled.gt(ceiling) ? ceiling : scaled).toNumber(),
-    reason: total > max ? `Capped at Moodle's maximum of ${maxGrade}.` : null,
+    reason: total > max ? `Capped at ${lms}'s maximum of ${maxGrade}.` : null,
   };
 }
 

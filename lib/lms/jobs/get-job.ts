@@ -8,6 +8,7 @@ import { liveWorkers } from "@/lib/jobs/registry";
 import type { ReportOf } from "./handlers";
 import type { LmsJobKind, RequestOf } from "./requests";
 import type { JobRow } from "./run-job";
+import { shownReport } from "./shown-report";
 
 export function summaryOf(job: Omit<JobRow, "report">) {
   const { id, request, state, progress, failure, who, createdAt, finishedAt } = job;
@@ -47,5 +48,6 @@ export async function getLmsJob(
   if (!job && jobId) throw notFound("job");
   if (!job) return null;
   const hasNoWorker = !job.finishedAt && (await liveWorkers()).length === 0;
-  return { ...summaryOf(job), kind: job.request.kind, report: job.report, hasNoWorker } as LmsJob;
+  const report = await shownReport(actor, job, jobId !== undefined);
+  return { ...summaryOf(job), kind: job.request.kind, report, hasNoWorker } as LmsJob;
 }

@@ -1,5 +1,25 @@
 import { z } from "zod";
 
+const people = z.array(z.uuid()).max(100_000).optional();
+
+export const fetchRequestSchema = z.object({
+  kind: z.literal("fetch"),
+  assignmentId: z.uuid(),
+  autograde: z.boolean(),
+});
+
+/** `PostInput` says what these mean. */
+export const postRequestSchema = z.object({
+  kind: z.literal("post"),
+  assignmentId: z.uuid(),
+  dryRun: z.boolean(),
+  enrolmentIds: people,
+  comments: z.boolean().optional(),
+  files: z.boolean().optional(),
+  reveal: z.boolean().optional(),
+  despite: z.object({ edited: people, replaced: people }).optional(),
+});
+
 /**
  * Stored, and never holds a token. Give a field no default: two requests are the same one if their
  * JSON is equal.
@@ -13,6 +33,8 @@ export const lmsRequestSchema = z.discriminatedUnion("kind", [
     /** The instructor has seen that most of the class would be dropped, and means it. */
     dropMany: z.boolean().optional(),
   }),
+  fetchRequestSchema,
+  postRequestSchema,
 ]);
 
 export type LmsRequest = z.output<typeof lmsRequestSchema>;

@@ -1,0 +1,70 @@
+import { and, eq, sql } from "drizzle-orm";
+import { db, type Transaction } from "@/db/client";
+import { slices } from "@/db/rows";
+import { attempts, lmsFetches, submissions } from "@/db/schema";
+import type { StoredFile } from "@/lib/storage/files";
+
+export type Fetched = typeof lmsFetches.$inferSelect;
+
+/** By enrolment. */
+export async function loadFetched(assignmentId: string, address: string) {
+  const rows = await db()
+    .select()
+    .from(lmsFetches)
+    .where(and(eq(lmsFetches.assignmentId, assignmentId), eq(lmsFetches.address, address)));
+  return new Map(rows.map((row) => [row.enrolmentId, row]));
+}
+
+export async function saveFetched(tx: Transaction, rows: Fetched[]): Promise<void> {
+  // One statement may not write a row twice, and a student can be in two groups.
+  for (const slice of slices([...new Map(rows.map((row) => [row.enrolmentId, row])).values()])) {
+    await tx
+      .insert(lmsFetches)
+      .values(slice)
+      .onConflictDoUpdate({
+        target: [lmsFetches.assignmentId, lmsFetches.enrolmentId],
+        set: {
+          address: sql`excluded.address`,
+          fingerprint: sql`excluded.fingerprint`,
+          files: sql`excluded.files`,
+        },
+      });
+  }
+}
+
+export type KnownAttempt = Awaited<ReturnType<typeof selectAttempts>>[number];
+
+function selectAttempts(assignmentId: string) {
+  const { enrolmentId, origin, submittedAt, withdrawnAt, createdAt } = attempts;
+  return db()
+    .select({ enrolmentId, origin, submittedAt, withdrawnAt, createdAt, files: submissions.files })
+    .from(attempts)
+    .innerJoin(submissions, eq(submissions.id, attempts.submissionId))
+    .where(eq(attempts.assignmentId, assignmentId))
+    .orderBy(attempts.number);
+}
+
+/** By enrolment, oldest first, with those that were set aside. */
+export const loadKnownAttempts = async (assignmentId: string) =>
+  Map.groupBy(await selectAttempts(assignmentId), ({ enrolmentId }) => enrolmentId);
+
+/** Moodle's zip holds online text as a file, under a name in the site's language. */
+const isOnlineText = ({ path }: StoredFile) => /^[^/]+\.html$/.test(path);
+
+/**
+ * An LMS's zip and a course folder rename files. Where they brought these very contents, their
+ * names are kept, so that the work is seen to be the same.
+ */
+export function asImportedBefore(files: StoredFile[], history: KnownAttempt[]): StoredFile[] {
+  const hashes = new Set(files.map(({ hash }) => hash));
+  const twin = history.findLast(({ origin, files: known }) => {
+    const [extra, another] = known.filter(({ hash }) => !hashes.has(hash));
+    const isWhole = known.length - (extra ? 1 : 0) === files.length;
+    return (
+      isWhole &&
+      (!extra || (origin === "moodle" && isOnlineText(extra) && !another)) &&
+      files.every(({ hash }) => known.some((file) => file.hash === hash))
+    );
+  });
+  return twin?.files ?? files;
+}

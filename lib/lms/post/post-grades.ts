@@ -1,0 +1,103 @@
+import { db } from "@/db/client";
+import { recordExport } from "@/lib/anonymity/record";
+import { withCurrentVersion } from "@/lib/assignments/versions";
+import { requireAssignment } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { UserError } from "@/lib/errors";
+import { loadEntries } from "@/lib/grading/entries";
+import type { OutgoingGrade } from "@/lib/integrations/lms/types";
+import { sumOfMax } from "@/lib/marks/arithmetic";
+import type { Counterpart, Watch } from "../counterpart";
+import { deliver, type StampedTurn } from "./deliver";
+import { lineOf } from "./lines";
+import type { Posting } from "./plan";
+import { loadPosts } from "./posts";
+import { loadMarkDigests, stamper } from "./stamps";
+import type { PostInput, PostLine, PostReport } from "./types";
+import { type WorkThere, watchWork } from "./unfetched";
+
+/** Reads one student afresh: markers go on working while a long class is posted. */
+async function takeTurn(
+  actor: Actor,
+  { lms, input, maxGrade }: Posting,
+  line: PostLine,
+  there: WorkThere | undefined,
+): Promise<StampedTurn[]> {
+  const { assignmentId } = input;
+  const { enrolmentId } = line;
+  const { assignment } = await requireAssignment(actor, assignmentId, "instructor");
+  const current = await withCurrentVersion(db(), assignment);
+  // Before the marks, so that an edit in between shows as a change, and is not lost.
+  const stamp = stamper(current, await loadMarkDigests(assignmentId, enrolmentId));
+  const [entry] = await loadEntries(current, enrolmentId);
+  if (!entry) {
+    Object.assign(line, { outcome: "skipped", grade: null, notes: ["Has left the course."] });
+    return [];
+  }
+  const row = (await loadPosts(assignmentId, lms.address, enrolmentId)).get(enrolmentId) ?? {
+    ...{ assignmentId, enrolmentId, address: lms.address },
+    ...{ posted: null, unconfirmed: [] },
+  };
+  const max = sumOfMax(current.version.questions);
+  Object.assign(line, lineOf(entry, row, { max, maxGrade, lmsName: lms.name }));
+  const stamps = stamp(entry.grade, entry.terms, entry.work?.submissionId ?? null);
+  return [{ current, entry, row, there, line, stamps }];
+}
+
+async function reveal({ open }: Counterpart, all: { line: PostLine; outgoing: OutgoingGrade }[]) {
+  if (all.length > 0) await open.revealGrades(all.map(({ outgoing }) => outgoing.userId));
+  for (const { line, outgoing } of all) {
+    line.hidden = (await open.checkGrade(outgoing)).held?.hidden;
+  }
+}
+
+/** Sends finished grades and reads each back, or says what it would send. It can be repeated. */
+export async function postGrades(
+  actor: Actor,
+  lms: Counterpart,
+  input: PostInput,
+  { progress, signal }: Watch<PostReport> = {},
+): Promise<PostReport> {
+  const { assignment, course } = await requireAssignment(actor, input.assignmentId, "instructor");
+  const { maxGrade, cautions, name } = lms.open.assignment;
+  if (!maxGrade) {
+    throw new UserError(`${name} is not graded in points in ${lms.name}. Change that there first.`);
+  }
+  await recordExport(actor, assignment);
+  const posting = { course, lms, input, maxGrade };
+  const current = await withCurrentVersion(db(), assignment);
+  const max = sumOfMax(current.version.questions);
+  const rows = await loadPosts(assignment.id, lms.address);
+  const chosen = input.enrolmentIds && new Set(input.enrolmentIds);
+  const scaling = { max, maxGrade, lmsName: lms.name };
+  const lines = (await loadEntries(current))
+    .filter(({ student }) => chosen?.has(student.id) ?? true)
+    .map((entry) => lineOf(entry, rows.get(entry.student.id), scaling));
+  const report = { dryRun: input.dryRun, max, maxGrade, lines, notes: cautions };
+  const due = lines.filter(({ outcome }) => outcome === "not_reached");
+  await progress?.(0, due.length, report);
+
+  const workOf = watchWork(assignment.id, lms);
+  const groups = new Map<unknown, PostLine[]>();
+  for (const line of due) {
+    const key = (await workOf(line.enrolmentId))?.submission.group?.id ?? line;
+    groups.set(key, [...(groups.get(key) ?? []), line]);
+  }
+  const hidden: Parameters<typeof reveal>[1] = [];
+  let done = 0;
+  for (const members of groups.values()) {
+    signal?.throwIfAborted();
+    const turns: StampedTurn[] = [];
+    for (const line of members) {
+      turns.push(...(await takeTurn(actor, posting, line, await workOf(line.enrolmentId))));
+    }
+    for (const { line, outgoing } of await deliver(posting, turns)) {
+      const { userId, grade } = outgoing;
+      if (line.hidden) hidden.push({ line, outgoing: { userId, grade } });
+    }
+    done += members.length;
+    await progress?.(done, due.length, report);
+  }
+  if (input.reveal) await reveal(lms, hidden);
+  return report;
+}

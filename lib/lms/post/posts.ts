@@ -1,0 +1,37 @@
+import { isDeepStrictEqual } from "node:util";
+import { and, eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { lmsPosts } from "@/db/schema";
+import type { PostedGrade, Sent } from "./types";
+
+export type PostRow = typeof lmsPosts.$inferSelect;
+
+/** By enrolment. */
+export async function loadPosts(assignmentId: string, address: string, enrolmentId?: string) {
+  const own = enrolmentId ? eq(lmsPosts.enrolmentId, enrolmentId) : undefined;
+  const rows = await db()
+    .select()
+    .from(lmsPosts)
+    .where(and(eq(lmsPosts.assignmentId, assignmentId), eq(lmsPosts.address, address), own));
+  return new Map(rows.map((row) => [row.enrolmentId, row]));
+}
+
+async function save(row: PostRow): Promise<void> {
+  const target = [lmsPosts.assignmentId, lmsPosts.enrolmentId];
+  await db().insert(lmsPosts).values(row).onConflictDoUpdate({ target, set: row });
+}
+
+/** Before sending: if the reply is lost, a later post must still know the grade for ours. */
+export async function noteSending(row: PostRow, sent: Sent): Promise<void> {
+  if (row.unconfirmed.some((earlier) => isDeepStrictEqual(earlier, sent))) return;
+  await save({ ...row, unconfirmed: [...row.unconfirmed, sent] });
+}
+
+export const notePosted = (row: PostRow, posted: PostedGrade): Promise<void> =>
+  save({ ...row, posted, unconfirmed: [] });
+
+/** Whatever of ours the LMS may hold, newest first. */
+export const sentSoFar = ({ posted, unconfirmed }: PostRow): Sent[] => [
+  ...unconfirmed.toReversed(),
+  posted ?? { grade: null },
+];
