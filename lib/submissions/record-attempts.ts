@@ -17,6 +17,8 @@ export type Work = {
   draft?: boolean;
   team?: string | null;
   moodleGroupId?: number | null;
+  /** Straight from an LMS, so it is the latest there and its time is exact. A zip's may be neither. */
+  fetched?: boolean;
 };
 
 export type Recorded = {
@@ -29,8 +31,10 @@ export type Recorded = {
   marks?: CarriedCounts;
 };
 
-type Earlier = Omit<typeof attempts.$inferSelect, "createdAt"> &
-  Pick<typeof submissions.$inferSelect, "digest" | "team" | "moodleGroupId">;
+type Earlier = Omit<typeof attempts.$inferSelect, "createdAt"> & { createdAt?: Date } & Pick<
+    typeof submissions.$inferSelect,
+    "digest" | "team" | "moodleGroupId"
+  >;
 
 async function loadHistories(tx: Transaction, assignmentId: string) {
   const { digest, team, moodleGroupId } = submissions;
@@ -46,9 +50,19 @@ async function loadHistories(tx: Transaction, assignmentId: string) {
 
 const countedIn = (history: Earlier[]) => history.findLast(({ withdrawnAt }) => !withdrawnAt);
 
-/** Only Moodle's clock is trusted to say that a download is out of date. */
-function isOlder(history: Earlier[], { submittedAt }: Work, digest: string): boolean {
-  const downloads = history.filter(({ origin }) => origin === "moodle");
+const isLms = (origin: Origin): boolean => origin === "moodle" || origin === "canvas";
+
+/** Work from an LMS does not replace what was handed in here later, nor does a draft. */
+function yieldsTo(counted: Earlier, { submittedAt, draft, fetched }: Work): boolean {
+  if (counted.origin !== "student" && (!fetched || isLms(counted.origin))) return false;
+  const handedIn = counted.origin === "staff" ? counted.createdAt : counted.submittedAt;
+  return Boolean(handedIn && submittedAt && (draft || submittedAt < handedIn));
+}
+
+/** Only an LMS's clock is trusted to say that a download is out of date. */
+function isOlder(history: Earlier[], { submittedAt, fetched }: Work, digest: string): boolean {
+  if (fetched) return false;
+  const downloads = history.filter(({ origin }) => isLms(origin));
   const newest = countedIn(downloads)?.submittedAt;
   if (!submittedAt || !newest) return false;
   // An old zip that comes without its worksheet has the times of the stored one.
@@ -56,20 +70,23 @@ function isOlder(history: Earlier[], { submittedAt }: Work, digest: string): boo
   return seenBefore ? submittedAt <= newest : submittedAt < newest;
 }
 
+/** The same files, handed in anew. A worksheet's times have no seconds. */
+const isAgain = ({ submittedAt: before }: Earlier, { fetched, submittedAt }: Work): boolean =>
+  Boolean(fetched && before && submittedAt && submittedAt.getTime() - before.getTime() >= 60_000);
+
 function judge(history: Earlier[], work: Work, digest: string, origin: Origin): Recorded {
   const counted = countedIn(history);
   if (counted?.digest === digest) return { outcome: "unchanged" };
   // Importing a class again does not undo what was done for one student meanwhile.
   const isImport = !["staff", "student", "quiz"].includes(origin);
   const lastRead = history.findLast((attempt) => isImport && attempt.origin === origin);
-  if (lastRead?.digest === digest) {
+  if (lastRead?.digest === digest && !isAgain(lastRead, work)) {
     const reason = "This was imported before, and has since been replaced or set aside.";
     return { outcome: "unchanged", reason };
   }
   if (!counted) return { outcome: "new" };
-  return {
-    outcome: origin === "moodle" && isOlder(history, work, digest) ? "older" : "new_attempt",
-  };
+  const isStale = isLms(origin) && (yieldsTo(counted, work) || isOlder(history, work, digest));
+  return { outcome: isStale ? "older" : "new_attempt" };
 }
 
 /** Two groups that hand in the same files are still marked, and addressed, apart. */
@@ -95,7 +112,11 @@ async function save(tx: Transaction, unsaved: Unsaved): Promise<void> {
 async function refresh(tx: Transaction, unsaved: Unsaved, attempt: Earlier, work: Work) {
   const { draft, submittedAt, team, moodleGroupId } = work;
   const isLater = submittedAt && submittedAt > (attempt.submittedAt ?? new Date(0));
-  if (attempt.origin === "moodle" && (isLater || (attempt.draft && draft === false))) {
+  const isNews = work.fetched
+    ? submittedAt?.getTime() !== attempt.submittedAt?.getTime() || draft !== attempt.draft
+    : isLater || (attempt.draft && draft === false);
+  const isUntimed = work.fetched && attempt.origin === "upload" && !attempt.submittedAt;
+  if ((isLms(attempt.origin) || isUntimed) && isNews) {
     await save(tx, unsaved);
     await tx.update(attempts).set({ draft, submittedAt }).where(attemptKey(attempt));
   }
@@ -104,7 +125,8 @@ async function refresh(tx: Transaction, unsaved: Unsaved, attempt: Earlier, work
     await save(tx, unsaved);
     await tx.update(attempts).set({ submittedAt }).where(attemptKey(attempt));
   }
-  if (team && fitsTeam(attempt, work)) {
+  const isRenamed = team !== attempt.team || moodleGroupId !== attempt.moodleGroupId;
+  if (team && isRenamed && fitsTeam(attempt, work)) {
     await save(tx, unsaved);
     const submission = eq(submissions.id, attempt.submissionId);
     await tx.update(submissions).set({ team, moodleGroupId }).where(submission);

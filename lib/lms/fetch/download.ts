@@ -12,7 +12,9 @@ export const filesOf = ({ files }: LmsSubmission): LmsFile[] =>
 
 /** The same until the student hands in again. An address's query may be signed anew each time. */
 export function fingerprintOf({ submittedAt, files }: LmsSubmission): string {
-  const listed = files.map(({ path, size, url }) => JSON.stringify([path, size, url.split("?")[0]]));
+  const listed = files.map(({ path, size, url }) =>
+    JSON.stringify([path, size, url.split("?")[0]]),
+  );
   return createHash("sha256")
     .update([Date.parse(submittedAt), ...listed.sort()].join("\n"))
     .digest("hex");

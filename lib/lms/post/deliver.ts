@@ -69,13 +69,12 @@ export async function deliver(posting: Posting, turns: StampedTurn[]): Promise<P
   const all: Planned[] = [];
   for (const turn of turns) {
     const outgoing = await unlessRefused(turn.line, () => plan(posting, turn));
-    if (outgoing) all.push({ ...turn, outgoing });
+    if (!outgoing || posting.input.dryRun) continue;
+    if (turn.line.outcome === "ready") turn.line.outcome = "not_reached";
+    all.push({ ...turn, outgoing });
   }
-  if (posting.input.dryRun) return [];
-
-  const ready = all.filter(({ line }) => line.outcome === "ready");
-  for (const { line, row, outgoing } of ready) {
-    line.outcome = "not_reached";
+  const ready = all.filter(({ line }) => line.outcome === "not_reached");
+  for (const { row, outgoing } of ready) {
     await noteSending(row, { grade: outgoing.grade, comment: outgoing.comment });
   }
   for (const { line, outgoing } of ready) {

@@ -34,7 +34,7 @@ export function lineOf(entry: Entry, row: PostRow | undefined, scaling: Scaling)
   const { total } = grade;
   if (total === null) return { ...blank, outcome: "not_reached", grade: "excused", notes: [] };
   if (max <= 0) {
-    return { ...blank, total, outcome: "refused", notes: [`A mark out of 0 cannot be scaled.`] };
+    return { ...blank, total, outcome: "refused", notes: ["A mark out of 0 cannot be scaled."] };
   }
   const scaled = scale(total, max, maxGrade, lmsName);
   const notes = [...(scaled.reason ? [scaled.reason] : []), ...cautionsAbout(entry)];

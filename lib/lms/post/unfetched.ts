@@ -18,7 +18,6 @@ export type WorkThere = {
 };
 
 async function look(assignmentId: string, lms: Counterpart) {
-  // Ours first: what a fetch brings in between is not what the caller's marks are for.
   const fetched = await loadFetched(assignmentId, lms.address);
   const histories = await loadKnownAttempts(assignmentId);
   const listing = await lms.open.listSubmissions();
