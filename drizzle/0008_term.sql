@@ -112,6 +112,24 @@ CREATE TABLE "lms_sites" (
 	CONSTRAINT "lms_sites_organisationId_kind_url_unique" UNIQUE("organisation_id","kind","url")
 );
 --> statement-breakpoint
+CREATE TABLE "lms_fetches" (
+	"assignment_id" uuid NOT NULL,
+	"enrolment_id" uuid NOT NULL,
+	"address" text NOT NULL,
+	"fingerprint" text NOT NULL,
+	"files" jsonb NOT NULL,
+	CONSTRAINT "lms_fetches_assignment_id_enrolment_id_pk" PRIMARY KEY("assignment_id","enrolment_id")
+);
+--> statement-breakpoint
+CREATE TABLE "lms_posts" (
+	"assignment_id" uuid NOT NULL,
+	"enrolment_id" uuid NOT NULL,
+	"address" text NOT NULL,
+	"posted" jsonb,
+	"unconfirmed" jsonb DEFAULT '[]'::jsonb NOT NULL,
+	CONSTRAINT "lms_posts_assignment_id_enrolment_id_pk" PRIMARY KEY("assignment_id","enrolment_id")
+);
+--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "opens_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "cutoff_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "late_enrolment_days" integer;--> statement-breakpoint
@@ -147,11 +165,17 @@ ALTER TABLE "lms_origins" ADD CONSTRAINT "lms_origins_enrolment_id_enrolments_id
 ALTER TABLE "lms_people" ADD CONSTRAINT "lms_people_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "lms_people" ADD CONSTRAINT "lms_people_connection_id_lms_connections_id_fk" FOREIGN KEY ("connection_id") REFERENCES "public"."lms_connections"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "lms_sites" ADD CONSTRAINT "lms_sites_organisation_id_organisations_id_fk" FOREIGN KEY ("organisation_id") REFERENCES "public"."organisations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "lms_fetches" ADD CONSTRAINT "lms_fetches_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "lms_fetches" ADD CONSTRAINT "lms_fetches_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "lms_posts" ADD CONSTRAINT "lms_posts_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "lms_posts" ADD CONSTRAINT "lms_posts_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "activity_assignment_id_enrolment_id_index" ON "activity" USING btree ("assignment_id","enrolment_id");--> statement-breakpoint
 CREATE INDEX "activity_enrolment_id_index" ON "activity" USING btree ("enrolment_id");--> statement-breakpoint
 CREATE INDEX "student_terms_enrolment_id_index" ON "student_terms" USING btree ("enrolment_id");--> statement-breakpoint
 CREATE INDEX "parked_files_enrolment_id_assignment_id_index" ON "parked_files" USING btree ("enrolment_id","assignment_id");--> statement-breakpoint
 CREATE INDEX "lms_jobs_course_id_turn_index" ON "lms_jobs" USING btree ("course_id","turn");--> statement-breakpoint
+CREATE INDEX "lms_fetches_enrolment_id_index" ON "lms_fetches" USING btree ("enrolment_id");--> statement-breakpoint
+CREATE INDEX "lms_posts_enrolment_id_index" ON "lms_posts" USING btree ("enrolment_id");--> statement-breakpoint
 CREATE TRIGGER note_change AFTER INSERT OR UPDATE OR DELETE ON section_dates
   FOR EACH ROW EXECUTE FUNCTION note_change();
 --> statement-breakpoint
