@@ -13,7 +13,7 @@ import { ErrorNotice } from "../ui/notice";
 function Failure({ failure }: { failure: QueueStatus["failures"][number] }) {
   const { course, assignment, assignmentId, submissions, fault, cause, secondsAgo } = failure;
   const links = linksOf(failure.courseId);
-  const ofVersion = submissions ? links.submissions(assignmentId, "failed") : links.assignments;
+  const ofVersion = submissions && !failure.isCheck ? links.submissions(assignmentId, "failed") : links.assignments;
   const retry = useAction(retryFailuresAction);
   return (
     <li className="flex flex-col gap-1 px-4 py-2.5">
@@ -25,7 +25,7 @@ function Failure({ failure }: { failure: QueueStatus["failures"][number] }) {
           {course} {assignment}
         </Link>
         <span className="text-muted">
-          {submissions ? plural(submissions, "submission") : "The source"}
+          {submissions ? plural(submissions, failure.isCheck ? "student check" : "submission") : "The source"}
           {secondsAgo !== null && `, ${formatDuration(secondsAgo)} ago`}
         </span>
         {failure.isProposed && <Badge tone="neutral">Proposed version</Badge>}
@@ -55,6 +55,7 @@ export const FailureList = ({ failures }: Pick<QueueStatus, "failures">) => (
         key={[
           failure.assignmentId,
           failure.isProposed,
+          failure.isCheck,
           failure.submissions === null,
           failure.fault,
           failure.cause,

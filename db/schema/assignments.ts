@@ -47,6 +47,10 @@ export const assignments = pgTable(
     /** Whether they hand in here too, once it is published. */
     takesHandIns: boolean().notNull().default(true),
     gradeOnArrival: boolean().notNull().default(true),
+    /** "Check my work", once it is published. Null is no limit in all, or no wait between two. */
+    checksOn: boolean().notNull().default(true),
+    checkLimit: integer(),
+    checkWaitMinutes: integer(),
     cellSeconds: integer().notNull().default(DEFAULT_LIMITS.cellSeconds),
     notebookSeconds: integer().notNull().default(DEFAULT_LIMITS.notebookSeconds),
     memoryMb: integer().notNull().default(DEFAULT_LIMITS.memoryMb),

@@ -20,4 +20,5 @@ export * from "./release-checks";
 export * from "./submissions";
 export * from "./suggestions";
 export * from "./versions";
+export * from "./work-checks";
 export * from "./workers";

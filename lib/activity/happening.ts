@@ -32,4 +32,5 @@ export type Happening =
   | { kind: "team_work"; team: string; attempt: number }
   | { kind: "published" | "unpublished" }
   | { kind: "feedback_released" | "feedback_hidden" | "solutions_released" | "solutions_hidden" }
+  | { kind: "checked"; version: number }
   | { kind: "downloaded"; version: number };

@@ -5,6 +5,7 @@ import { assignments } from "@/db/schema";
 import { recordEvent } from "@/lib/anonymity/record";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { checkSettingsShape } from "@/lib/checks/allowance";
 import { isQuiz } from "@/lib/dialects/reading";
 import { autograde } from "@/lib/grading/autograde";
 import { switchProfile } from "@/lib/profiles/pick-profile";
@@ -25,6 +26,7 @@ export const updateSettingsInput = z
     /** Null is no profile. Left out, the assignment keeps the one that it has. */
     profileId: z.uuid().nullable().optional(),
     ...limitsShape,
+    ...checkSettingsShape,
     allOrNothing: z.boolean().nullable(),
     revealSecrets: z.boolean(),
     /** Left out, it stays as it is. */

@@ -51,7 +51,7 @@ const NOTHING_RUN: EngineRun = {
 
 /** Runs a notebook's cells. Whatever they do is a result: only our own failures throw. */
 export async function runNotebook(request: RunRequest): Promise<EngineRun> {
-  const { signal, limits } = request;
+  const { signal, limits, onCellRun } = request;
   signal?.throwIfAborted();
   if (request.format === "quiz") return NOTHING_RUN;
   const lines: string[] = [];
@@ -63,7 +63,8 @@ export async function runNotebook(request: RunRequest): Promise<EngineRun> {
   try {
     const { connect, launch, choice } = await unlessAborted(finding, signal);
     const started = performance.now();
-    session = new Session({ connect, language: launch.kernel?.language, limits, log, signal });
+    const language = launch.kernel?.language;
+    session = new Session({ connect, language, limits, log, signal, onCellRun });
     const runCells = request.format === "marimo" ? runMarimo : runJupyter;
     const cells = await runCells(session, request.cells);
     await request.converse?.(oneByOne(session));

@@ -29,6 +29,7 @@ type SessionOptions = {
   limits: Limits;
   log: (line: string) => void;
   signal?: AbortSignal;
+  onCellRun?: () => void;
 };
 
 export const unrun = (id: string, note: string, state: CellState = "not_run"): CellResult => ({
@@ -145,6 +146,8 @@ export class Session {
     if (verdict.note) log(`Code cell ${job.number}: ${verdict.note}`);
     if (tried.done) this.remember(job, tried.late);
     else await this.dropKernel();
+    // Only compiling is never replayed.
+    if (job.replay !== "never") this.options.onCellRun?.();
     const value = verdict.state === "ok" ? tried.done?.value : undefined;
     const shown = { outputs: outputs.list(), checks: tried.checks, durationMs };
     const result = { id: job.id, ...verdict, ...shown, ...(value !== undefined && { value }) };

@@ -30,6 +30,8 @@ export type RunRequest = {
   cells: PlannedCell[];
   /** For a Jupyter notebook: runs more code after the cells, choosing each by the last's result. */
   converse?: (run: (code: string) => Promise<CellResult>) => Promise<void>;
+  /** Called each time that a cell has been run. */
+  onCellRun?: () => void;
   /** Copied into a scratch folder that the run may change. */
   files: NamedBytes[];
   environment: EnvironmentSpec;

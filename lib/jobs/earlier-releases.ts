@@ -42,9 +42,12 @@ const earlier = new LRUCache<string, Awaited<ReturnType<typeof readEarlier>>, An
 export const earlierReleases = (source: AnySource) =>
   earlier.forceFetch(source.id, { context: source });
 
-/** Rebuilds work so that, of an earlier release's tests and locked cells, none runs that is gone. */
-export async function rebuildForGrading(source: AnySource, files: StoredFile[]) {
-  const whole = await sourceOf(source);
+/**
+ * Rebuilds work so that, of an earlier release's tests and locked cells, none runs that is gone.
+ * `standIn` takes the place of the source's own cells and files.
+ */
+export async function rebuildForGrading(source: AnySource, files: StoredFile[], standIn?: Source) {
+  const whole = standIn ?? (await sourceOf(source));
   // A version that is read by format has always run them, and must go on giving the same marks.
   if (source.reading.byFormat) return rebuildStored(whole, files);
   const olds = withJointTests(whole).length > 0 ? await earlierReleases(source) : [];

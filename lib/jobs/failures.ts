@@ -1,6 +1,7 @@
 import { and, eq, isNull, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { proposals, releaseChecks, runs, trials, versions } from "@/db/schema";
+import { proposals, releaseChecks, runs, trials, versions, workChecks } from "@/db/schema";
+import { activeWorkCheck } from "@/lib/checks/queue-checks";
 import { stillActive } from "@/lib/grading/runs";
 import { activeCheck } from "@/lib/release-run/checks";
 import { storable } from "@/lib/text/words";
@@ -12,6 +13,7 @@ import { ABANDONED_QUEUE, type Job, jobSchema, queue } from "./queue";
 function runOf(job: Exclude<Job, { kind: "validate" | "validate-proposal" }>) {
   if (job.kind === "run") return { table: runs, isWanted: stillActive(job.runId) };
   if (job.kind === "trial") return { table: trials, isWanted: activeTrial(job.trialId) };
+  if (job.kind === "check-work") return { table: workChecks, isWanted: activeWorkCheck(job.workCheckId) };
   return { table: releaseChecks, isWanted: activeCheck(job.checkId) };
 }
 

@@ -13,8 +13,9 @@ const unfinishedJobs = (organisationId: string) => sql`
   left join versions on versions.id = coalesce(runs.version_id, (job.data->>'versionId')::uuid)
   left join proposals on proposals.id = (job.data->>'proposalId')::uuid
   left join release_checks checks on checks.id = (job.data->>'checkId')::uuid
-  join assignments on assignments.id =
-    coalesce(versions.assignment_id, proposals.assignment_id, checks.assignment_id)
+  left join work_checks on work_checks.id = (job.data->>'workCheckId')::uuid
+  join assignments on assignments.id = coalesce(
+    versions.assignment_id, proposals.assignment_id, checks.assignment_id, work_checks.assignment_id)
   join courses on courses.id = assignments.course_id
   where job.state <= 'active' and job.name <> ${ABANDONED_QUEUE}
     and courses.organisation_id = ${organisationId}`;
@@ -40,12 +41,13 @@ const queueDepths = (organisationId: string) =>
     group by job.name, courses.id
     order by job.name, courses.code`);
 
-type Running = { id: string; course: string; assignment: string; isSource: boolean };
+type Running = { id: string; course: string; assignment: string; isSource: boolean; isCheck: boolean };
 
 const runningJobs = (organisationId: string) =>
   db().execute<Running>(sql`
     select job.id, courses.code as course, assignments.name as assignment,
-      job.data->>'kind' in ('validate', 'validate-proposal', 'check-release') as "isSource"
+      job.data->>'kind' in ('validate', 'validate-proposal', 'check-release') as "isSource",
+      job.data->>'kind' = 'check-work' as "isCheck"
     from ${unfinishedJobs(organisationId)} and job.state = 'active'
     order by courses.code, assignments.name`);
 

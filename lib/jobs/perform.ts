@@ -1,6 +1,7 @@
 import { messageOf, UserError } from "@/lib/errors";
 import { AssignmentFault, SandboxUnavailable } from "@/lib/execution/types";
 import { performReleaseCheck } from "./check-release";
+import { performWorkCheck } from "./check-work";
 import { complete, type Delivery, handBack, retryLater } from "./deliveries";
 import { recordFailure, recordSetback } from "./failures";
 import { outlastOutage } from "./outage";
@@ -41,6 +42,8 @@ export async function perform(delivery: Delivery, signal: AbortSignal, inSlot: I
       await validateVersion(job.versionId, signal, job.cellSeconds, inSlot);
     else if (job.kind === "check-release")
       await performReleaseCheck(job.checkId, signal, { delivery, inSlot });
+    else if (job.kind === "check-work")
+      await performWorkCheck(job.workCheckId, signal, { delivery, inSlot });
     else await validateProposal(job.proposalId, signal, { delivery, inSlot });
     await complete(delivery);
   } catch (error) {

@@ -28,6 +28,7 @@ export const jobSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("validate-proposal"), proposalId: z.uuid(), cpus }),
   z.object({ kind: z.literal("trial"), trialId: z.uuid(), proposalId: z.uuid(), cpus }),
   z.object({ kind: z.literal("check-release"), checkId: z.uuid(), cpus }),
+  z.object({ kind: z.literal("check-work"), workCheckId: z.uuid(), cpus }),
 ]);
 export type Job = z.output<typeof jobSchema>;
 
@@ -165,14 +166,17 @@ export async function dropWaitingRuns(from: Queryable, runIds: string[]): Promis
 }
 
 /** A worker that has one of these in hand gives it up at its next heartbeat. */
-async function dropJobs(from: Queryable, key: "versionId" | "proposalId", id: string) {
+async function dropJobs(from: Queryable, key: `${"version" | "proposal" | "workCheck"}Id`, ids: string[]) {
   await queue();
-  await from.execute(sql`delete from pgboss.job where state <= 'active' and data->>${key} = ${id}`);
+  await from.execute(sql`delete from pgboss.job where state <= 'active' and data->>${key} in ${ids}`);
 }
 
 export const dropValidations = (from: Queryable, versionId: string): Promise<void> =>
-  dropJobs(from, "versionId", versionId);
+  dropJobs(from, "versionId", [versionId]);
 
 /** Its validation and its trials. */
 export const dropProposalJobs = (from: Queryable, proposalId: string): Promise<void> =>
-  dropJobs(from, "proposalId", proposalId);
+  dropJobs(from, "proposalId", [proposalId]);
+
+export const dropCheckJobs = (from: Queryable, workCheckIds: string[]): Promise<void> =>
+  dropJobs(from, "workCheckId", workCheckIds);

@@ -6,6 +6,8 @@ import { validateInPlace } from "@/lib/assignments/queue-validation";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireAdmin, requireAssignment, requireSubmission } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { checkStandsFailed } from "@/lib/checks/failed-checks";
+import { restartChecks } from "@/lib/checks/queue-checks";
 import { isBlocking } from "@/lib/dialects/problems";
 import { countsNow, queueRuns } from "@/lib/grading/runs";
 import { placementOf, refuseWithdrawn } from "@/lib/profiles/placement";
@@ -28,6 +30,9 @@ const proposalFailures = sql`
   select base_version_id, id, 'system', validation_failure, null, null, null
   from proposals where validation_failure <> ${STOPPED}`;
 
+/** The cause may name a file, and a check has no alias to put in its place. */
+const UNTOLD = "The cause is withheld while marking is anonymous. The worker's log has it.";
+
 type Failure = {
   courseId: string;
   course: string;
@@ -35,6 +40,8 @@ type Failure = {
   assignment: string;
   /** It was the preview of a proposed version that failed. */
   isProposed: boolean;
+  /** It was students' own checks that failed, and `submissions` counts those. */
+  isCheck: boolean;
   fault: "assignment" | "system";
   cause: string;
   /** How many failed for this cause. Null where it was the source that could not be run. */
@@ -57,18 +64,24 @@ async function veiled(actor: Actor, { anonymousId, ...failure }: Failure & Sampl
 export async function recentFailures(actor: Actor): Promise<Failure[]> {
   const rows = await db().execute<Failure & Sample>(sql`
     select courses.id as "courseId", courses.code as course, assignments.id as "assignmentId",
-      assignments.name as assignment, fault, cause, submissions,
-      proposal_id is not null as "isProposed",
+      assignments.name as assignment, fault, submissions,
+      case when is_check and assignments.anonymous and fault = 'system' then ${UNTOLD} else cause end as cause,
+      proposal_id is not null as "isProposed", is_check as "isCheck",
       case when assignments.anonymous then sample end as "anonymousId",
       extract(epoch from now() - failed_at)::int as "secondsAgo"
     from (
-      select version_id, null::uuid as proposal_id, fault, failure as cause,
-        count(*)::int as submissions, max(finished_at) as failed_at, min(submission_id::text) as sample
-      from runs where ${standsFailed} group by version_id, fault, failure
+      select *, false as is_check from (
+        select version_id, null::uuid as proposal_id, fault, failure as cause,
+          count(*)::int as submissions, max(finished_at) as failed_at, min(submission_id::text) as sample
+        from runs where ${standsFailed} group by version_id, fault, failure
+        union all
+        select id, null, 'system', validation_failure, null, null, null
+        from versions where validation_failure is not null
+        union all ${proposalFailures}
+      ) as of_grading
       union all
-      select id, null, 'system', validation_failure, null, null, null
-      from versions where validation_failure is not null
-      union all ${proposalFailures}
+      select version_id, null, fault, failure, count(*)::int, max(finished_at), null, true
+      from work_checks where ${checkStandsFailed} group by version_id, fault, failure
     ) as failed
     join versions on versions.id = version_id
     join assignments on assignments.id = versions.assignment_id
@@ -79,8 +92,8 @@ export async function recentFailures(actor: Actor): Promise<Failure[]> {
     limit 30`);
   const failures = await Promise.all(rows.map((row) => veiled(actor, row)));
   // Causes that differed only in a name are one cause now.
-  const keyOf = ({ assignmentId, isProposed, submissions, fault, cause }: Failure) =>
-    [assignmentId, isProposed, submissions === null, fault, cause].join();
+  const keyOf = ({ assignmentId, isProposed, isCheck, submissions, fault, cause }: Failure) =>
+    [assignmentId, isProposed, isCheck, submissions === null, fault, cause].join();
   const merged = new Map<string, Failure>();
   for (const failure of failures) {
     const first = merged.get(keyOf(failure));
@@ -110,6 +123,7 @@ export async function retryFailures(actor: Actor, assignmentId: string): Promise
       current,
       failed.map(({ id }) => id),
     );
+    await restartChecks(tx, assignmentId, checkStandsFailed);
     return tx.execute<{ proposalId: string }>(sql`
       select proposal_id as "proposalId" from (${proposalFailures}) as failed
       where version_id = ${version.id}`);

@@ -2,6 +2,7 @@ import type { Transaction } from "@/db/client";
 import { validateInPlace } from "@/lib/assignments/queue-validation";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import type { Assignment } from "@/lib/auth/access";
+import { isUnderWay, restartChecks } from "@/lib/checks/queue-checks";
 import { cancelRuns, queueRuns } from "@/lib/grading/runs";
 import { stopProposal } from "@/lib/versions/trials";
 
@@ -15,4 +16,5 @@ export async function applyProfile(tx: Transaction, assignment: Assignment): Pro
   const unfinished = await cancelRuns(tx, current.version.id);
   await validateInPlace(tx, current.version);
   await queueRuns(tx, current, unfinished);
+  await restartChecks(tx, assignment.id, isUnderWay);
 }

@@ -78,7 +78,7 @@ function detailOf(lines: (string | undefined)[]): Pick<Score, "detail"> {
   return detail ? { detail } : {};
 }
 
-function looksUnanswered({ cellIds }: NotebookQuestion, { cells }: RebuiltNotebook): boolean {
+export function looksUnanswered({ cellIds }: NotebookQuestion, { cells }: RebuiltNotebook): boolean {
   const isUntouched = (id: string) => {
     const at = cells.findIndex((cell) => cell.id === id);
     const beside = [cells[at - 1], cells[at + 1]];
