@@ -32,3 +32,6 @@ export function allowanceOf(rules: CheckRules, used: Date[], now: Date): Allowan
   const isWaiting = waitMinutes !== null && left !== 0 && next > now.getTime();
   return { limit, left, waitMinutes, nextAt: isWaiting ? new Date(next).toISOString() : null };
 }
+
+export const minutesUntil = (instant: string, now: Date): number =>
+  Math.max(1, Math.ceil((Date.parse(instant) - now.getTime()) / 60_000));
