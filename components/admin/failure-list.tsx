@@ -13,7 +13,8 @@ import { ErrorNotice } from "../ui/notice";
 function Failure({ failure }: { failure: QueueStatus["failures"][number] }) {
   const { course, assignment, assignmentId, submissions, fault, cause, secondsAgo } = failure;
   const links = linksOf(failure.courseId);
-  const ofVersion = submissions && !failure.isCheck ? links.submissions(assignmentId, "failed") : links.assignments;
+  const ofVersion =
+    submissions && !failure.isCheck ? links.submissions(assignmentId, "failed") : links.assignments;
   const retry = useAction(retryFailuresAction);
   return (
     <li className="flex flex-col gap-1 px-4 py-2.5">
@@ -25,7 +26,9 @@ function Failure({ failure }: { failure: QueueStatus["failures"][number] }) {
           {course} {assignment}
         </Link>
         <span className="text-muted">
-          {submissions ? plural(submissions, failure.isCheck ? "student check" : "submission") : "The source"}
+          {submissions
+            ? plural(submissions, failure.isCheck ? "student check" : "submission")
+            : "The source"}
           {secondsAgo !== null && `, ${formatDuration(secondsAgo)} ago`}
         </span>
         {failure.isProposed && <Badge tone="neutral">Proposed version</Badge>}

@@ -11,7 +11,8 @@ function Running({ running }: Pick<Worker, "running">) {
   if (running.length === 0) return <span className="text-muted">Idle</span>;
   const alike = Map.groupBy(
     running,
-    ({ course, assignment, isSource, isCheck }) => `${course} ${assignment}${isSource ? " (source)" : ""}${isCheck ? " (student's check)" : ""}`,
+    ({ course, assignment, isSource, isCheck }) =>
+      `${course} ${assignment}${isSource ? " (source)" : ""}${isCheck ? " (student's check)" : ""}`,
   );
   return [...alike].map(([what, { length }]) => (
     <div key={what} className="min-w-32">

@@ -3,6 +3,7 @@ import { updateSettingsAction } from "@/app/actions/assignments";
 import type { Pipeline } from "@/lib/assignments/get-pipelines";
 import { toWallClock } from "@/lib/text/time";
 import { plural } from "@/lib/text/words";
+import { CheckFields, readCheckFields } from "../checks/check-fields";
 import { useAction } from "../data/use-action";
 import { useCourse } from "../shell/course-context";
 import { Button } from "../ui/button";
@@ -26,7 +27,13 @@ export function SettingsDialog({ pipeline, onClose }: { pipeline: Pipeline; onCl
     const wanted = {
       assignmentId: id,
       due: field("due") || null,
-      ...(quiz ? settings : { profileId: field("profileId") || null, ...readLimits(field) }),
+      ...(quiz
+        ? settings
+        : {
+            profileId: field("profileId") || null,
+            ...readLimits(field),
+            ...readCheckFields(field),
+          }),
       allOrNothing: field("allOrNothing") ? field("allOrNothing") === "true" : null,
       revealSecrets: field("revealSecrets") === "on",
       anonymous: anonymous === wasAnonymous ? undefined : anonymous,
@@ -72,6 +79,7 @@ export function SettingsDialog({ pipeline, onClose }: { pipeline: Pipeline; onCl
               <option value="true">No marks</option>
             </SelectField>
           )}
+          {!quiz && <CheckFields settings={pipeline.checks} />}
           {!quiz && (
             <Checkbox
               label="Show hidden tests and mark schemes in students' feedback"

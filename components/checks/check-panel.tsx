@@ -66,7 +66,9 @@ export function CheckPanel({ assignmentId, enrolmentId, uploadIds }: Props) {
           </h2>
           <p id={`${id}-terms`} className="text-muted">
             {introOf(own)} {!paused && whatIsLeft(own)}{" "}
-            {!paused && minutesToWait && `The next can start in ${plural(minutesToWait, "minute")}.`}
+            {!paused &&
+              minutesToWait &&
+              `The next can start in ${plural(minutesToWait, "minute")}.`}
           </p>
         </div>
         {(canStop || !paused) && (

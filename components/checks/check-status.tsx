@@ -15,8 +15,10 @@ function stageOf({ queue }: ShownCheck): string {
 }
 
 const FAULTS = {
-  system: "The server could not run this check. That is our fault, and it used up nothing. Try again.",
-  assignment: "The assignment itself could not be run, so tell your instructor. This check used up nothing.",
+  system:
+    "The server could not run this check. That is our fault, and it used up nothing. Try again.",
+  assignment:
+    "The assignment itself could not be run, so tell your instructor. This check used up nothing.",
 };
 
 export function CheckStatus({ check, own }: { check: ShownCheck; own: OwnCheck }) {

@@ -106,6 +106,8 @@ export function describeHappening(happening: Happening, timeZone: string): strin
       return happening.after
         ? `Dates for section ${happening.section}: ${describeOverride(happening.after, clock)}.`
         : `Section ${happening.section} is back on the class's dates.`;
+    case "checked":
+      return `Started a check against the visible tests of version ${happening.version}.`;
     case "downloaded":
       return `Downloaded version ${happening.version}.`;
     default:

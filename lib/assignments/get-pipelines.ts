@@ -65,6 +65,7 @@ async function pipelineOf(
   const { assignment, version } = current;
   const { id, name, cellSeconds, notebookSeconds, memoryMb, allOrNothing, revealSecrets } =
     assignment;
+  const { checksOn, checkLimit, checkWaitMinutes } = assignment;
   const isRunning = running.some((each) => each.id === version.id);
   // In this order, a batch is not said to be over while its last results are still missing.
   const progress = isRunning ? await batchProgress(version.id) : null;
@@ -83,6 +84,7 @@ async function pipelineOf(
     name,
     dueAt: assignment.dueAt?.toISOString() ?? null,
     settings: { cellSeconds, notebookSeconds, memoryMb, allOrNothing, revealSecrets },
+    checks: { checksOn, checkLimit, checkWaitMinutes },
     source: describeSource(current),
     released: version.releaseFiles !== null,
     students: rows.filter(({ work, terms }) => work || !(terms.excused || terms.dropped)).length,

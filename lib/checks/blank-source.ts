@@ -45,7 +45,12 @@ const blankJupygrader: Blanking = (source) =>
     const prose = replaceRegions(solved, regions, () => asSolution(TEXT_STUB));
     // It may have been the hidden tests that made it the instructor's.
     const metadata = kind === "provided" ? { ...cell.metadata, editable: false } : cell.metadata;
-    return { id: cell.id, type: cell.type, metadata, source: cell.type === "code" ? visible : prose };
+    return {
+      id: cell.id,
+      type: cell.type,
+      metadata,
+      source: cell.type === "code" ? visible : prose,
+    };
   });
 
 const asReleased: Blanking = (_, release) => release.cells;

@@ -11,6 +11,9 @@ const TRACEBACK_LINES = 14;
 const UNPRINTABLE = /[^\P{Cc}\n\t]|\p{Bidi_Control}/gu;
 const HEADING = /^-{20}|Traceback \(most recent call last\):?\s{0,9}$/;
 const LIBRARY_FRAME = /^\s{0,9}File "?[^\s"]{0,300}\/(site-packages|lib\/python[\d.]{0,9})\//;
+/** Python calls a cell by a number or a made-up path, neither of which is in the student's notebook. */
+const CELL_PLACE =
+  /^ {0,9}(?:Cell In\[\d{1,9}\]|File "(?:<cell \d{1,9}>|\/tmp\/(?:ipykernel|marimo)_[^"\n]{1,200})"), line (\d{1,9})(?:,? in <module>)?/gm;
 
 const plain = (text: string): string =>
   stripVTControlCharacters(text.slice(0, MOST_READ)).replace(UNPRINTABLE, "").trimEnd();
@@ -34,7 +37,7 @@ function shortTraceback(name: string, frames: string[]): string {
   const own = frames
     .map(plain)
     .filter((frame) => !HEADING.test(frame) && !LIBRARY_FRAME.test(frame) && !isTold(frame));
-  const lines = linesOf(own.join("\n"));
+  const lines = linesOf(own.join("\n").replace(CELL_PLACE, "Line $1"));
   const kept = lines.length > TRACEBACK_LINES ? ["…", ...lines.slice(-TRACEBACK_LINES)] : lines;
   return kept.join("\n").toWellFormed();
 }

@@ -98,7 +98,9 @@ export function reportOn(
   const untold = told.length > MOST_REPAIRS ? [`And ${told.length - MOST_REPAIRS} more.`] : [];
   return {
     questions: all.length > 0 ? questions.map((question) => outcomeOf(question, notebooks)) : [],
-    firstFailures: [...notebooks.values()].flatMap(({ failed }) => [...failed.values()].slice(0, 1)),
+    firstFailures: [...notebooks.values()].flatMap(({ failed }) =>
+      [...failed.values()].slice(0, 1),
+    ),
     repairs: [...told.slice(0, MOST_REPAIRS), ...untold],
     unreadable: unreadable && excerpt(unreadable).replace("was handed in, only", "is here, only"),
   };

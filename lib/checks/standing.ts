@@ -1,5 +1,5 @@
 import { and, desc, eq, inArray, isNull, ne, or } from "drizzle-orm";
-import { z } from "zod";
+import type { z } from "zod";
 import type { Queryable } from "@/db/client";
 import { attempts, studentTerms, submissions, workChecks } from "@/db/schema";
 import { type Current, withCurrentVersion } from "@/lib/assignments/versions";
@@ -117,7 +117,7 @@ export async function loadStanding(
   const times = used.map(({ createdAt }) => createdAt);
   return {
     allowance: allowanceOf(assignment, times, now),
-    latest: seen.find(({ stale }) => !stale) ?? seen[0],
+    latest: seen.find(({ stale }) => !stale) ?? seen.find(({ state }) => state !== "failed"),
     ownActive: seen.find(({ isOwn, isActive }) => isOwn && isActive),
     reusable: seen.find(({ stale, state }) => !stale && state !== "failed"),
   };

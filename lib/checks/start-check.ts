@@ -76,7 +76,9 @@ export async function stopCheck(actor: Actor, whose: Whose): Promise<void> {
   const stopped = await db()
     .update(workChecks)
     .set({ state: "cancelled", finishedAt: sql`now()` })
-    .where(and(eq(assignmentId, whose.assignmentId), eq(enrolmentId, whose.enrolmentId), isUnderWay))
+    .where(
+      and(eq(assignmentId, whose.assignmentId), eq(enrolmentId, whose.enrolmentId), isUnderWay),
+    )
     .returning({ id });
   // Apart, as a worker locks its job before its check. A job that is left finds nothing to do.
   for (const check of stopped) await dropCheckJobs(db(), [check.id]);

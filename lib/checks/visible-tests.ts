@@ -22,8 +22,10 @@ export type CheckedNotebook = {
 
 export type VisibleTest = TestOutcome & { cell: RebuiltCell };
 
-const SHORT_CREDIT = "It raised no error, but ended in a number that grading reads as less than full credit.";
-const TOO_FEW = "Fewer conditions were tested than for a right answer, so something is missing from yours.";
+const SHORT_CREDIT =
+  "It raised no error, but ended in a number that grading reads as less than full credit.";
+const TOO_FEW =
+  "Fewer conditions were tested than for a right answer, so something is missing from yours.";
 
 const resultOf = ({ run }: CheckedNotebook, id: string) => run.cells.find((cell) => cell.id === id);
 
@@ -76,13 +78,18 @@ function labelTests(checked: CheckedNotebook, question: NotebookQuestion): Visib
       if (state === "needs_marking") return [];
       const name = excerpt(known.has(label.label) ? label.label : keyOf(question.name));
       const isSettled = state === "passed" || state === "unanswered";
-      return [{ name, state, cell, reason: isSettled ? undefined : whyLabelFailed(checked, label) }];
+      return [
+        { name, state, cell, reason: isSettled ? undefined : whyLabelFailed(checked, label) },
+      ];
     });
     return [...new Map(tests.map((test) => [test.name, test])).values()];
   });
 }
 
-export const visibleTests = (checked: CheckedNotebook, question: NotebookQuestion): VisibleTest[] =>
+export const visibleTests = (
+  checked: CheckedNotebook,
+  question: NotebookQuestion,
+): VisibleTest[] =>
   checked.source.dialect.id === "mograder"
     ? labelTests(checked, question)
     : cellTests(checked, question);

@@ -13,7 +13,8 @@ import { ABANDONED_QUEUE, type Job, jobSchema, queue } from "./queue";
 function runOf(job: Exclude<Job, { kind: "validate" | "validate-proposal" }>) {
   if (job.kind === "run") return { table: runs, isWanted: stillActive(job.runId) };
   if (job.kind === "trial") return { table: trials, isWanted: activeTrial(job.trialId) };
-  if (job.kind === "check-work") return { table: workChecks, isWanted: activeWorkCheck(job.workCheckId) };
+  if (job.kind === "check-work")
+    return { table: workChecks, isWanted: activeWorkCheck(job.workCheckId) };
   return { table: releaseChecks, isWanted: activeCheck(job.checkId) };
 }
 

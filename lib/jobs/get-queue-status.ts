@@ -41,7 +41,13 @@ const queueDepths = (organisationId: string) =>
     group by job.name, courses.id
     order by job.name, courses.code`);
 
-type Running = { id: string; course: string; assignment: string; isSource: boolean; isCheck: boolean };
+type Running = {
+  id: string;
+  course: string;
+  assignment: string;
+  isSource: boolean;
+  isCheck: boolean;
+};
 
 const runningJobs = (organisationId: string) =>
   db().execute<Running>(sql`

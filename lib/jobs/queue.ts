@@ -166,9 +166,15 @@ export async function dropWaitingRuns(from: Queryable, runIds: string[]): Promis
 }
 
 /** A worker that has one of these in hand gives it up at its next heartbeat. */
-async function dropJobs(from: Queryable, key: `${"version" | "proposal" | "workCheck"}Id`, ids: string[]) {
+async function dropJobs(
+  from: Queryable,
+  key: `${"version" | "proposal" | "workCheck"}Id`,
+  ids: string[],
+) {
   await queue();
-  await from.execute(sql`delete from pgboss.job where state <= 'active' and data->>${key} in ${ids}`);
+  await from.execute(
+    sql`delete from pgboss.job where state <= 'active' and data->>${key} in ${ids}`,
+  );
 }
 
 export const dropValidations = (from: Queryable, versionId: string): Promise<void> =>
