@@ -130,6 +130,25 @@ CREATE TABLE "lms_posts" (
 	CONSTRAINT "lms_posts_assignment_id_enrolment_id_pk" PRIMARY KEY("assignment_id","enrolment_id")
 );
 --> statement-breakpoint
+CREATE TABLE "work_checks" (
+	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"assignment_id" uuid NOT NULL,
+	"version_id" uuid NOT NULL,
+	"enrolment_id" uuid NOT NULL,
+	"team" text,
+	"digest" text NOT NULL,
+	"files" jsonb NOT NULL,
+	"conditions" text NOT NULL,
+	"state" text DEFAULT 'queued' NOT NULL,
+	"progress" real DEFAULT 0 NOT NULL,
+	"report" jsonb,
+	"charged" boolean DEFAULT true NOT NULL,
+	"fault" text,
+	"failure" text,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"finished_at" timestamp with time zone
+);
+--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "opens_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "cutoff_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "late_enrolment_days" integer;--> statement-breakpoint
@@ -140,6 +159,9 @@ ALTER TABLE "assignments" ADD COLUMN "configured_rules" jsonb;--> statement-brea
 ALTER TABLE "assignments" ADD COLUMN "published_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "takes_hand_ins" boolean DEFAULT true NOT NULL;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "grade_on_arrival" boolean DEFAULT true NOT NULL;--> statement-breakpoint
+ALTER TABLE "assignments" ADD COLUMN "checks_on" boolean DEFAULT true NOT NULL;--> statement-breakpoint
+ALTER TABLE "assignments" ADD COLUMN "check_limit" integer;--> statement-breakpoint
+ALTER TABLE "assignments" ADD COLUMN "check_wait_minutes" integer;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "feedback_after_deadline" boolean DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE "courses" ADD COLUMN "first_roster_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "enrolments" ADD COLUMN "enrolled_at" timestamp with time zone;--> statement-breakpoint
@@ -169,6 +191,9 @@ ALTER TABLE "lms_fetches" ADD CONSTRAINT "lms_fetches_assignment_id_assignments_
 ALTER TABLE "lms_fetches" ADD CONSTRAINT "lms_fetches_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "lms_posts" ADD CONSTRAINT "lms_posts_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "lms_posts" ADD CONSTRAINT "lms_posts_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "work_checks" ADD CONSTRAINT "work_checks_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "work_checks" ADD CONSTRAINT "work_checks_version_id_versions_id_fk" FOREIGN KEY ("version_id") REFERENCES "public"."versions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "work_checks" ADD CONSTRAINT "work_checks_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "activity_assignment_id_enrolment_id_index" ON "activity" USING btree ("assignment_id","enrolment_id");--> statement-breakpoint
 CREATE INDEX "activity_enrolment_id_index" ON "activity" USING btree ("enrolment_id");--> statement-breakpoint
 CREATE INDEX "student_terms_enrolment_id_index" ON "student_terms" USING btree ("enrolment_id");--> statement-breakpoint
@@ -176,6 +201,9 @@ CREATE INDEX "parked_files_enrolment_id_assignment_id_index" ON "parked_files" U
 CREATE INDEX "lms_jobs_course_id_turn_index" ON "lms_jobs" USING btree ("course_id","turn");--> statement-breakpoint
 CREATE INDEX "lms_fetches_enrolment_id_index" ON "lms_fetches" USING btree ("enrolment_id");--> statement-breakpoint
 CREATE INDEX "lms_posts_enrolment_id_index" ON "lms_posts" USING btree ("enrolment_id");--> statement-breakpoint
+CREATE INDEX "work_checks_enrolment_id_assignment_id_index" ON "work_checks" USING btree ("enrolment_id","assignment_id");--> statement-breakpoint
+CREATE INDEX "work_checks_assignment_id_team_index" ON "work_checks" USING btree ("assignment_id","team");--> statement-breakpoint
+CREATE UNIQUE INDEX "work_checks_one_active" ON "work_checks" USING btree ("enrolment_id") WHERE state in ('queued', 'running');--> statement-breakpoint
 CREATE TRIGGER note_change AFTER INSERT OR UPDATE OR DELETE ON section_dates
   FOR EACH ROW EXECUTE FUNCTION note_change();
 --> statement-breakpoint
