@@ -1,7 +1,8 @@
+import { moodle } from "@/lib/integrations/moodle/live/provider";
 import { LmsError } from "./error";
 import type { LmsKind, LmsProvider } from "./types";
 
-const PROVIDERS: Partial<Record<LmsKind, LmsProvider>> = {};
+const PROVIDERS: Partial<Record<LmsKind, LmsProvider>> = { moodle };
 
 export function providerOf(kind: LmsKind): LmsProvider {
   const provider = PROVIDERS[kind];

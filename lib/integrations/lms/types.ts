@@ -74,6 +74,11 @@ export type OutgoingGrade = {
   /** Left out, whatever comment or file is there stays. */
   comment?: { text: string; html: string };
   file?: NamedBytes;
+  /**
+   * Moodle shows no feedback before its release, and sending might erase it, so a change is refused.
+   * Set this when the grade that is held there is our own, or the instructor chose to overwrite it.
+   */
+  replacesUnseen?: boolean;
 };
 
 export type GradePart = "grade" | "comment" | "file";
@@ -85,6 +90,8 @@ export type GradeCheck = {
   differs: GradePart[];
   /** The parts that it has no place for, with why. They are not among `differs`. */
   unsupported: { part: GradePart; reason: string }[];
+  /** The parts that cannot be read back until the grade is revealed. Nor are these. */
+  unread?: GradePart[];
 };
 
 /** One assignment, for the length of one job. */
