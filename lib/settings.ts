@@ -134,6 +134,17 @@ function aiSettings(environment: Environment) {
   };
 }
 
+const moodleSchema = z.object({
+  MOGRADER_MOODLE_URL: z.string().optional(),
+  MOGRADER_MOODLE_TOKEN: z.string().optional(),
+});
+
+/** Only the `moodle` commands read these, and a student needs no other setting to be right. */
+export function moodleSettings(environment: Environment = process.env) {
+  const env = read(moodleSchema, environment);
+  return { url: env.MOGRADER_MOODLE_URL, token: env.MOGRADER_MOODLE_TOKEN };
+}
+
 export type AiSettings = ReturnType<typeof aiSettings>;
 
 function smtpSettings(environment: Environment) {
