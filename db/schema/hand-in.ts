@@ -1,4 +1,5 @@
-import { bigint, index, pgTable, text, uuid } from "drizzle-orm/pg-core";
+import { bigint, index, integer, jsonb, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
+import type { Seen } from "@/lib/activity/news";
 import { assignments } from "./assignments";
 import { createdAt, id } from "./columns";
 import { enrolments } from "./courses";
@@ -25,4 +26,26 @@ export const parkedFiles = pgTable(
     createdAt: createdAt(),
   },
   (file) => [index().on(file.enrolmentId, file.assignmentId)],
+);
+
+/** Beside each attempt that was handed in on the student pages. A team's members each have one. */
+export const handIns = pgTable(
+  "hand_ins",
+  {
+    ...whose(),
+    /** The attempt's. */
+    number: integer().notNull(),
+    /** Who pressed the button. */
+    by: text().notNull(),
+    /** Stands for the uploads that were named, so that a request sent again is known. */
+    requestKey: text().notNull(),
+  },
+  (row) => [primaryKey({ columns: [row.enrolmentId, row.assignmentId, row.number] })],
+);
+
+/** What a student last knew of an assignment. Whatever differs from it is news. */
+export const lastSeen = pgTable(
+  "last_seen",
+  { ...whose(), seen: jsonb().$type<Seen>().notNull() },
+  (row) => [primaryKey({ columns: [row.enrolmentId, row.assignmentId] })],
 );

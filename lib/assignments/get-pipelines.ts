@@ -87,6 +87,12 @@ async function pipelineOf(
     checks: { checksOn, checkLimit, checkWaitMinutes },
     source: describeSource(current),
     released: version.releaseFiles !== null,
+    publishing: {
+      published: assignment.publishedAt !== null,
+      opensAt: assignment.opensAt?.toISOString() ?? null,
+      takesHandIns: assignment.takesHandIns,
+      gradeOnArrival: assignment.gradeOnArrival,
+    },
     students: rows.filter(({ work, terms }) => work || !(terms.excused || terms.dropped)).length,
     submitted: work.length,
     autograded: work.filter(({ auto }) => auto !== null).length,

@@ -1,4 +1,4 @@
-import { eq } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { only } from "@/db/rows";
@@ -35,7 +35,7 @@ export async function setPublished(actor: Actor, input: z.output<typeof setPubli
       refuseBrokenSource(current);
       if (!current.version.releaseFiles) await keepRelease(tx, current);
     }
-    const publishedAt = published ? (assignment.publishedAt ?? new Date()) : null;
+    const publishedAt = published ? (assignment.publishedAt ?? sql`now()`) : null;
     await tx.update(assignments).set({ publishedAt, takesHandIns, gradeOnArrival }).where(isIt);
     const kind = published ? "published" : "unpublished";
     if (isChange) await recordActivity(tx, actor, { assignmentId }, { kind });

@@ -27,7 +27,7 @@ const linesOf = ({ cells }: Notebook): Set<string> =>
 const hasSameName = (a: NamedNotebook, b: NamedNotebook): boolean =>
   baseName(a.path).toLowerCase() === baseName(b.path).toLowerCase();
 
-function pairings(releases: NamedNotebook[], files: NamedNotebook[]) {
+function pairings<R extends NamedNotebook>(releases: R[], files: NamedNotebook[]) {
   const releaseLines = releases.map(({ notebook }) => linesOf(notebook));
   const fileLines = files.map((file) => ({ file, lines: linesOf(file.notebook) }));
   return releases.flatMap((release, index) => {
@@ -88,3 +88,10 @@ export function recogniseNotebooks(
   }
   return found;
 }
+
+/** The releases of which this file is a copy, the closest first. What they share tells nothing. */
+export const releasesLike = <R extends NamedNotebook>(releases: R[], file: NamedNotebook): R[] =>
+  pairings(releases, [file])
+    .filter(({ resembles }) => resembles)
+    .sort((a, b) => b.resemblance - a.resemblance)
+    .map(({ release }) => release);

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { db } from "@/db/client";
-import { type Assignment, notFound, requireAssignment, requireEnrolment } from "@/lib/auth/access";
+import { isBlind } from "@/lib/anonymity/is-blind";
+import { notFound, requireAssignment, requireEnrolment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { loadOwnTerms } from "@/lib/deadlines/load-terms";
 import { UserError } from "@/lib/errors";
-import { phaseAt } from "@/lib/marks/dates";
-import type { Terms } from "@/lib/marks/terms";
+import { whyNotOpen } from "./rules";
 
 export const whoseInput = z.object({ assignmentId: z.uuid(), enrolmentId: z.uuid() });
 
@@ -29,19 +29,23 @@ export async function requireSelf(actor: Actor, whose: Whose) {
   return side;
 }
 
-export function refuseUnopened(assignment: Assignment, terms: Terms, now: Date): void {
-  if (!assignment.publishedAt)
-    throw new UserError("This assignment is not published.", "not_found");
-  if (terms.dropped) throw new UserError("You are no longer enrolled in this course.", "forbidden");
-  if (phaseAt(terms.dates, now.toISOString()) === "not_open") {
-    throw new UserError(`${assignment.name} is not open yet.`, "forbidden");
+/** For reading a student's attempts, which would tell a blind marker whose work is whose. */
+export async function requireUnveiled(actor: Actor, whose: Whose) {
+  const side = await requireStudentSide(actor, whose);
+  if (!side.isOwn && isBlind(actor, side.assignment)) {
+    throw new UserError(`${side.assignment.name} is marked anonymously.`, "forbidden");
   }
+  return side;
+}
+
+export function refuse(reason: string | null): void {
+  if (reason) throw new UserError(reason, "forbidden");
 }
 
 /** The student themselves, from their own opening time on. */
 export async function requireOpened(actor: Actor, whose: Whose) {
   const side = await requireSelf(actor, whose);
   const terms = await loadOwnTerms(db(), side.assignment, whose.enrolmentId);
-  refuseUnopened(side.assignment, terms, new Date());
+  refuse(whyNotOpen(side.assignment, terms, new Date()));
   return { ...side, terms };
 }

@@ -55,9 +55,14 @@ export async function parkFile(actor: Actor, sending: Whose & Sending) {
   const { id } = only(await db().insert(parkedFiles).values(held).returning());
   try {
     await refuseOverAllowance(sending);
-    const blob = await putBlob(whole(sending, MAX_HAND_IN_MB));
+    let receivedAt = new Date();
+    async function* timed() {
+      yield* whole(sending, MAX_HAND_IN_MB);
+      receivedAt = new Date();
+    }
+    const blob = await putBlob(timed());
     await db().update(parkedFiles).set(blob).where(eq(parkedFiles.id, id));
-    return { id, path, ...blob };
+    return { id, path, ...blob, receivedAt };
   } catch (error) {
     await db().delete(parkedFiles).where(eq(parkedFiles.id, id));
     throw error;

@@ -1,13 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { and, eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import { slices } from "@/db/rows";
+import { isAmong, slices } from "@/db/rows";
 import { attempts, submissions } from "@/db/schema";
 import type { Origin } from "@/db/schema/columns";
 import { carryOver } from "@/lib/carry-over/carry-over";
 import type { CarriedCounts } from "@/lib/carry-over/describe";
 import type { Move } from "@/lib/carry-over/find-handovers";
 import { digestOf, type StoredFile } from "@/lib/storage/files";
+import { lockClassAttempts, lockOwnAttempts } from "./lock-attempts";
 
 export type Work = {
   /** More than one for a team. */
@@ -36,13 +37,13 @@ type Earlier = Omit<typeof attempts.$inferSelect, "createdAt"> & { createdAt?: D
     "digest" | "team" | "moodleGroupId"
   >;
 
-async function loadHistories(tx: Transaction, assignmentId: string) {
+async function loadHistories(tx: Transaction, assignmentId: string, enrolmentIds: string[]) {
   const { digest, team, moodleGroupId } = submissions;
   const rows = await tx
     .select({ attempt: attempts, digest, team, moodleGroupId })
     .from(attempts)
     .innerJoin(submissions, eq(submissions.id, attempts.submissionId))
-    .where(eq(attempts.assignmentId, assignmentId))
+    .where(and(eq(attempts.assignmentId, assignmentId), isAmong(attempts.enrolmentId, enrolmentIds)))
     .orderBy(attempts.number);
   const all = rows.map(({ attempt, ...submission }): Earlier => ({ ...attempt, ...submission }));
   return Map.groupBy(all, (attempt) => attempt.enrolmentId);
@@ -150,7 +151,11 @@ export async function recordAttempts(
   batch: Work[],
   origin: Origin,
 ): Promise<Recorded[]> {
-  const histories = await loadHistories(tx, assignmentId);
+  const whose = batch.flatMap(({ enrolmentIds }) => enrolmentIds);
+  // A quiz holds its students' rows itself.
+  if (origin === "student") await lockOwnAttempts(tx, assignmentId, whose);
+  else await lockClassAttempts(tx, assignmentId, { shared: origin === "quiz" });
+  const histories = await loadHistories(tx, assignmentId, whose);
   const unsaved: Unsaved = { submissions: [], attempts: [] };
   const moves: Move[] = [];
 

@@ -1,0 +1,42 @@
+import { z } from "zod";
+import { db } from "@/db/client";
+import { notFound } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { withCurrentVersion } from "@/lib/assignments/versions";
+import { carryOver } from "@/lib/carry-over/carry-over";
+import { writeTerms } from "@/lib/deadlines/write";
+import { loadContenders } from "@/lib/grading/contenders";
+import { queueRuns } from "@/lib/grading/runs";
+import { lockOwnAttempts } from "@/lib/submissions/lock-attempts";
+import { refuse, requireSelf, whoseInput } from "./access";
+import { isStanding, loadOwnAttempts } from "./own-attempts";
+import { whyNoChoice } from "./rules";
+import { loadSituation } from "./situation";
+
+export const chooseAttemptInput = whoseInput.extend({ number: z.int32() });
+
+/** Says which attempt is to count, for a student and their team, until the next hand-in. */
+export async function chooseAttempt(actor: Actor, input: z.output<typeof chooseAttemptInput>) {
+  const now = new Date();
+  const { assignmentId } = input;
+  const { assignment } = await requireSelf(actor, input);
+  const situation = await loadSituation(assignment, input.enrolmentId);
+  refuse(whyNoChoice(assignment, situation, now));
+  await db().transaction(async (tx) => {
+    await lockOwnAttempts(tx, assignmentId, situation.memberIds);
+    const standing = (await loadOwnAttempts(tx, input)).filter(isStanding);
+    const to = standing.find(({ number }) => number === input.number)?.submissionId;
+    if (!to) throw notFound("attempt");
+    const from: (string | null)[] = [];
+    for (const enrolmentId of situation.memberIds) {
+      const [member] = await loadContenders(tx, assignment, enrolmentId);
+      from.push(member?.contenders[0]?.submissionId ?? null);
+      await writeTerms(tx, actor, { assignmentId, enrolmentId }, { chosenSubmissionId: to });
+    }
+    await carryOver(tx, assignmentId, [{ from, to }]);
+    // It may have been run against an older version, or never.
+    if (assignment.gradeOnArrival && from.some((id) => id !== to)) {
+      await queueRuns(tx, await withCurrentVersion(tx, assignment), [to]);
+    }
+  });
+}

@@ -1,0 +1,65 @@
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { assignments } from "@/db/schema";
+import type { Assignment } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { loadOwnTerms } from "@/lib/deadlines/load-terms";
+import { digestOf, type StoredFile } from "@/lib/storage/files";
+import { openSubmittedFiles } from "@/lib/submissions/open-files";
+import { requireOpened } from "./access";
+import { type Finding, judgeFiles } from "./judge-files";
+import { isStanding, loadOwnAttempts } from "./own-attempts";
+import { loadParked, type OwnFiles } from "./own-files";
+import { loadReleases, notebooksOf, type Release } from "./releases";
+import { whyNotOpen } from "./rules";
+
+export type Concern = { kind: Finding["kind"]; message: string };
+
+/** Another assignment is named only to a student who can open it. */
+async function explain(finding: Finding, releases: Release[], enrolmentId: string) {
+  if (finding.kind !== "wrong_notebook") return finding;
+  const { kind, path, belongsTo } = finding;
+  const other = releases.find(({ assignment }) => assignment.id === belongsTo)?.assignment;
+  const isVisible =
+    other && !whyNotOpen(other, await loadOwnTerms(db(), other, enrolmentId), new Date());
+  const message = isVisible
+    ? `${path} looks like the notebook of ${other.name}, not of this assignment.`
+    : `${path} does not look like this assignment's notebook.`;
+  return { kind, message };
+}
+
+/** Judged against what students were given, and never against a source. */
+export async function findConcerns(
+  assignment: Assignment,
+  enrolmentId: string,
+  stored: StoredFile[],
+): Promise<Concern[]> {
+  const [{ files, fault }, releases] = await Promise.all([
+    openSubmittedFiles(stored),
+    loadReleases(eq(assignments.courseId, assignment.courseId)),
+  ]);
+  if (fault) return [{ kind: "unreadable", message: fault }];
+  const perRelease = releases.map(async (release) =>
+    (await notebooksOf(release)).map((each) => ({ ...each, assignmentId: release.assignment.id })),
+  );
+  const all = (await Promise.all(perRelease)).flat();
+  const wanted = all.filter(({ assignmentId }) => assignmentId === assignment.id);
+  const rivals = all.filter(({ assignmentId }) => assignmentId !== assignment.id);
+  const findings = judgeFiles(wanted, rivals, files);
+  return Promise.all(findings.map((finding) => explain(finding, releases, enrolmentId)));
+}
+
+/** What is amiss with parked files, before they are handed in. */
+export async function reviewFiles(actor: Actor, input: OwnFiles) {
+  const { assignment } = await requireOpened(actor, input);
+  const files = await loadParked(input);
+  const last = (await loadOwnAttempts(db(), input)).findLast(isStanding);
+  const contents = (some: StoredFile[]) => digestOf(some.map((file) => ({ ...file, path: "" })));
+  return {
+    concerns: await findConcerns(assignment, input.enrolmentId, files),
+    /** The attempt whose files these are, whatever they are called now. */
+    sameAs: last && contents(last.files) === contents(files) ? last.number : null,
+  };
+}
+
+export type Review = Awaited<ReturnType<typeof reviewFiles>>;
