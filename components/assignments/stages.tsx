@@ -14,6 +14,7 @@ import { ErrorNotice } from "../ui/notice";
 import { ProgressBar, Spinner } from "../ui/progress";
 import { ProposeDialog } from "../versions/propose-dialog";
 import { nextStep, type Step } from "./next-step";
+import { PublishDialog } from "./publish-dialog";
 import { ReleaseFeedbackDialog } from "./release-feedback-dialog";
 import { SourceDialog } from "./source-dialog";
 
@@ -57,9 +58,10 @@ export function Stages({ pipeline }: { pipeline: Pipeline }) {
     progress,
     feedbackReleased,
   } = pipeline;
+  const { published } = pipeline.publishing;
   const { id: courseId, isInstructor } = useCourse();
   const links = linksOf(courseId);
-  const [open, setOpen] = useState<"source" | "propose" | "import" | "feedback">();
+  const [open, setOpen] = useState<"source" | "propose" | "publish" | "import" | "feedback">();
   const close = () => setOpen(undefined);
   const generate = useAction(generateReleaseAction);
   const autograde = useAction(autogradeAction);
@@ -97,7 +99,7 @@ export function Stages({ pipeline }: { pipeline: Pipeline }) {
         ) : (
           <Stage
             name="Released"
-            state={released ? "Generated" : "Not generated"}
+            state={published ? "Published" : released ? "Generated" : "Not generated"}
             share={Number(released)}
           >
             {released && (
@@ -116,6 +118,11 @@ export function Stages({ pipeline }: { pipeline: Pipeline }) {
                 onClick={() => generate.mutate(id)}
               >
                 Generate
+              </Button>
+            )}
+            {isInstructor && (
+              <Button {...look()} onClick={() => setOpen("publish")}>
+                {published ? "Publishing" : "Publish"}
               </Button>
             )}
           </Stage>
@@ -179,6 +186,7 @@ export function Stages({ pipeline }: { pipeline: Pipeline }) {
       {open === "propose" && (
         <ProposeDialog assignment={pipeline} hasProposal={"proposal" in pipeline} onClose={close} />
       )}
+      {open === "publish" && <PublishDialog pipeline={pipeline} onClose={close} />}
       {open === "import" && <ImportSubmissionsDialog assignment={pipeline} onClose={close} />}
       {open === "feedback" && <ReleaseFeedbackDialog pipeline={pipeline} onClose={close} />}
     </>

@@ -24,8 +24,8 @@ const offline = (): never => {
   throw new RequestFailed();
 };
 
-export async function getJson<T>(path: string): Promise<T> {
-  const response = await fetch(apiUrl(path)).catch(offline);
+export async function getJson<T>(path: string, init?: RequestInit): Promise<T> {
+  const response = await fetch(apiUrl(path), init).catch(offline);
   const body = await response.json().catch(offline);
   if (!response.ok) throw new RequestFailed(body.error);
   return body;

@@ -8,10 +8,10 @@ type Uploaded = { id: string; path: string };
 const AT_ONCE = 4;
 
 /** XMLHttpRequest, as fetch does not report an upload's progress. */
-function send(courseId: string, { path, file }: DroppedFile, onSent: (bytes: number) => void) {
+function send(address: string, { path, file }: DroppedFile, onSent: (bytes: number) => void) {
   return new Promise<Uploaded>((resolve, reject) => {
     const request = new XMLHttpRequest();
-    request.open("PUT", apiUrl(`/courses/${courseId}/uploads?${new URLSearchParams({ path })}`));
+    request.open("PUT", apiUrl(`${address}?${new URLSearchParams({ path })}`));
     request.responseType = "json";
     request.upload.onprogress = ({ loaded }) => onSent(loaded);
     request.onerror = () => reject(new Error(`${path} could not be sent. Try again.`));
@@ -24,7 +24,7 @@ function send(courseId: string, { path, file }: DroppedFile, onSent: (bytes: num
 }
 
 async function sendAll(
-  courseId: string,
+  address: string,
   files: DroppedFile[],
   onProgress: (share: number) => void,
 ) {
@@ -40,7 +40,7 @@ async function sendAll(
         counted = bytes;
         onProgress(sent / Math.max(total, 1));
       };
-      uploaded.push(await send(courseId, file, onSent));
+      uploaded.push(await send(address, file, onSent));
     }
   }
   await Promise.all(Array.from({ length: AT_ONCE }, lane));
@@ -49,15 +49,26 @@ async function sendAll(
 
 export type Uploads = ReturnType<typeof useUploads>;
 
-/** Collects files over several drops. With `single`, each replaces the one before. */
-export function useUploads(courseId: string, { single = false } = {}) {
+type Options = {
+  /** Each drop replaces the one before. */
+  single?: boolean;
+  /** Where files go, if not among the course's uploads. */
+  address?: string;
+  /** Throws for a drop that is not worth sending. */
+  vet?: (dropped: DroppedFile[]) => void;
+};
+
+/** Collects files over several drops. */
+export function useUploads(courseId: string, options: Options = {}) {
+  const { single = false, address = `/courses/${courseId}/uploads`, vet } = options;
   const [files, setFiles] = useState<Uploaded[]>([]);
   const [progress, setProgress] = useState(0);
   const sending = useMutation({
     mutationFn(dropped: DroppedFile[]) {
       if (dropped.length === 0) throw new Error("There are no files in that.");
+      vet?.(dropped);
       setProgress(0);
-      return sendAll(courseId, single ? dropped.slice(0, 1) : dropped, setProgress);
+      return sendAll(address, single ? dropped.slice(0, 1) : dropped, setProgress);
     },
     onSuccess(added) {
       const paths = new Set(added.map(({ path }) => path));
@@ -72,6 +83,7 @@ export function useUploads(courseId: string, { single = false } = {}) {
     progress: sending.isPending ? progress : undefined,
     error: sending.error,
     add: sending.mutate,
+    clear: () => setFiles([]),
     remove: (top: string) =>
       setFiles((held) => held.filter(({ path }) => path.split("/")[0] !== top)),
   };

@@ -1,12 +1,12 @@
 import type { RegradeHint } from "@/lib/regrades/own-regrades";
 import { formatInstant } from "@/lib/text/time";
 import { plural } from "@/lib/text/words";
-import { useCourse } from "../shell/course-context";
+import { useOwnZone } from "../hand-in/use-clock";
 import { Badge } from "../ui/badge";
 
 /** Where one assignment's regrades stand, on a student's home page. */
 export function Hint({ hint }: { hint: RegradeHint | undefined }) {
-  const { timeZone } = useCourse();
+  const timeZone = useOwnZone();
   if (!hint) return null;
   const { answered, waiting, window } = hint;
   return (

@@ -37,6 +37,8 @@ export const linksOf = (courseId: string) => {
     student: (enrolmentId: string) => `${home}/students/${enrolmentId}`,
     feedback: (enrolmentId: string, assignmentId: string) =>
       `${home}/students/${enrolmentId}/feedback/${assignmentId}`,
+    ownAssignment: (enrolmentId: string, assignmentId: string) =>
+      `${home}/students/${enrolmentId}/assignments/${assignmentId}`,
     quiz: (enrolmentId: string, assignmentId: string) =>
       `${home}/students/${enrolmentId}/quiz/${assignmentId}`,
     lms: `${home}/lms`,

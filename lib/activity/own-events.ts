@@ -12,6 +12,9 @@ type Reader = {
   feedbackAt: Date | null;
 };
 
+/** Shown as they are. Whatever is added to the log is kept from students until it is named here. */
+const TOLD = ["rules", "published", "downloaded", "checked", "enrolment", "team_work"];
+
 const isSince = (time: Date, start: Date | null) => start !== null && time >= start;
 
 const unadjusted = ({ adjustment, adjustmentReason, ...rest }: Partial<LoggedTerms>) => rest;
@@ -19,28 +22,18 @@ const unadjusted = ({ adjustment, adjustmentReason, ...rest }: Partial<LoggedTer
 function censor({ enrolmentId, happening, createdAt }: Logged, reader: Reader) {
   // What staff tried out before publishing was never the class's.
   if (enrolmentId === null && !isSince(createdAt, reader.publishedAt)) return undefined;
-  switch (happening.kind) {
-    case "terms": {
-      // An adjustment is part of the mark. One that was undone before feedback is never told.
-      const isTold = isSince(createdAt, reader.feedbackAt);
-      const after = isTold ? happening.after : unadjusted(happening.after);
-      const before = unadjusted(happening.before);
-      return Object.keys(after).length > 0 ? { ...happening, before, after } : undefined;
-    }
-    case "section":
-      return happening.section === reader.section ? happening : undefined;
-    case "rules":
-    case "published":
-    case "downloaded":
-    case "enrolment":
-    case "team_work":
-      return happening;
-    default:
-      return undefined;
+  if (happening.kind === "section") {
+    return happening.section === reader.section ? happening : undefined;
   }
+  if (happening.kind !== "terms") return TOLD.includes(happening.kind) ? happening : undefined;
+  // An adjustment is part of the mark. One that was undone before feedback is never told.
+  const isTold = isSince(createdAt, reader.feedbackAt);
+  const after = isTold ? happening.after : unadjusted(happening.after);
+  const before = unadjusted(happening.before);
+  return Object.keys(after).length > 0 ? { ...happening, before, after } : undefined;
 }
 
-/** A line of the log as its student may read it. A kind that is not named here is kept from them. */
+/** A line of the log as its student may read it. */
 export function shownToStudent(row: Logged, reader: Reader): OwnEvent | undefined {
   const happening = censor(row, reader);
   return happening && { at: row.createdAt.toISOString(), happening };

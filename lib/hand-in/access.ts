@@ -5,7 +5,8 @@ import { notFound, requireAssignment, requireEnrolment } from "@/lib/auth/access
 import type { Actor } from "@/lib/auth/actor";
 import { loadOwnTerms } from "@/lib/deadlines/load-terms";
 import { UserError } from "@/lib/errors";
-import { whyNotOpen } from "./rules";
+import type { Terms } from "@/lib/marks/terms";
+import { type Offer, whyNotOpen } from "./rules";
 
 export const whoseInput = z.object({ assignmentId: z.uuid(), enrolmentId: z.uuid() });
 
@@ -42,10 +43,13 @@ export function refuse(reason: string | null): void {
   if (reason) throw new UserError(reason, "forbidden");
 }
 
+export const refuseUnopened = (offer: Offer, terms: Terms, now: Date): void =>
+  refuse(whyNotOpen(offer, terms, now));
+
 /** The student themselves, from their own opening time on. */
 export async function requireOpened(actor: Actor, whose: Whose) {
   const side = await requireSelf(actor, whose);
   const terms = await loadOwnTerms(db(), side.assignment, whose.enrolmentId);
-  refuse(whyNotOpen(side.assignment, terms, new Date()));
+  refuseUnopened(side.assignment, terms, new Date());
   return { ...side, terms };
 }

@@ -3,7 +3,7 @@ import { courseIdOf, load, type Props } from "@/app/_server/page";
 import { linksOf } from "@/components/shell/links";
 import { FeedbackList } from "@/components/students/feedback-list";
 import { requireCourse } from "@/lib/auth/access";
-import { listFeedback } from "@/lib/feedback/get-feedback";
+import { getHome } from "@/lib/hand-in/get-home";
 import { listRegradeHints } from "@/lib/regrades/own-regrades";
 
 export const metadata = { title: "Your assignments" };
@@ -19,7 +19,7 @@ export default function CoursePage(props: Props<"courseId">) {
     return (
       <FeedbackList
         enrolmentId={ownEnrolmentId}
-        lines={await listFeedback(actor, ownEnrolmentId)}
+        home={await getHome(actor, ownEnrolmentId)}
         regrades={await listRegradeHints(actor, ownEnrolmentId)}
       />
     );

@@ -1,6 +1,7 @@
 import { notFound } from "next/navigation";
 import { courseIdOf, idOr404, load, type Props } from "@/app/_server/page";
 import { FeedbackView } from "@/components/students/feedback-view";
+import { markAsSeen } from "@/lib/activity/load-news";
 import { getFeedback } from "@/lib/feedback/get-feedback";
 import { getOwnRegrades } from "@/lib/regrades/own-regrades";
 import { renderFeedback } from "@/lib/render/feedback";
@@ -16,6 +17,7 @@ export default function FeedbackPage(props: Props<"courseId" | "enrolmentId" | "
     };
     const { feedback, ...standing } = await getFeedback(actor, whose);
     if (standing.courseId !== (await courseIdOf(props))) notFound();
+    await markAsSeen(actor, { ...whose, part: "feedback" });
     return (
       <FeedbackView
         {...whose}
