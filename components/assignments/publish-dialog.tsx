@@ -18,7 +18,9 @@ export function PublishDialog({ pipeline, onClose }: { pipeline: Pipeline; onClo
   const [gradeOnArrival, setGradeOnArrival] = useState(publishing.gradeOnArrival);
   const publish = useAction(setPublishedAction, onClose);
   const unpublish = useAction(setPublishedAction, onClose);
-  const from = opensAt ? `, from ${formatInstant(opensAt, timeZone)} or their own opening time` : "";
+  const from = opensAt
+    ? `, from ${formatInstant(opensAt, timeZone)} or their own opening time`
+    : "";
   const footer = (
     <>
       {published && (
@@ -44,7 +46,10 @@ export function PublishDialog({ pipeline, onClose }: { pipeline: Pipeline; onClo
     </>
   );
   return (
-    <Dialog title={published ? `${name} is published` : `Publish ${name}?`} {...{ footer, onClose }}>
+    <Dialog
+      title={published ? `${name} is published` : `Publish ${name}?`}
+      {...{ footer, onClose }}
+    >
       <p>
         Students who have joined the course {published ? "can" : "will be able to"} download the
         student files here{from}. A new version of the source reaches them at once.

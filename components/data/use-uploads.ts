@@ -23,11 +23,7 @@ function send(address: string, { path, file }: DroppedFile, onSent: (bytes: numb
   });
 }
 
-async function sendAll(
-  address: string,
-  files: DroppedFile[],
-  onProgress: (share: number) => void,
-) {
+async function sendAll(address: string, files: DroppedFile[], onProgress: (share: number) => void) {
   const total = files.reduce((sum, { file }) => sum + file.size, 0);
   const waiting = files.values();
   const uploaded: Uploaded[] = [];

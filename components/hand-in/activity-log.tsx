@@ -24,7 +24,10 @@ export function ActivityLog({ events }: { events: OwnEvent[] }) {
         {(showsAll ? events : events.slice(0, AT_FIRST)).map((event, index) => (
           // biome-ignore lint/suspicious/noArrayIndexKey: two events can be alike, and none has state
           <li key={index} className="flex gap-x-4 max-sm:flex-col">
-            <time dateTime={event.at} className="shrink-0 text-muted tabular-nums max-sm:text-xs sm:w-34">
+            <time
+              dateTime={event.at}
+              className="shrink-0 text-muted tabular-nums max-sm:text-xs sm:w-34"
+            >
               {formatInstant(event.at, timeZone)}
             </time>
             <span className="min-w-0 wrap-anywhere">{textOf(event, timeZone)}</span>

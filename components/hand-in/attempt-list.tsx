@@ -36,7 +36,11 @@ export function AttemptList({ whose, own }: { whose: Whose; own: OwnAssignment }
       <ErrorNotice error={choose.error} />
       <ul className="-mx-4 -mb-4 divide-y border-t">
         {own.attempts.map(({ number, at, by, files, late, counts, setAside }) => (
-          <li key={number} aria-label={`Attempt ${number}`} className="flex flex-col gap-2 px-4 py-3">
+          <li
+            key={number}
+            aria-label={`Attempt ${number}`}
+            className="flex flex-col gap-2 px-4 py-3"
+          >
             <div>
               <div className="flex flex-wrap items-center gap-2">
                 <h3 className="font-medium">Attempt {number}</h3>

@@ -24,7 +24,12 @@ function Received({ whose, handedIn }: { whose: Whose; handedIn: HandedIn }) {
   // The button that had the focus has gone.
   useEffect(() => top.current?.focus(), []);
   return (
-    <section ref={top} tabIndex={-1} aria-label="Receipt" className="flex flex-col gap-2 outline-none">
+    <section
+      ref={top}
+      tabIndex={-1}
+      aria-label="Receipt"
+      className="flex flex-col gap-2 outline-none"
+    >
       <Notice tone="good">
         Attempt {receipt.number} was {isNew ? "received" : "already received"} on{" "}
         {formatExactly(receipt.at, timeZone)} ({zoneName(timeZone)})
@@ -99,7 +104,9 @@ export function HandInCard({ whose, own, handingIn: { uploads, review, sending }
             disabled={!ids || isUnreadable}
             onClick={() => ids && sending.mutate(ids)}
           >
-            {(concerns.length > 0 || sameAs !== null) && !isUnreadable ? "Hand in anyway" : "Hand in"}
+            {(concerns.length > 0 || sameAs !== null) && !isUnreadable
+              ? "Hand in anyway"
+              : "Hand in"}
           </Button>
           <p className="text-muted">
             Not handed in yet.{team && " It will be the attempt of your whole team."}

@@ -21,7 +21,11 @@ function NextStep({ line, enrolmentId }: Pick<Props, "line" | "enrolmentId">) {
   if (quiz?.canAnswer) {
     const label = `${quiz.started ? "Continue" : "Start"} the quiz`;
     return (
-      <ButtonLink variant="primary" aria-label={`${label} ${name}`} href={links.quiz(enrolmentId, id)}>
+      <ButtonLink
+        variant="primary"
+        aria-label={`${label} ${name}`}
+        href={links.quiz(enrolmentId, id)}
+      >
         {label}
       </ButtonLink>
     );

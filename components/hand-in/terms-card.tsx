@@ -56,9 +56,13 @@ export function TermsCard({ whose, own }: { whose: Whose; own: OwnAssignment }) 
   return (
     <section aria-label="Dates and files" className="card flex flex-col gap-3 p-4">
       <dl className="grid grid-cols-[auto_1fr] gap-x-4 gap-y-1">
-        <Fact name="Opens">{dates.opensAt && isAfter(dates.opensAt, now) && clock(dates.opensAt)}</Fact>
+        <Fact name="Opens">
+          {dates.opensAt && isAfter(dates.opensAt, now) && clock(dates.opensAt)}
+        </Fact>
         <Fact name="Due">
-          <span className="font-medium">{clock(dates.dueAt ?? dates.cutoffAt) ?? "No deadline"}</span>
+          <span className="font-medium">
+            {clock(dates.dueAt ?? dates.cutoffAt) ?? "No deadline"}
+          </span>
           {left && <span className="text-muted"> · {left}</span>}
           <p className="text-xs text-muted">{whyOwnDates(own, timeZone)}</p>
         </Fact>

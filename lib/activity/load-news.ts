@@ -55,7 +55,9 @@ export async function loadNews(enrolmentId: string, summaries: Summary[], isOwn:
   };
 }
 
-export const markAsSeenInput = whoseInput.extend({ part: z.enum(["dates", "feedback"]).optional() });
+export const markAsSeenInput = whoseInput.extend({
+  part: z.enum(["dates", "feedback"]).optional(),
+});
 
 /** Puts a student's notices away, or those of one part. When staff look, it changes nothing. */
 export async function markAsSeen(actor: Actor, input: z.output<typeof markAsSeenInput>) {

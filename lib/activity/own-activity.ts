@@ -4,7 +4,7 @@ import { activity } from "@/db/schema";
 import type { Assignment } from "@/lib/auth/access";
 import { receiptOf } from "@/lib/hand-in/own-attempts";
 import type { OwnStanding } from "@/lib/hand-in/own-standing";
-import { shownToStudent, type OwnEvent } from "./own-events";
+import { type OwnEvent, shownToStudent } from "./own-events";
 
 /** When feedback came out for this student, if it is out. */
 function feedbackTime(assignment: Assignment, { isOut, summary }: OwnStanding): Date | null {

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { db } from "@/db/client";
+import { withCurrentVersion } from "@/lib/assignments/versions";
 import { notFound } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
-import { withCurrentVersion } from "@/lib/assignments/versions";
 import { carryOver } from "@/lib/carry-over/carry-over";
 import { writeTerms } from "@/lib/deadlines/write";
 import { loadContenders } from "@/lib/grading/contenders";

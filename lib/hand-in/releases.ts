@@ -15,7 +15,12 @@ import { requireOpened, type Whose } from "./access";
 export async function loadReleases(which: SQL) {
   const { number, releaseFiles, questions } = versions;
   const rows = await db()
-    .selectDistinctOn([assignments.id], { assignment: assignments, number, releaseFiles, questions })
+    .selectDistinctOn([assignments.id], {
+      assignment: assignments,
+      number,
+      releaseFiles,
+      questions,
+    })
     .from(assignments)
     .innerJoin(versions, eq(versions.assignmentId, assignments.id))
     .where(and(which, isNotNull(assignments.publishedAt), isNotNull(releaseFiles)))

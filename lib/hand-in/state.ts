@@ -1,14 +1,7 @@
 import type { Phase } from "@/lib/marks/dates";
 
 export type OwnState =
-  | "not_open"
-  | "open"
-  | "handed_in"
-  | "late"
-  | "missing"
-  | "excused"
-  | "closed"
-  | "feedback_ready";
+  "not_open" | "open" | "handed_in" | "late" | "missing" | "excused" | "closed" | "feedback_ready";
 
 export type StateFacts = {
   phase: Phase;

@@ -43,7 +43,9 @@ async function loadHistories(tx: Transaction, assignmentId: string, enrolmentIds
     .select({ attempt: attempts, digest, team, moodleGroupId })
     .from(attempts)
     .innerJoin(submissions, eq(submissions.id, attempts.submissionId))
-    .where(and(eq(attempts.assignmentId, assignmentId), isAmong(attempts.enrolmentId, enrolmentIds)))
+    .where(
+      and(eq(attempts.assignmentId, assignmentId), isAmong(attempts.enrolmentId, enrolmentIds)),
+    )
     .orderBy(attempts.number);
   const all = rows.map(({ attempt, ...submission }): Earlier => ({ ...attempt, ...submission }));
   return Map.groupBy(all, (attempt) => attempt.enrolmentId);
