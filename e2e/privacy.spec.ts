@@ -4,6 +4,7 @@ import { solve, write } from "@/testing/nbgrader";
 import * as app from "./support/steps";
 import { test } from "./support/test";
 import { handedIn, SECRETS, SOURCE } from "./support/tides";
+import { publish } from "./term/student-steps";
 
 const { button } = app;
 
@@ -28,7 +29,7 @@ function addresses(folder: string, file: string, ids: Ids): string[] {
 }
 
 const ask = (page: Page, address: string) =>
-  address.endsWith("/uploads")
+  /\/(uploads|hand-in)$/.test(address)
     ? page.request.put(`${address}?path=a.txt`, { data: "a" })
     : page.request.get(address, { maxRedirects: 0 });
 
@@ -55,6 +56,7 @@ async function setUp(page: Page) {
   await app.createCourse(page, "Private lives");
   await app.addAssignment(page, SOURCE);
   await button(page, "Generate").click();
+  await publish(page);
   await button(page, "Import submissions").click();
   await app.chooseFiles(page, {
     "pia.ipynb": handedIn(write("why", "Pia's own words")),
@@ -103,9 +105,30 @@ test("a student reaches their own released feedback and nobody else's data", asy
   const ownPage = `${home}/students/${own}/feedback/${ids.assignmentId}`;
   const ownFile = `api/v1/assignments/${ids.assignmentId}/feedback/${own}`;
 
+  const ownWork = `api/v1/assignments/${ids.assignmentId}/students/${own}`;
+  const ownSide = [
+    `${home}/students/${own}/assignments/${ids.assignmentId}`,
+    `api/v1/${home}/students/${own}/assignments`,
+    ...["", "/release", "/attempt", "/receipt"].map((part) => ownWork + part),
+  ];
+
+  await test.step("their own pages and files hold no mark, secret or classmate", async () => {
+    const kept = [...SECRETS, "6.5", "A note for", "Rui's", ids.enrolmentId];
+    for (const address of ownSide) {
+      const response = await ask(pia, address);
+      expect(response.status(), address).toBe(200);
+      // Times and the sizes of icons have digits of their own.
+      const text = (await response.text()).replace(/<svg.*?<\/svg>|T[\d:.]+Z|class\S*"[^"]*"/g, "");
+      expect(
+        kept.filter((secret) => text.includes(secret)),
+        address,
+      ).toEqual([]);
+    }
+  });
+
   await test.step("no mark shows before release", async () => {
     await expect(pia.getByText("Feedback is not released yet")).toBeVisible();
-    expect(await pia.content()).not.toContain("6.5");
+    expect((await pia.content()).replace(/T[\d:.]+Z/g, "")).not.toContain("6.5");
     expect(await statuses(pia, [ownPage, ownFile])).toEqual(each([ownPage, ownFile], 404));
     await app.openTab(page, "Assignments");
     await app.releaseFeedback(page);
@@ -133,7 +156,9 @@ test("a student reaches their own released feedback and nobody else's data", asy
     const routes = addresses("api/v1", "route.ts", ids);
     const needWorksheet = routes.filter((address) => address.includes("/moodle/"));
     const needQuiz = [...pages, ...routes].filter((address) => address.includes("/quiz"));
-    const studentsAlone = routes.filter((address) => /students.*\/uploads$/.test(address));
+    const studentsAlone = routes.filter((address) =>
+      /students.*\/(uploads|hand-in|release)$/.test(address),
+    );
     expect(await statuses(page, [...pages, ...routes])).toEqual({
       ...each([...pages, ...routes], 200),
       ...each(needWorksheet, 400),
@@ -173,8 +198,7 @@ test("a student reaches their own released feedback and nobody else's data", asy
     await app.pickFromMenu(page, "Access for pia", "Withdraw access");
     await button(app.dialog(page), "Withdraw").click();
     await expect(button(page, "Invite")).toBeVisible();
-    expect(await statuses(pia, [home, ownPage, ownFile])).toEqual(
-      each([home, ownPage, ownFile], 404),
-    );
+    const theirs = [home, ownPage, ownFile, ...ownSide];
+    expect(await statuses(pia, theirs)).toEqual(each(theirs, 404));
   });
 });

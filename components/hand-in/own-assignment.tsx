@@ -2,6 +2,7 @@
 
 import type { Whose } from "@/lib/hand-in/access";
 import type { OwnAssignment } from "@/lib/hand-in/get-own-assignment";
+import { CheckPanel } from "../checks/check-panel";
 import { useLive } from "../data/use-live";
 import { linksOf } from "../shell/links";
 import { BackLink } from "../ui/button";
@@ -37,7 +38,7 @@ export function OwnAssignmentView({ whose, sent }: { whose: Whose; sent: OwnAssi
       <OwnCorrection line={own} />
       <TermsCard whose={whose} own={own} />
       {!previewOf && <HandInCard whose={whose} own={own} handingIn={handingIn} />}
-      {/* "Check my work" goes here, for the student once `own.release` is set, with `handingIn.uploads.ids`. */}
+      {!previewOf && own.release && <CheckPanel {...whose} uploadIds={handingIn.uploads.ids} />}
       <AttemptList whose={whose} own={own} />
       <ActivityLog events={own.activity} />
     </Page>

@@ -42,16 +42,17 @@ export async function openCourse(page: Page, title: string) {
   await expect(page).toHaveTitle("Assignments · Markbook");
 }
 
+export const asPayloads = (files: Files) =>
+  Object.entries(files).map(([name, content]) => ({
+    name,
+    mimeType: "application/octet-stream",
+    buffer: Buffer.from(content),
+  }));
+
 export async function chooseFiles(page: Page, files: Files) {
   const chooser = page.waitForEvent("filechooser");
   await button(dialog(page), "Choose files").click();
-  await (await chooser).setFiles(
-    Object.entries(files).map(([name, content]) => ({
-      name,
-      mimeType: "application/octet-stream",
-      buffer: Buffer.from(content),
-    })),
-  );
+  await (await chooser).setFiles(asPayloads(files));
 }
 
 export async function confirmImport(page: Page, name: string | RegExp) {

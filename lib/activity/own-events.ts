@@ -13,7 +13,14 @@ type Reader = {
 };
 
 /** Shown as they are. Whatever is added to the log is kept from students until it is named here. */
-const TOLD = ["rules", "published", "downloaded", "checked", "enrolment", "team_work"];
+const TOLD: Happening["kind"][] = [
+  "rules",
+  "published",
+  "downloaded",
+  "checked",
+  "enrolment",
+  "team_work",
+];
 
 const isSince = (time: Date, start: Date | null) => start !== null && time >= start;
 
