@@ -33,6 +33,22 @@ CREATE TABLE "student_terms" (
 	CONSTRAINT "student_terms_assignment_id_enrolment_id_pk" PRIMARY KEY("assignment_id","enrolment_id")
 );
 --> statement-breakpoint
+CREATE TABLE "hand_ins" (
+	"assignment_id" uuid NOT NULL,
+	"enrolment_id" uuid NOT NULL,
+	"number" integer NOT NULL,
+	"by" text NOT NULL,
+	"request_key" text NOT NULL,
+	CONSTRAINT "hand_ins_enrolment_id_assignment_id_number_pk" PRIMARY KEY("enrolment_id","assignment_id","number")
+);
+--> statement-breakpoint
+CREATE TABLE "last_seen" (
+	"assignment_id" uuid NOT NULL,
+	"enrolment_id" uuid NOT NULL,
+	"seen" jsonb NOT NULL,
+	CONSTRAINT "last_seen_enrolment_id_assignment_id_pk" PRIMARY KEY("enrolment_id","assignment_id")
+);
+--> statement-breakpoint
 CREATE TABLE "parked_files" (
 	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
 	"assignment_id" uuid NOT NULL,
@@ -173,6 +189,10 @@ ALTER TABLE "section_dates" ADD CONSTRAINT "section_dates_assignment_id_assignme
 ALTER TABLE "student_terms" ADD CONSTRAINT "student_terms_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "student_terms" ADD CONSTRAINT "student_terms_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "student_terms" ADD CONSTRAINT "student_terms_chosen_submission_id_submissions_id_fk" FOREIGN KEY ("chosen_submission_id") REFERENCES "public"."submissions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "hand_ins" ADD CONSTRAINT "hand_ins_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "hand_ins" ADD CONSTRAINT "hand_ins_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "last_seen" ADD CONSTRAINT "last_seen_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "last_seen" ADD CONSTRAINT "last_seen_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "parked_files" ADD CONSTRAINT "parked_files_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "parked_files" ADD CONSTRAINT "parked_files_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "lms_connections" ADD CONSTRAINT "lms_connections_course_id_courses_id_fk" FOREIGN KEY ("course_id") REFERENCES "public"."courses"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
