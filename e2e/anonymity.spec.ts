@@ -118,7 +118,9 @@ test("a marker cannot tell whose work is whose, and an instructor asks on the re
       const isNamed = foundIn(text, SECRET_CLASS.flatMap(cluesTo)).length > 0;
       if (isNamed)
         named.push(
-          address.replace(/.*[\da-f-]{36}(?=\/(?:stu|grade))/, "").replace(ids.enrolmentId, "ID"),
+          address
+            .replace(/.*[\da-f-]{36}(?=\/(?:stu|grade|dead))/, "")
+            .replace(ids.enrolmentId, "ID"),
         );
       // The bytes of an original are as they were handed in.
       if (address.endsWith("/original"))
@@ -126,6 +128,7 @@ test("a marker cannot tell whose work is whose, and an instructor asks on the re
       else if (isNamed) expect(foundIn(text, [ids.submissionId, ...aliases]), address).toEqual([]);
     }
     expect(named.sort()).toEqual([
+      ...["/deadlines", "/deadlines"],
       ...["/gradebook", "/gradebook.csv", "/gradebook/packed", "/students", "/students/ID"],
       `api/v1/submissions/${ids.submissionId}/original`,
     ]);

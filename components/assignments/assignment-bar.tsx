@@ -8,6 +8,7 @@ const VIEWS: [AssignmentView | undefined, string][] = [
   [undefined, "Points"],
   ["source", "Source"],
   ["versions", "Versions"],
+  ["deadlines", "Deadlines"],
 ];
 
 type Props = { id: string; name: string; view?: AssignmentView };

@@ -1,4 +1,5 @@
 import {
+  CalendarClock,
   Download,
   FileArchive,
   FileOutput,
@@ -21,7 +22,7 @@ import { apiUrl } from "../data/api";
 import { useAction } from "../data/use-action";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
-import { Button } from "../ui/button";
+import { Button, ButtonLink } from "../ui/button";
 import { ConfirmDialog } from "../ui/dialog";
 import { Menu, MenuItem } from "../ui/menu";
 import { ErrorNotice } from "../ui/notice";
@@ -56,7 +57,16 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
         </h2>
         {pipeline.anonymous && <AnonymousBadge />}
         <p className="text-muted">{facts.filter(Boolean).join(" · ")}</p>
-        <div className="ml-auto flex items-center gap-1">
+        <div className="ml-auto flex flex-wrap items-center justify-end gap-1">
+          <ButtonLink
+            size="small"
+            variant="quiet"
+            icon={CalendarClock}
+            prefetch={false}
+            href={linksOf(courseId).assignment(id, "deadlines")}
+          >
+            Deadlines
+          </ButtonLink>
           {isInstructor && (
             <>
               <Button

@@ -5,10 +5,11 @@ import { toWallClock } from "@/lib/text/time";
 import { plural } from "@/lib/text/words";
 import { CheckFields, readCheckFields } from "../checks/check-fields";
 import { useAction } from "../data/use-action";
+import { ClockField } from "../deadlines/clock-field";
 import { useCourse } from "../shell/course-context";
 import { Button } from "../ui/button";
 import { ConfirmDialog, Dialog } from "../ui/dialog";
-import { Checkbox, Form, SelectField, TextField } from "../ui/field";
+import { Checkbox, Form, SelectField } from "../ui/field";
 import { ErrorNotice, Notice } from "../ui/notice";
 import { readLimits } from "./limit-fields";
 import { ProfileFields } from "./profile-fields";
@@ -21,12 +22,13 @@ export function SettingsDialog({ pipeline, onClose }: { pipeline: Pipeline; onCl
   const update = useAction(updateSettingsAction, onClose);
   // As on opening, and sent only if changed, so that saving cannot undo a colleague's switch.
   const [wasAnonymous] = useState(pipeline.anonymous === true);
+  const [wasDue] = useState(dueAt ? toWallClock(dueAt, timeZone) : "");
   const [unconfirmed, setUnconfirmed] = useState<Settings>();
   function submit(field: (name: string) => string) {
     const anonymous = field("anonymous") === "on";
     const wanted = {
       assignmentId: id,
-      due: field("due") || null,
+      due: field("due") === wasDue ? undefined : field("due") || null,
       ...(quiz
         ? settings
         : {
@@ -45,12 +47,11 @@ export function SettingsDialog({ pipeline, onClose }: { pipeline: Pipeline; onCl
     <>
       <Dialog title={`Settings for ${name}`} onClose={onClose}>
         <Form onSubmit={submit}>
-          <TextField
+          <ClockField
             label="Due"
-            hint={`In ${timeZone}. Later work is flagged, and loses no marks.`}
+            hint={`In ${timeZone}. The cut-off, penalties and extensions are under Deadlines.`}
             name="due"
-            type="datetime-local"
-            defaultValue={dueAt ? toWallClock(dueAt, timeZone) : ""}
+            defaultValue={wasDue}
           />
           {quiz ? (
             <SelectField

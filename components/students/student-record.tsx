@@ -8,6 +8,7 @@ import { formatInstant } from "@/lib/text/time";
 import { AnonymousBadge } from "../anonymity/anonymous-badge";
 import { InvitationDialog } from "../courses/invitation-dialog";
 import { PersonMenu } from "../courses/person-menu";
+import { EnrolmentLine } from "../deadlines/enrolment-line";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { Badge, StatusBadge } from "../ui/badge";
@@ -40,6 +41,7 @@ export function StudentRecordPage({ student }: { student: StudentRecord }) {
           />
         )}
       </PageHeader>
+      <EnrolmentLine student={student} />
       {assignments.length === 0 && <p className="text-muted">The course has no assignments yet.</p>}
       {assignments.map((assignment) => (
         <section key={assignment.id} aria-label={assignment.name} className="card">

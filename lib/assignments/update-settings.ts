@@ -6,11 +6,11 @@ import { recordEvent } from "@/lib/anonymity/record";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { checkSettingsShape } from "@/lib/checks/allowance";
+import { changeRules } from "@/lib/deadlines/set-rules";
 import { isQuiz } from "@/lib/dialects/reading";
 import { autograde } from "@/lib/grading/autograde";
 import { switchProfile } from "@/lib/profiles/pick-profile";
 import { placementOf, refuseAboveCeiling } from "@/lib/profiles/placement";
-import { fromWallClock } from "@/lib/text/time";
 import { cellFitsNotebook, limitsShape } from "./limit-schemas";
 import { withCurrentVersion } from "./versions";
 
@@ -19,10 +19,11 @@ export const cellSecondsSchema = limitsShape.cellSeconds;
 export const updateSettingsInput = z
   .object({
     assignmentId: z.uuid(),
-    /** On the course's clock. */
+    /** On the course's clock. Left out, it stays as it is. */
     due: z.iso
       .datetime({ local: true, precision: -1, error: "Give a date and a time." })
-      .nullable(),
+      .nullable()
+      .optional(),
     /** Null is no profile. Left out, the assignment keeps the one that it has. */
     profileId: z.uuid().nullable().optional(),
     ...limitsShape,
@@ -46,13 +47,14 @@ async function switchAnonymity(tx: Transaction, actor: Actor, id: string, anonym
 export async function updateSettings(actor: Actor, input: z.output<typeof updateSettingsInput>) {
   const { assignmentId, due, profileId, anonymous, ...rest } = input;
   const { assignment, course } = await requireAssignment(actor, assignmentId, "instructor");
-  const dueAt = due ? fromWallClock(due, course.timeZone) : null;
+  const change = { dueAt: due && due.replace(/Z$/, "") };
   await db().transaction(async (tx) => {
     if (profileId !== undefined) await switchProfile(tx, actor, assignment, profileId, input);
     await tx
       .update(assignments)
-      .set({ ...rest, dueAt })
+      .set(rest)
       .where(eq(assignments.id, assignmentId));
+    await changeRules(tx, actor, course.timeZone, { assignmentId, change });
     if (anonymous !== undefined) await switchAnonymity(tx, actor, assignmentId, anonymous);
     refuseAboveCeiling((await placementOf(tx, assignmentId)).profile, input);
   });

@@ -1,8 +1,12 @@
+import { and, eq, isNull } from "drizzle-orm";
 import { z } from "zod";
+import type { Transaction } from "@/db/client";
 import { commitOrRehearse } from "@/db/rehearse";
 import { only } from "@/db/rows";
+import { courses } from "@/db/schema";
 import { requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { logArrivals } from "@/lib/deadlines/enrolment";
 import { type RosterPerson, readRoster } from "@/lib/integrations/roster";
 import { readBlob } from "@/lib/storage/store";
 import { storableJson } from "@/lib/text/words";
@@ -22,13 +26,18 @@ type Line = {
   reason?: string;
 };
 
-async function enrol(roster: Roster, person: RosterPerson, seen: Set<string>): Promise<Line> {
+async function enrol(
+  roster: Roster,
+  person: RosterPerson,
+  seen: Set<string>,
+  enrolledAt: Date | null,
+): Promise<Line> {
   const { row, name, email, username, studentNumber } = person;
   const who = [name, email ?? username ?? studentNumber].filter(Boolean).join(", ");
   const refuse = (reason: string): Line => ({ row, who, outcome: "refused", reason });
   const [match, other] = roster.find(person);
   if (!match) {
-    seen.add(roster.stage(person).id);
+    seen.add(roster.stage({ ...person, enrolledAt }).id);
     return { row, who, outcome: "added" };
   }
   if (other) return refuse(`This matches both ${match.name} and ${other.name}.`);
@@ -49,6 +58,16 @@ async function enrol(roster: Roster, person: RosterPerson, seen: Set<string>): P
   return { row, who, outcome: "changed", reason: `Was ${[...new Set(was)].join(", ")}.` };
 }
 
+/** The first roster is the class as it began. Whoever a later one adds has enrolled since. */
+async function claimFirstRoster(tx: Transaction, courseId: string): Promise<boolean> {
+  const claimed = await tx
+    .update(courses)
+    .set({ firstRosterAt: new Date() })
+    .where(and(eq(courses.id, courseId), isNull(courses.firstRosterAt)))
+    .returning({ id: courses.id });
+  return claimed.length > 0;
+}
+
 /** Adds and updates students. Nobody is removed for being absent from the file. */
 export async function importRoster(actor: Actor, input: z.output<typeof importRosterInput>) {
   await requireCourse(actor, input.courseId, "instructor");
@@ -61,8 +80,18 @@ export async function importRoster(actor: Actor, input: z.output<typeof importRo
     const roster = await openRoster(tx, input.courseId);
     const lines = refused.map((line): Line => ({ ...line, who: "", outcome: "refused" }));
     const seen = new Set<string>();
-    for (const person of people) lines.push(await enrol(roster, person, seen));
+    const isFirst = people.length > 0 && (await claimFirstRoster(tx, input.courseId));
+    const enrolledAt = isFirst ? null : new Date();
+    for (const person of people) lines.push(await enrol(roster, person, seen, enrolledAt));
     await roster.save();
+    const known = new Set(roster.stored.map(({ id }) => id));
+    const arrived = [...seen].flatMap((id) => (known.has(id) ? [] : (roster.get(id) ?? [])));
+    const extended = await logArrivals(tx, actor, input.courseId, arrived);
+    if (extended.length > 0) {
+      notes.push(
+        `New students count as enrolled today, which gives them more time for ${extended.join(", ")}.`,
+      );
+    }
     return { lines: lines.toSorted((a, b) => a.row - b.row), notes };
   });
 }

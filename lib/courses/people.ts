@@ -5,6 +5,7 @@ import { alphabetical } from "@/db/rows";
 import { attempts, enrolments } from "@/db/schema";
 import { requireCourse, requireEnrolment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { logArrivals } from "@/lib/deadlines/enrolment";
 import { UserError } from "@/lib/errors";
 import { lineSchema, loginSchema } from "@/lib/text/schemas";
 import { openRoster } from "./roster";
@@ -39,7 +40,11 @@ export async function addPerson(actor: Actor, input: z.output<typeof addPersonIn
     const roster = await openRoster(tx, input.courseId);
     const [holder] = roster.find(input);
     if (holder) throw new UserError(`${holder.name} has that address already.`, "conflict");
-    return { enrolmentId: (await roster.add(input, input.role)).id };
+    const enrolledAt = input.role === "student" ? new Date() : null;
+    const added = roster.stage({ ...input, enrolledAt }, input.role);
+    await roster.save();
+    await logArrivals(tx, actor, input.courseId, [added]);
+    return { enrolmentId: added.id };
   });
 }
 

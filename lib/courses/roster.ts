@@ -46,7 +46,10 @@ export async function openRoster(tx: Transaction, courseId: string) {
   const unsaved: Enrolment[] = [];
 
   /** They can be found at once, but have no row until `save`: a class goes in as one insert. */
-  function stage(details: Details, role: Role = "student"): Enrolment {
+  function stage(
+    details: Details & { enrolledAt?: Date | null },
+    role: Role = "student",
+  ): Enrolment {
     const { email = null, username = null, studentNumber = null, section = null } = details;
     const name = details.name || username || email || studentNumber || "Unnamed";
     const given = { courseId, role, name, email, username, studentNumber, section };
@@ -54,7 +57,7 @@ export async function openRoster(tx: Transaction, courseId: string) {
       ...given,
       id: randomUUID(),
       userId: null,
-      enrolledAt: null,
+      enrolledAt: details.enrolledAt ?? null,
       droppedAt: null,
       createdAt: new Date(),
     };

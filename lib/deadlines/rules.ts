@@ -9,3 +9,5 @@ export function rulesOf(assignment: Assignment): DeadlineRules {
   const dates = { opensAt: isoOf(opensAt), dueAt: isoOf(dueAt), cutoffAt: isoOf(cutoffAt) };
   return { ...dates, counting, penalty, missingIsZero, lateEnrolmentDays };
 }
+
+export const DATE_KEYS = ["opensAt", "dueAt", "cutoffAt"] as const;

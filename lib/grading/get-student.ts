@@ -6,6 +6,8 @@ import { currentAssignments } from "@/lib/assignments/list-assignments";
 import type { Current } from "@/lib/assignments/versions";
 import { requireEnrolment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { loadOwnTerms } from "@/lib/deadlines/load-terms";
+import { isoOf } from "@/lib/deadlines/rules";
 import { describeGrade } from "@/lib/marks/describe-grade";
 import { loadAssessments } from "./assessments";
 import { loadEntries } from "./entries";
@@ -47,12 +49,12 @@ export type StudentRecord = Awaited<ReturnType<typeof getStudent>>;
 export async function getStudent(actor: Actor, enrolmentId: string) {
   const { enrolment, course } = await requireEnrolment(actor, enrolmentId, "marker");
   const assignments = (await currentAssignments(course.id)).map(async (current) => {
-    const { id, name, dueAt } = current.assignment;
+    const { id, name } = current.assignment;
     const withheld = isBlind(actor, current.assignment);
     return {
       id,
       name,
-      dueAt: dueAt?.toISOString() ?? null,
+      dueAt: (await loadOwnTerms(db(), current.assignment, enrolmentId)).dates.dueAt,
       attempts: withheld ? [] : await loadAttemptsOf(current, enrolmentId),
       ...(withheld && { withheld }),
     };
@@ -61,6 +63,8 @@ export async function getStudent(actor: Actor, enrolmentId: string) {
   return {
     ...{ id, courseId, name, email, username, studentNumber, section },
     joined: userId !== null,
+    enrolledAt: isoOf(enrolment.enrolledAt),
+    droppedAt: isoOf(enrolment.droppedAt),
     assignments: await Promise.all(assignments),
   };
 }

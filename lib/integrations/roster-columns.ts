@@ -82,6 +82,7 @@ function emailsByContent(header: string[], rows: GridRow[], taken: number[]): nu
 /** The row near the top that names the most fields, and the rows below it; null if there is none. */
 export function findRosterColumns(
   table: GridRow[],
+  { nameIsEnough = false } = {},
 ): { columns: RosterColumns; rows: GridRow[]; width: number } | null {
   const [best] = table
     .slice(0, HEADER_SEARCH_ROWS)
@@ -94,6 +95,7 @@ export function findRosterColumns(
   const rows = table.slice(best.at + 1);
   const columns = resolveId(best.named, best.header, rows);
   columns.email ??= emailsByContent(best.header, rows, Object.values(columns));
-  const identifies = columns.email ?? columns.username ?? columns.studentNumber;
+  const name = nameIsEnough ? (columns.name ?? columns.last) : undefined;
+  const identifies = columns.email ?? columns.username ?? columns.studentNumber ?? name;
   return identifies === undefined ? null : { columns, rows, width: best.header.length };
 }

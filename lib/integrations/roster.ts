@@ -62,7 +62,7 @@ function readAddress(text: string | null): { name: string | null; email: string 
   };
 }
 
-function personIn(row: GridRow, columns: RosterColumns): RosterPerson {
+export function personIn(row: GridRow, columns: RosterColumns): RosterPerson {
   const value = (field: Field) => cellValue(cellAt(row, columns[field]));
   const address = readAddress(value("email"));
   return {
