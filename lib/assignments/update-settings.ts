@@ -47,13 +47,10 @@ async function switchAnonymity(tx: Transaction, actor: Actor, id: string, anonym
 export async function updateSettings(actor: Actor, input: z.output<typeof updateSettingsInput>) {
   const { assignmentId, due, profileId, anonymous, ...rest } = input;
   const { assignment, course } = await requireAssignment(actor, assignmentId, "instructor");
-  const change = { dueAt: due && due.replace(/Z$/, "") };
+  const change = { dueAt: due ? due.replace(/Z$/, "") : due };
   await db().transaction(async (tx) => {
     if (profileId !== undefined) await switchProfile(tx, actor, assignment, profileId, input);
-    await tx
-      .update(assignments)
-      .set(rest)
-      .where(eq(assignments.id, assignmentId));
+    await tx.update(assignments).set(rest).where(eq(assignments.id, assignmentId));
     await changeRules(tx, actor, course.timeZone, { assignmentId, change });
     if (anonymous !== undefined) await switchAnonymity(tx, actor, assignmentId, anonymous);
     refuseAboveCeiling((await placementOf(tx, assignmentId)).profile, input);

@@ -33,7 +33,7 @@ test("any instant is one of the two that its clock face may mean", () => {
     "Asia/Kathmandu",
   );
   const days = fc.constantFrom("03-07", "03-28", "04-04", "09-26", "10-24", "10-31");
-  fc.assert(
+  return fc.assert(
     fc.property(zones, days, fc.nat(192), (zone, day, quarters) => {
       const instant = new Date(utc(`2026-${day}T00:00`).getTime() + quarters * 900_000);
       const wall = toWallClock(instant.toISOString(), zone);

@@ -6,8 +6,10 @@ import { getStudent } from "@/lib/grading/get-student";
 import { endOfDayAfter } from "@/lib/text/time";
 import { assignmentIn, newAssignment, newCourse } from "@/testing/course";
 import { ESSAY_SOURCE, essay } from "@/testing/course-files";
+import { download } from "@/testing/course-moodle";
 import { everythingStored, withDatabase } from "@/testing/database";
 import { deadlinesOf, ROSTER } from "@/testing/deadline-class";
+import { fakeMoodle } from "@/testing/moodle";
 import { DEFAULT_SETTINGS } from "@/testing/use-cases/course";
 import { setEnrolment } from "./enrolment";
 import { previewRules } from "./set-rules";
@@ -188,7 +190,8 @@ test("only those who come after the first roster, by roster or by hand, enrol la
   await hw.importFiles({ "ada.ipynb": essay("First.") });
   await roster(ROSTER, true);
   expect((await roster(ROSTER)).notes).toEqual([]);
-  await hw.importFiles({ "zed.ipynb": essay("Unlisted.") });
+  const zed = { name: "Zed Quist", email: "zed@example.edu", files: { "hw.ipynb": essay("Too.") } };
+  await hw.importFiles(download(fakeMoodle({ people: [zed] })));
   expect((await roster(`${ROSTER}\nEve Park,eve@example.edu,eve,A`)).notes).toEqual([
     expect.stringContaining("more time for hw."),
   ]);

@@ -16,7 +16,9 @@ const until = (due: number, cutoff?: number): Extending => ({
 
 function granted(wanted: Extending, alone: boolean, without: Dates, now = without) {
   const stored = extend(wanted, { name: "Ada", dates: now, without }, { timeZone: "UTC", alone });
-  return [stored.extendedDueAt, stored.extendedCutoffAt].map((time) => time && time.getUTCDate());
+  return [stored.extendedDueAt, stored.extendedCutoffAt].map((time) =>
+    time ? time.getUTCDate() : time,
+  );
 }
 
 test("days add to the time that a student has, and move their cut-off", () => {
