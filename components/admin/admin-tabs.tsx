@@ -3,7 +3,7 @@
 import { usePathname } from "next/navigation";
 import { Tabs } from "../shell/tabs";
 
-const TABS = { Workers: "/admin", Profiles: "/admin/profiles" };
+const TABS = { Workers: "/admin", Profiles: "/admin/profiles", "LMS sites": "/admin/lms" };
 
 export function AdminTabs() {
   const pathname = usePathname();

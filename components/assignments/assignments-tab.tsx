@@ -6,6 +6,7 @@ import { useState } from "react";
 import type { Pipeline } from "@/lib/assignments/get-pipelines";
 import { pipelinesQuery } from "../data/queries";
 import { useLive } from "../data/use-live";
+import { LmsTrouble } from "../lms/lms-trouble";
 import { useCourse } from "../shell/course-context";
 import { Button } from "../ui/button";
 import type { DroppedFile } from "../ui/dropped-files";
@@ -39,6 +40,7 @@ export function AssignmentsTab({ initial }: { initial: Pipeline[] }) {
         )}
       </PageHeader>
       <ErrorNotice error={error} />
+      {course.isInstructor && <LmsTrouble />}
       {pipelines.length === 0 && (
         <Empty icon={NotebookPen} title="No assignments yet">
           {course.isInstructor

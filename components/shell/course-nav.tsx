@@ -1,6 +1,6 @@
 "use client";
 
-import { ChevronsUpDown, LayoutGrid, Plus, Settings } from "lucide-react";
+import { ChevronsUpDown, LayoutGrid, Plug, Plus, Settings } from "lucide-react";
 import { usePathname, useSearchParams } from "next/navigation";
 import { useState } from "react";
 import { NewCourseDialog } from "../courses/course-forms";
@@ -33,6 +33,11 @@ export function CourseMenu({ courses }: { courses: { id: string; title: string }
         {course.isInstructor && (
           <MenuItem icon={Settings} href={linksOf(course.id).settings}>
             Settings and staff
+          </MenuItem>
+        )}
+        {course.isInstructor && (
+          <MenuItem icon={Plug} href={linksOf(course.id).lms}>
+            Moodle or Canvas
           </MenuItem>
         )}
         {course.isInstructor && (

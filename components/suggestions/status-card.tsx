@@ -1,4 +1,3 @@
-import type { ReactNode } from "react";
 import { cancelSuggestionsAction } from "@/app/actions/suggestions";
 import type { SuggestionStatus } from "@/lib/suggestions/get-status";
 import { modeName } from "@/lib/suggestions/modes";
@@ -6,15 +5,9 @@ import { plural, thousands } from "@/lib/text/words";
 import { useAction } from "../data/use-action";
 import { useCourse } from "../shell/course-context";
 import { Button } from "../ui/button";
+import { Fact } from "../ui/fact";
 import { ErrorNotice, Notice } from "../ui/notice";
 import { Loading, ProgressBar } from "../ui/progress";
-
-const Fact = ({ name, children }: { name: string; children: ReactNode }) => (
-  <div className="flex min-w-0 flex-col gap-0.5">
-    <dt className="text-xs text-muted">{name}</dt>
-    <dd className="flex flex-col gap-1 wrap-anywhere">{children}</dd>
-  </div>
-);
 
 function Tokens({ status: { tokens, settings } }: { status: SuggestionStatus }) {
   const { used, estimated, reserved, requests } = tokens;

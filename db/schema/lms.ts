@@ -60,6 +60,8 @@ export const lmsConnections = pgTable("lms_connections", {
   lmsCourseName: text(),
   /** When the roster was last synced. */
   syncedAt: instant(),
+  /** Null unless it syncs by itself. */
+  nextSyncAt: instant(),
   unplaced: jsonb().$type<Unplaced[]>().notNull().default([]),
   createdAt: createdAt(),
 });
@@ -79,6 +81,8 @@ export const lmsPeople = pgTable(
     enrolmentId: ofEnrolment().primaryKey(),
     connectionId: connectionId(),
     lmsUserId: text().notNull(),
+    /** As of the last sync. Only a change of this drops or restores them, so an instructor can too. */
+    isListed: boolean().notNull().default(true),
   },
   (person) => [unique().on(person.connectionId, person.lmsUserId)],
 );

@@ -3,6 +3,7 @@ import { db } from "@/db/client";
 import type { Machine } from "@/db/schema";
 import { messageOf } from "@/lib/errors";
 import { startLmsJobs } from "@/lib/lms/jobs/serve";
+import { queueHourlySyncs } from "@/lib/lms/sync/hourly";
 import { DEFAULT_POOL } from "@/lib/profiles/pools";
 import { startSuggesting } from "@/lib/suggestions/queue/serve";
 import { deliveriesFrom, promoteRetries } from "./deliveries";
@@ -85,6 +86,7 @@ export async function startWorker(
     repeat(() => promoteRetries(queues).finally(wake)),
     startSuggesting(report),
     startLmsJobs(report),
+    repeat(queueHourlySyncs),
   ];
 
   return async () => {

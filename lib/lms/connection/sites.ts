@@ -34,7 +34,7 @@ export async function listSites(actor: Actor) {
   };
 }
 
-export type SiteList = Awaited<ReturnType<typeof listSites>>;
+export type Sites = Awaited<ReturnType<typeof listSites>>;
 
 export const allowSiteInput = z.object({ kind: z.enum(LMS_KINDS), url: siteAddressSchema });
 

@@ -1,5 +1,5 @@
 import { and, eq } from "drizzle-orm";
-import type { Queryable } from "@/db/client";
+import type { Queryable, Transaction } from "@/db/client";
 import { lmsConnections, lmsLinks, lmsPeople, lmsSites } from "@/db/schema";
 import { UserError } from "@/lib/errors";
 import { LMS_NAMES } from "@/lib/integrations/lms/names";
@@ -36,6 +36,17 @@ export async function requireConnection(
   return { ...connection, lmsCourseId: connection.lmsCourseId };
 }
 
+/** The connection as it is now. It cannot be ended or changed before the transaction ends. */
+export async function holdConnection(tx: Transaction, connection: Connection): Promise<Connection> {
+  const isIt = eq(lmsConnections.id, connection.id);
+  const [row] = await tx.select().from(lmsConnections).where(isIt).for("no key update");
+  if (!row) throw new UserError("The connection was changed meanwhile. Try again.", "conflict");
+  return { ...connection, ...row };
+}
+
+export const loadLinks = (from: Queryable, connection: Pick<Connection, "id">): Promise<Link[]> =>
+  from.select().from(lmsLinks).where(eq(lmsLinks.connectionId, connection.id));
+
 export async function requireLink(
   from: Queryable,
   connection: Connection,
@@ -52,11 +63,12 @@ export async function requireLink(
   );
 }
 
-/** Enrolment ids by the LMS's user ids, and the other way round. */
+/** Enrolment ids by the LMS's user ids, the other way round, and those in the class there. */
 export async function loadPeople(from: Queryable, connection: Pick<Connection, "id">) {
   const rows = await from.select().from(lmsPeople).where(eq(lmsPeople.connectionId, connection.id));
   return {
     enrolmentOf: new Map(rows.map((row) => [row.lmsUserId, row.enrolmentId])),
     lmsUserOf: new Map(rows.map((row) => [row.enrolmentId, row.lmsUserId])),
+    listed: new Set(rows.filter(({ isListed }) => isListed).map((row) => row.enrolmentId)),
   };
 }

@@ -1,5 +1,6 @@
 import { fetchJob } from "../fetch/fetch-job";
 import { postJob } from "../post/post-job";
+import { createInLms } from "../links/create";
 import { syncCourse } from "../sync/sync-course";
 import type { LmsJobContext } from "./context";
 import type { LmsJobKind, RequestOf } from "./requests";
@@ -7,6 +8,7 @@ import type { LmsJobKind, RequestOf } from "./requests";
 /** Each gives its report. */
 export const HANDLERS = {
   sync: syncCourse,
+  create: createInLms,
   fetch: fetchJob,
   post: postJob,
 } satisfies {

@@ -34,6 +34,14 @@ export async function queueLmsJob(
   return id;
 }
 
+export const startJobInput = z.object({ courseId: z.uuid(), request: lmsRequestSchema });
+
+/** Any job may be asked for again. Each handler finds only this course's assignments. */
+export async function startLmsJob(actor: Actor, input: z.output<typeof startJobInput>) {
+  await requireCourse(actor, input.courseId, "instructor");
+  return { jobId: await db().transaction((tx) => queueLmsJob(tx, actor, input)) };
+}
+
 export const cancelJobInput = z.object({ courseId: z.uuid(), jobId: z.uuid() });
 
 /** What it has done already stays done, and is in its report. */

@@ -2,6 +2,16 @@ import { z } from "zod";
 
 const people = z.array(z.uuid()).max(100_000).optional();
 
+export const createRequestSchema = z.object({
+  kind: z.literal("create"),
+  assignmentId: z.uuid(),
+  /** Without it, the LMS's assignment links to ours. */
+  toolUrl: z
+    .url({ protocol: /^https?$/, error: "Give the tool's address, starting with https://." })
+    .max(2000)
+    .optional(),
+});
+
 export const fetchRequestSchema = z.object({
   kind: z.literal("fetch"),
   assignmentId: z.uuid(),
@@ -33,6 +43,7 @@ export const lmsRequestSchema = z.discriminatedUnion("kind", [
     /** The instructor has seen that most of the class would be dropped, and means it. */
     dropMany: z.boolean().optional(),
   }),
+  createRequestSchema,
   fetchRequestSchema,
   postRequestSchema,
 ]);

@@ -1,0 +1,43 @@
+import { chooseLmsCourseAction, listLmsCoursesAction } from "@/app/actions/lms";
+import type { ShownConnection } from "@/lib/lms/status/get-status";
+import { useAction } from "../data/use-action";
+import { useCourse } from "../shell/course-context";
+import { Button } from "../ui/button";
+import { Form, SelectField } from "../ui/field";
+import { ErrorNotice, Notice } from "../ui/notice";
+import { Loading } from "../ui/progress";
+import { useAskLms } from "./queries";
+
+export function CourseForm({ connection, onDone }: { connection: ShownConnection; onDone?: () => void }) {
+  const { name, account, lmsCourseId } = connection;
+  const courseId = useCourse().id;
+  const { data: courses, error } = useAskLms(`courses of ${account}`, listLmsCoursesAction, courseId);
+  const choose = useAction(chooseLmsCourseAction, onDone);
+  if (error) return <ErrorNotice error={error} />;
+  if (!courses) return <Loading>Asking {name} for courses…</Loading>;
+  if (courses.length === 0) {
+    return <Notice tone="warn">{`${account} has no course in ${name}. Use a teacher's token.`}</Notice>;
+  }
+  return (
+    <Form onSubmit={(field) => choose.mutate({ courseId, lmsCourseId: field("course") })}>
+      <SelectField
+        label={`Course in ${name}`}
+        name="course"
+        defaultValue={lmsCourseId ?? (courses.length > 1 ? "" : undefined)}
+        hint={lmsCourseId && "Choosing another forgets every link to a student or an assignment there. Work and marks stay."}
+        required
+      >
+        {courses.length > 1 && <option value="">Choose…</option>}
+        {courses.map(({ id, name }) => (
+          <option key={id} value={id}>
+            {name}
+          </option>
+        ))}
+      </SelectField>
+      <ErrorNotice error={choose.error} />
+      <Button type="submit" variant="primary" className="self-end" busy={choose.isPending}>
+        Use this course
+      </Button>
+    </Form>
+  );
+}

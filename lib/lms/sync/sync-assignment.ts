@@ -1,0 +1,24 @@
+import { eq, sql } from "drizzle-orm";
+import { only } from "@/db/rows";
+import { assignments, lmsLinks } from "@/db/schema";
+import type { AssignmentSync } from "./reading";
+import { planExtensions } from "./send-extensions";
+import { syncClassDates, syncSectionDates } from "./sync-dates";
+import { syncTerms } from "./sync-terms";
+
+/** Writes what the LMS said, and gives the extensions that are then to be sent there. */
+export async function syncAssignment(given: Omit<AssignmentSync, "assignment">) {
+  const { tx, link, seen } = given;
+  // Locked as an instructor's edits lock it, so that none comes between reading and writing.
+  const isIt = eq(assignments.id, link.assignmentId);
+  const load = async () => only(await tx.select().from(assignments).where(isIt).for("no key update"));
+  const classLine = await syncClassDates({ ...given, assignment: await load() });
+  const sync = { ...given, assignment: await load() };
+  const lines = [classLine, ...(await syncSectionDates(sync)), ...(await syncTerms(sync))];
+  const plan = link.sendsExtensions ? await planExtensions(sync) : { sendings: [], lines: [] };
+  await tx
+    .update(lmsLinks)
+    .set({ seen, syncedAt: sql`now()` })
+    .where(eq(lmsLinks.assignmentId, link.assignmentId));
+  return { lines: [...lines, ...plan.lines], sendings: plan.sendings };
+}
