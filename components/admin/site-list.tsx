@@ -18,7 +18,9 @@ function AllowDialog({ onClose }: { onClose: () => void }) {
   const allow = useSave(allowSiteAction, onClose);
   return (
     <Dialog title="Allow a site" onClose={onClose}>
-      <Form onSubmit={(field) => allow.mutate({ kind: field("kind") as LmsKind, url: field("url") })}>
+      <Form
+        onSubmit={(field) => allow.mutate({ kind: field("kind") as LmsKind, url: field("url") })}
+      >
         <SelectField label="LMS" name="kind">
           {LMS_KINDS.map((kind) => (
             <option key={kind} value={kind}>
@@ -98,14 +100,14 @@ export function SiteList({ sites, keyPlace }: Sites) {
     <Section title="LMS sites" action={add}>
       {keyPlace === "database" && (
         <Notice tone="warn">
-          The key to instructors' tokens is kept in the database, so whoever has a dump of it can read
-          them. Set MARKBOOK_TOKEN_KEY to the same secret on every machine.
+          The key to instructors' tokens is kept in the database, so whoever has a dump of it can
+          read them. Set MARKBOOK_TOKEN_KEY to the same secret on every machine.
         </Notice>
       )}
       {sites.length === 0 && (
         <Nothing>
-          Instructors can connect a course only to a Moodle or Canvas that is allowed here. There are
-          none yet.
+          Instructors can connect a course only to a Moodle or Canvas that is allowed here. There
+          are none yet.
         </Nothing>
       )}
       <ul aria-label="Sites" className="card divide-y empty:hidden">

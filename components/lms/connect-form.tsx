@@ -28,7 +28,11 @@ export function ConnectForm({ sites, confirm, onDone }: Props) {
       ? { by: "login" as const, username: field("username"), password: field("password") }
       : { by: "token" as const, token: field("token") };
   return (
-    <Form onSubmit={(field) => connect.mutate({ courseId, siteId: site.id, credentials: credentialsIn(field) })}>
+    <Form
+      onSubmit={(field) =>
+        connect.mutate({ courseId, siteId: site.id, credentials: credentialsIn(field) })
+      }
+    >
       <SelectField label="Site" value={site.id} onChange={({ target }) => setSiteId(target.value)}>
         {sites.map(({ id, name, url }) => (
           <option key={id} value={id}>
@@ -37,7 +41,11 @@ export function ConnectForm({ sites, confirm, onDone }: Props) {
         ))}
       </SelectField>
       {site.takesLogin && (
-        <SelectField label="Connect with" value={way} onChange={({ target }) => setWay(target.value)}>
+        <SelectField
+          label="Connect with"
+          value={way}
+          onChange={({ target }) => setWay(target.value)}
+        >
           <option value="token">A token</option>
           <option value="login">My {site.name} login</option>
         </SelectField>
@@ -55,7 +63,14 @@ export function ConnectForm({ sites, confirm, onDone }: Props) {
           />
         </>
       ) : (
-        <TextField label="Token" name="token" type="password" hint={TOKEN_HINTS[site.kind]} autoComplete="off" required />
+        <TextField
+          label="Token"
+          name="token"
+          type="password"
+          hint={TOKEN_HINTS[site.kind]}
+          autoComplete="off"
+          required
+        />
       )}
       <ErrorNotice error={connect.error} />
       <Button type="submit" variant="primary" className="self-end" busy={connect.isPending}>

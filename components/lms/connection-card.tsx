@@ -81,7 +81,12 @@ export function ConnectionCard({ connection, sites }: Props) {
         <Notice tone="bad" className="mr-1.5">
           <p>{problem.message} Links and marks are kept.</p>
           {problem.needsToken && (
-            <Button size="small" className="mt-2 text-ink" icon={KeyRound} onClick={() => setOpen("token")}>
+            <Button
+              size="small"
+              className="mt-2 text-ink"
+              icon={KeyRound}
+              onClick={() => setOpen("token")}
+            >
               Replace the token
             </Button>
           )}

@@ -8,15 +8,27 @@ import { ErrorNotice, Notice } from "../ui/notice";
 import { Loading } from "../ui/progress";
 import { useAskLms } from "./queries";
 
-export function CourseForm({ connection, onDone }: { connection: ShownConnection; onDone?: () => void }) {
+export function CourseForm({
+  connection,
+  onDone,
+}: {
+  connection: ShownConnection;
+  onDone?: () => void;
+}) {
   const { name, account, lmsCourseId } = connection;
   const courseId = useCourse().id;
-  const { data: courses, error } = useAskLms(`courses of ${account}`, listLmsCoursesAction, courseId);
+  const { data: courses, error } = useAskLms(
+    `courses of ${account}`,
+    listLmsCoursesAction,
+    courseId,
+  );
   const choose = useAction(chooseLmsCourseAction, onDone);
   if (error) return <ErrorNotice error={error} />;
   if (!courses) return <Loading>Asking {name} for courses…</Loading>;
   if (courses.length === 0) {
-    return <Notice tone="warn">{`${account} has no course in ${name}. Use a teacher's token.`}</Notice>;
+    return (
+      <Notice tone="warn">{`${account} has no course in ${name}. Use a teacher's token.`}</Notice>
+    );
   }
   return (
     <Form onSubmit={(field) => choose.mutate({ courseId, lmsCourseId: field("course") })}>
@@ -24,7 +36,10 @@ export function CourseForm({ connection, onDone }: { connection: ShownConnection
         label={`Course in ${name}`}
         name="course"
         defaultValue={lmsCourseId ?? (courses.length > 1 ? "" : undefined)}
-        hint={lmsCourseId && "Choosing another forgets every link to a student or an assignment there. Work and marks stay."}
+        hint={
+          lmsCourseId &&
+          "Choosing another forgets every link to a student or an assignment there. Work and marks stay."
+        }
         required
       >
         {courses.length > 1 && <option value="">Choose…</option>}

@@ -15,7 +15,12 @@ export const Created = ({ report }: { report: CreateReport }) => (
   <Notice tone="good">{report.name} is created and linked.</Notice>
 );
 
-type Props = { name: string; assignment: ShownAssignment; hasPublicUrl: boolean; onClose: () => void };
+type Props = {
+  name: string;
+  assignment: ShownAssignment;
+  hasPublicUrl: boolean;
+  onClose: () => void;
+};
 
 export function CreateDialog({ name, assignment, hasPublicUrl, onClose }: Props) {
   const courseId = useCourse().id;
@@ -41,18 +46,36 @@ export function CreateDialog({ name, assignment, hasPublicUrl, onClose }: Props)
       {!create.data && (
         <Form onSubmit={submit}>
           <p>It is published there with this name, the class's dates and the same points.</p>
-          <SelectField label="It leads students to" value={leadsTo} onChange={({ target }) => setLeadsTo(target.value)}>
+          <SelectField
+            label="It leads students to"
+            value={leadsTo}
+            onChange={({ target }) => setLeadsTo(target.value)}
+          >
             <option value="here">Its page in Markbook</option>
             <option value="tool">An external tool, such as JupyterHub</option>
           </SelectField>
           {leadsTo === "tool" && (
-            <TextField label="The tool's launch address" name="tool" type="url" hint={`The tool must be installed in ${name}.`} required />
+            <TextField
+              label="The tool's launch address"
+              name="tool"
+              type="url"
+              hint={`The tool must be installed in ${name}.`}
+              required
+            />
           )}
           {lacksAddress && (
-            <Notice tone="warn">A link needs Markbook's own address. Ask an administrator to set MARKBOOK_URL.</Notice>
+            <Notice tone="warn">
+              A link needs Markbook's own address. Ask an administrator to set MARKBOOK_URL.
+            </Notice>
           )}
           <ErrorNotice error={create.error} />
-          <Button type="submit" variant="primary" className="self-end" disabled={lacksAddress} busy={create.isPending}>
+          <Button
+            type="submit"
+            variant="primary"
+            className="self-end"
+            disabled={lacksAddress}
+            busy={create.isPending}
+          >
             Create
           </Button>
         </Form>

@@ -48,7 +48,9 @@ export function JobList({ status: { jobs, assignments } }: { status: LmsStatus }
           </li>
         ))}
       </ul>
-      {open && <JobDialog title={titleOf(open)} jobId={open.id} onClose={() => setOpen(undefined)} />}
+      {open && (
+        <JobDialog title={titleOf(open)} jobId={open.id} onClose={() => setOpen(undefined)} />
+      )}
     </Section>
   );
 }

@@ -50,8 +50,16 @@ export function LinkDialog({ name, assignment, onClose }: Props) {
           </SelectField>
           <Notes notes={chosen?.cautions ?? []} />
           <div className="flex flex-col gap-2">
-            <Checkbox name="follows" label={`Follow ${name}'s dates and extensions`} defaultChecked={link?.followsDates ?? true} />
-            <Checkbox name="sends" label={`Send extensions granted here to ${name}`} defaultChecked={link?.sendsExtensions} />
+            <Checkbox
+              name="follows"
+              label={`Follow ${name}'s dates and extensions`}
+              defaultChecked={link?.followsDates ?? true}
+            />
+            <Checkbox
+              name="sends"
+              label={`Send extensions granted here to ${name}`}
+              defaultChecked={link?.sendsExtensions}
+            />
             <p className="text-xs text-muted">Both take effect at the next sync.</p>
           </div>
           <ErrorNotice error={save.error} />

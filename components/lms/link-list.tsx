@@ -25,7 +25,8 @@ function Linked({ link, name }: { link: NonNullable<ShownAssignment["link"]>; na
       <a href={seen.url} target="_blank" rel="noreferrer" className="text-accent underline">
         {seen.name}
       </a>
-      {facts.map((fact) => fact && ` · ${fact}`)} {!isSynced && <Badge tone="warn">Not synced yet</Badge>}
+      {facts.map((fact) => fact && ` · ${fact}`)}{" "}
+      {!isSynced && <Badge tone="warn">Not synced yet</Badge>}
     </p>
   );
 }
@@ -91,7 +92,9 @@ function LinkRow({ assignment, connection, status }: Props & { assignment: Shown
 
 export const LinkList = (props: Props) => (
   <Section title="Assignments">
-    {props.status.assignments.length === 0 && <Nothing>Add an assignment to the course, then link it here.</Nothing>}
+    {props.status.assignments.length === 0 && (
+      <Nothing>Add an assignment to the course, then link it here.</Nothing>
+    )}
     <ul aria-label="Links" className="card divide-y empty:hidden">
       {props.status.assignments.map((assignment) => (
         <LinkRow key={assignment.id} assignment={assignment} {...props} />

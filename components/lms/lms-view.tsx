@@ -21,15 +21,21 @@ import { SyncDialog } from "./sync-dialog";
 function NotConnected({ status: { sites, isAdmin } }: { status: LmsStatus }) {
   if (sites.length === 0) {
     return (
-      <Empty icon={Plug} title="No site is allowed yet" action={isAdmin && <ButtonLink href="/admin/lms">Allow a site</ButtonLink>}>
-        An administrator must allow the address of your Moodle or Canvas before a course can connect to it.
+      <Empty
+        icon={Plug}
+        title="No site is allowed yet"
+        action={isAdmin && <ButtonLink href="/admin/lms">Allow a site</ButtonLink>}
+      >
+        An administrator must allow the address of your Moodle or Canvas before a course can connect
+        to it.
       </Empty>
     );
   }
   return (
     <div className="card flex max-w-xl flex-col gap-3.5 p-5">
       <p className="text-muted">
-        Connect to sync the roster and dates, fetch submissions and post grades. Markbook acts there as you.
+        Connect to sync the roster and dates, fetch submissions and post grades. Markbook acts there
+        as you.
       </p>
       <ConnectForm sites={sites} confirm="Connect" />
     </div>
@@ -57,7 +63,11 @@ export function LmsView({ initial }: { initial: LmsStatus }) {
         )}
       </PageHeader>
       <ErrorNotice error={error ?? preview.error} />
-      {connection ? <ConnectionCard connection={connection} sites={status.sites} /> : <NotConnected status={status} />}
+      {connection ? (
+        <ConnectionCard connection={connection} sites={status.sites} />
+      ) : (
+        <NotConnected status={status} />
+      )}
       {connection && !connection.lmsCourseId && !connection.problem && (
         <div className="card max-w-xl p-5">
           <CourseForm connection={connection} />
@@ -70,7 +80,9 @@ export function LmsView({ initial }: { initial: LmsStatus }) {
         </>
       )}
       <JobList status={status} />
-      {connection && preview.data && <SyncDialog name={connection.name} previewId={preview.data.jobId} onClose={preview.reset} />}
+      {connection && preview.data && (
+        <SyncDialog name={connection.name} previewId={preview.data.jobId} onClose={preview.reset} />
+      )}
     </Page>
   );
 }

@@ -12,9 +12,11 @@ const NEW = "new";
 
 type Student = ShownConnection["students"][number];
 
-export const identityOf = ({ student }: Unplaced) => student.email ?? student.username ?? student.studentNumber;
+export const identityOf = ({ student }: Unplaced) =>
+  student.email ?? student.username ?? student.studentNumber;
 
-export const withIdentity = (name: string, identity?: string | null) => (identity ? `${name} (${identity})` : name);
+export const withIdentity = (name: string, identity?: string | null) =>
+  identity ? `${name} (${identity})` : name;
 
 const optionsFor = (students: Student[], idOf = ({ id }: Student) => id) =>
   students.map((student) => (
@@ -39,16 +41,23 @@ export function StudentDialog({ connection: { name, students }, unplaced, onClos
       enrolmentId: field("student") === NEW ? null : field("student"),
     });
   return (
-    <Dialog title={unplaced ? `Who is ${unplaced.student.name}?` : "Correct a link"} onClose={onClose}>
+    <Dialog
+      title={unplaced ? `Who is ${unplaced.student.name}?` : "Correct a link"}
+      onClose={onClose}
+    >
       <Form onSubmit={submit}>
         {unplaced ? (
           <p className="wrap-anywhere">
-            {name} has {withIdentity(unplaced.student.name, identityOf(unplaced))}. {unplaced.reason}
+            {name} has {withIdentity(unplaced.student.name, identityOf(unplaced))}.{" "}
+            {unplaced.reason}
           </p>
         ) : (
           <SelectField label={`The ${name} account that is now linked to`} name="account" required>
             <option value="">Choose…</option>
-            {optionsFor(students.filter(({ lmsUserId }) => lmsUserId), ({ lmsUserId }) => lmsUserId ?? "")}
+            {optionsFor(
+              students.filter(({ lmsUserId }) => lmsUserId),
+              ({ lmsUserId }) => lmsUserId ?? "",
+            )}
           </SelectField>
         )}
         <SelectField

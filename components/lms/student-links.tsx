@@ -17,7 +17,8 @@ function summaryOf({ name, students, syncedAt }: ShownConnection): string {
   return [
     `${plural(listed, "student")} linked.`,
     gone > 0 && `${gone} no longer in ${name}.`,
-    unlinked.length > 0 && `Not linked, so no grade can be posted: ${unlinked.slice(0, NAMES_SHOWN).join(", ")}${more}.`,
+    unlinked.length > 0 &&
+      `Not linked, so no grade can be posted: ${unlinked.slice(0, NAMES_SHOWN).join(", ")}${more}.`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -26,7 +27,8 @@ function summaryOf({ name, students, syncedAt }: ShownConnection): string {
 export function StudentLinks({ connection }: { connection: ShownConnection }) {
   const [open, setOpen] = useState<{ unplaced?: Unplaced }>();
   const { students, unplaced } = connection;
-  const canCorrect = students.some((each) => each.lmsUserId) && students.some((each) => !each.isListed);
+  const canCorrect =
+    students.some((each) => each.lmsUserId) && students.some((each) => !each.isListed);
   const correct = canCorrect && (
     <Button size="small" variant="quiet" onClick={() => setOpen({})}>
       Correct a link
@@ -42,13 +44,19 @@ export function StudentLinks({ connection }: { connection: ShownConnection }) {
               <p className="font-semibold">{withIdentity(each.student.name, identityOf(each))}</p>
               <p className="text-warn">{each.reason}</p>
             </div>
-            <Button size="small" aria-label={`Place ${each.student.name}`} onClick={() => setOpen({ unplaced: each })}>
+            <Button
+              size="small"
+              aria-label={`Place ${each.student.name}`}
+              onClick={() => setOpen({ unplaced: each })}
+            >
               Place
             </Button>
           </li>
         ))}
       </ul>
-      {open && <StudentDialog connection={connection} {...open} onClose={() => setOpen(undefined)} />}
+      {open && (
+        <StudentDialog connection={connection} {...open} onClose={() => setOpen(undefined)} />
+      )}
     </Section>
   );
 }

@@ -34,7 +34,12 @@ export function SyncDialog({ name, previewId, onClose }: Props) {
         />
       )}
       <Button onClick={onClose}>Cancel</Button>
-      <Button variant="primary" disabled={!isDone} busy={apply.isPending} onClick={() => apply.mutate({ courseId, request })}>
+      <Button
+        variant="primary"
+        disabled={!isDone}
+        busy={apply.isPending}
+        onClick={() => apply.mutate({ courseId, request })}
+      >
         Sync
       </Button>
     </>
@@ -50,7 +55,9 @@ export function SyncDialog({ name, previewId, onClose }: Props) {
       {isDone && !isPreview && <Notice tone="good">The course is synced.</Notice>}
       {isDone && isPreview && (
         <p className="text-muted">
-          {job.report?.lines.some(isChange) ? "This is what a sync will do. Nothing is changed yet." : "A sync will change nothing."}
+          {job.report?.lines.some(isChange)
+            ? "This is what a sync will do. Nothing is changed yet."
+            : "A sync will change nothing."}
         </p>
       )}
       {job?.finishedAt && job.report && <SyncReportView report={job.report} preview={isPreview} />}

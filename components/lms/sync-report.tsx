@@ -20,7 +20,13 @@ const head = (
   </>
 );
 
-export function SyncReportView({ report, preview = false }: { report: SyncReport; preview?: boolean }) {
+export function SyncReportView({
+  report,
+  preview = false,
+}: {
+  report: SyncReport;
+  preview?: boolean;
+}) {
   const names = outcomes(preview);
   const lines = byOutcome(names, report.lines).map((line, key) => ({ ...line, key }));
   return (
@@ -28,7 +34,13 @@ export function SyncReportView({ report, preview = false }: { report: SyncReport
       <Notes notes={report.notes} />
       <Tally names={names} lines={lines} />
       {lines.length > 0 && (
-        <LongTable label="Sync report" head={head} className="max-h-[45dvh]" rows={lines} keyOf={({ key }) => key}>
+        <LongTable
+          label="Sync report"
+          head={head}
+          className="max-h-[45dvh]"
+          rows={lines}
+          keyOf={({ key }) => key}
+        >
           {({ part, about, outcome, detail }, place) => (
             <tr {...place}>
               <td className="w-2/5 whitespace-normal wrap-break-word">

@@ -34,7 +34,9 @@ export async function connectLms(page: Page, lms: FakeLms) {
 }
 
 export const linkOf = (page: Page, assignment: string) =>
-  page.getByRole("list", { name: "Links" }).getByRole("listitem", { name: assignment, exact: true });
+  page
+    .getByRole("list", { name: "Links" })
+    .getByRole("listitem", { name: assignment, exact: true });
 
 /** Its dates arrive with the next sync. */
 export async function linkAssignment(

@@ -8,7 +8,7 @@ export const metadata = { title: "LMS sites" };
 export default function SitesPage() {
   return load(async (actor) => (
     <Page width="reading">
-      <SiteList {...await listSites(actor)} />
+      <SiteList {...(await listSites(actor))} />
     </Page>
   ));
 }

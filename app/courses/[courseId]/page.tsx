@@ -16,10 +16,15 @@ export default function CoursePage(props: Props<"courseId">) {
       "student",
     );
     if (role !== "student" || !ownEnrolmentId) redirect(linksOf(course.id).assignments);
+    const home = await getHome(actor, ownEnrolmentId);
+    // An LMS's link to an assignment cannot know whose page it should open.
+    const { assignment } = await props.searchParams;
+    const wanted = home.assignments.find(({ id, hasPage }) => id === assignment && hasPage);
+    if (wanted) redirect(linksOf(course.id).ownAssignment(ownEnrolmentId, wanted.id));
     return (
       <FeedbackList
         enrolmentId={ownEnrolmentId}
-        home={await getHome(actor, ownEnrolmentId)}
+        home={home}
         regrades={await listRegradeHints(actor, ownEnrolmentId)}
       />
     );

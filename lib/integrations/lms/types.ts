@@ -98,8 +98,11 @@ export type GradeCheck = {
 export type OpenAssignment = {
   assignment: LmsAssignment;
   readExceptions(): Promise<LmsExceptions>;
-  /** Lets a student hand in there until then. Doing it again changes nothing. */
-  grantExtension(userId: string, dates: Dates): Promise<void>;
+  /**
+   * Lets a student hand in there until then. Doing it again changes nothing. `replacesOurs` says
+   * that the extension they have there is of our sending, and so may be shortened.
+   */
+  grantExtension(userId: string, dates: Dates, replacesOurs?: boolean): Promise<void>;
   listSubmissions(): Promise<LmsSubmission[]>;
   /** Throws unless it has given exactly the file. */
   download(file: LmsFile): AsyncIterable<Uint8Array>;

@@ -1,6 +1,6 @@
 import { fetchJob } from "../fetch/fetch-job";
-import { postJob } from "../post/post-job";
 import { createInLms } from "../links/create";
+import { postJob } from "../post/post-job";
 import { syncCourse } from "../sync/sync-course";
 import type { LmsJobContext } from "./context";
 import type { LmsJobKind, RequestOf } from "./requests";

@@ -7,7 +7,12 @@ import { requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { requireConnection } from "../connection/stored";
 import { isUnfinished, lockLine, startNext, stopJobs } from "./line";
-import { type LmsRequest, lmsRequestSchema } from "./requests";
+import {
+  createRequestSchema,
+  type LmsRequest,
+  lmsRequestSchema,
+  syncRequestSchema,
+} from "./requests";
 
 /**
  * Gives the job's id, which is an unfinished one's if that has the same request. The caller checks
@@ -34,9 +39,12 @@ export async function queueLmsJob(
   return id;
 }
 
-export const startJobInput = z.object({ courseId: z.uuid(), request: lmsRequestSchema });
+export const startJobInput = z.object({
+  courseId: z.uuid(),
+  request: z.discriminatedUnion("kind", [syncRequestSchema, createRequestSchema]),
+});
 
-/** Any job may be asked for again. Each handler finds only this course's assignments. */
+/** The jobs of the course's LMS page. Their handlers find only this course's assignments. */
 export async function startLmsJob(actor: Actor, input: z.output<typeof startJobInput>) {
   await requireCourse(actor, input.courseId, "instructor");
   return { jobId: await db().transaction((tx) => queueLmsJob(tx, actor, input)) };

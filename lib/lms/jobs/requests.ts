@@ -2,6 +2,15 @@ import { z } from "zod";
 
 const people = z.array(z.uuid()).max(100_000).optional();
 
+export const syncRequestSchema = z.object({
+  kind: z.literal("sync"),
+  preview: z.boolean().optional(),
+  /** The roster and this one assignment, rather than all that are linked. */
+  assignmentId: z.uuid().optional(),
+  /** The instructor has seen that most of the class would be dropped, and means it. */
+  dropMany: z.boolean().optional(),
+});
+
 export const createRequestSchema = z.object({
   kind: z.literal("create"),
   assignmentId: z.uuid(),
@@ -35,14 +44,7 @@ export const postRequestSchema = z.object({
  * JSON is equal.
  */
 export const lmsRequestSchema = z.discriminatedUnion("kind", [
-  z.object({
-    kind: z.literal("sync"),
-    preview: z.boolean().optional(),
-    /** The roster and this one assignment, rather than all that are linked. */
-    assignmentId: z.uuid().optional(),
-    /** The instructor has seen that most of the class would be dropped, and means it. */
-    dropMany: z.boolean().optional(),
-  }),
+  syncRequestSchema,
   createRequestSchema,
   fetchRequestSchema,
   postRequestSchema,

@@ -9,4 +9,5 @@ export const JOB_NAMES: Record<LmsJobKind, string> = {
 
 /** It changes nothing, here or there. */
 export const isRehearsal = (request: LmsRequest): boolean =>
-  (request.kind === "sync" && request.preview === true) || (request.kind === "post" && request.dryRun);
+  (request.kind === "sync" && request.preview === true) ||
+  (request.kind === "post" && request.dryRun);

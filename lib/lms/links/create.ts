@@ -15,11 +15,16 @@ import { saveLink } from "./link-assignment";
 
 export type CreateReport = { name: string; url: string };
 
-function linkTo(courseId: string, { assignmentId, toolUrl }: RequestOf<"create">): NewLmsAssignment["link"] {
+function linkTo(
+  courseId: string,
+  { assignmentId, toolUrl }: RequestOf<"create">,
+): NewLmsAssignment["link"] {
   if (toolUrl) return { url: toolUrl, as: "tool" };
   const { publicUrl } = settings();
   if (!publicUrl) {
-    throw new UserError("A link needs Markbook's own address. Ask an administrator to set MARKBOOK_URL.");
+    throw new UserError(
+      "A link needs Markbook's own address. Ask an administrator to set MARKBOOK_URL.",
+    );
   }
   return { url: `${publicUrl}/courses/${courseId}?assignment=${assignmentId}`, as: "description" };
 }
@@ -33,7 +38,9 @@ export async function createInLms(
   const { assignment } = await requireAssignment(actor, assignmentId, "instructor");
   if (assignment.courseId !== course.id) throw notFound("assignment");
   if (!lms.createAssignment) {
-    throw new UserError(`${connection.name} lets no other program create an assignment. Make it there, then link it.`);
+    throw new UserError(
+      `${connection.name} lets no other program create an assignment. Make it there, then link it.`,
+    );
   }
   const linked = (await loadLinks(db(), connection)).find((l) => l.assignmentId === assignmentId);
   if (linked) return { name: linked.seen.name, url: linked.seen.url };

@@ -13,7 +13,12 @@ const { report: _, ...light } = getTableColumns(lmsJobs);
 
 /** Newest first, without their reports. */
 export const recentJobs = (courseId: string, limit: number) =>
-  db().select(light).from(lmsJobs).where(eq(lmsJobs.courseId, courseId)).orderBy(desc(lmsJobs.turn)).limit(limit);
+  db()
+    .select(light)
+    .from(lmsJobs)
+    .where(eq(lmsJobs.courseId, courseId))
+    .orderBy(desc(lmsJobs.turn))
+    .limit(limit);
 
 /** Why nothing can be done through this connection, if that is so. */
 export async function problemOf(connection: Connection) {
@@ -52,5 +57,7 @@ export async function getLmsTrouble(actor: Actor, courseId: string) {
   if (problem?.needsToken) return { trouble: `${name} needs a new token. ${problem.message}` };
   if (problem) return { trouble: problem.message };
   const job = await standingFailure(connection);
-  return { trouble: job ? `${name}: “${JOB_NAMES[job.request.kind]}” failed. ${job.failure}` : null };
+  return {
+    trouble: job ? `${name}: “${JOB_NAMES[job.request.kind]}” failed. ${job.failure}` : null,
+  };
 }

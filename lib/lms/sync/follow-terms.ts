@@ -7,14 +7,28 @@ import { describeDates } from "./report";
 
 export type Origins = Omit<typeof lmsOrigins.$inferSelect, "assignmentId" | "enrolmentId">;
 
-export const NO_ORIGINS: Origins = { sentDates: [], coveredDates: null, ownExcusal: false, team: null };
+export const NO_ORIGINS: Origins = {
+  sentDates: [],
+  coveredDates: null,
+  ownExcusal: false,
+  team: null,
+};
 
 /** What to write for one student. `said` tells of the change, and `kept` of what stays unlike the LMS. */
-export type Step = { change?: TermsChange; origins?: Partial<Origins>; said?: string; kept?: string };
+export type Step = {
+  change?: TermsChange;
+  origins?: Partial<Origins>;
+  said?: string;
+  kept?: string;
+};
 
 export type Here = { row?: TermsRow; origins: Origins; lmsName: string };
 
-export function followDates({ row, lmsName }: Here, lmsDates: DateOverride | null, zone: string): Step {
+export function followDates(
+  { row, lmsName }: Here,
+  lmsDates: DateOverride | null,
+  zone: string,
+): Step {
   if (isDeepStrictEqual(row?.lmsDates ?? null, lmsDates)) return {};
   const said = lmsDates
     ? `Own dates: ${describeDates(lmsDates, zone)}.`
@@ -31,7 +45,8 @@ export function followExcusal(here: Here, isExcused: boolean, wasTakenBack: bool
   }
   if (row?.lmsExcused) return {};
   if (row?.excused) return { origins: { ownExcusal: true } };
-  if (!origins.ownExcusal && !wasTakenBack) return { change: { lmsExcused: true }, said: "Excused." };
+  if (!origins.ownExcusal && !wasTakenBack)
+    return { change: { lmsExcused: true }, said: "Excused." };
   const kept = `The excusal was taken back here, but ${lmsName} has it until a grade is posted.`;
   return { origins: { ownExcusal: true }, kept };
 }

@@ -15,7 +15,10 @@ const isDue = lte(lmsConnections.nextSyncAt, sql`now()`);
 
 export const hourlyInput = z.object({ courseId: z.uuid(), hourly: z.boolean() });
 
-export async function setHourlySync(actor: Actor, { courseId, hourly }: z.output<typeof hourlyInput>) {
+export async function setHourlySync(
+  actor: Actor,
+  { courseId, hourly }: z.output<typeof hourlyInput>,
+) {
   await requireCourse(actor, courseId, "instructor");
   const { id } = await requireConnection(db(), courseId);
   const nextSyncAt = hourly ? inAnHour : null;
@@ -37,11 +40,18 @@ export async function queueHourlySyncs(): Promise<void> {
     await db().transaction(async (tx) => {
       await lockLine(tx, courseId);
       const isIt = and(eq(lmsConnections.courseId, courseId), isDue);
-      const claimed = await tx.update(lmsConnections).set({ nextSyncAt: inAnHour }).where(isIt).returning();
+      const claimed = await tx
+        .update(lmsConnections)
+        .set({ nextSyncAt: inAnHour })
+        .where(isIt)
+        .returning();
       if (claimed.length === 0) return;
       const isHourly = and(eq(lmsJobs.who, WHO), isNull(lmsJobs.userId));
       await tx.delete(lmsJobs).where(and(eq(lmsJobs.courseId, courseId), isHourly, changedNothing));
-      await queueLmsJob(tx, systemActor(organisationId, WHO), { courseId, request: { kind: "sync" } });
+      await queueLmsJob(tx, systemActor(organisationId, WHO), {
+        courseId,
+        request: { kind: "sync" },
+      });
     });
   }
 }

@@ -25,7 +25,8 @@ export function matchStudents(
   const linked = new Set(enrolmentOf.values());
   const strangers = students.filter(({ id }) => !enrolmentOf.has(id));
   const claims = Map.groupBy(strangers.flatMap(roster.find), ({ id }) => id);
-  const isFree = ({ id, role }: Enrolment) => role === "student" && !linked.has(id) && !claims.has(id);
+  const isFree = ({ id, role }: Enrolment) =>
+    role === "student" && !linked.has(id) && !claims.has(id);
   const namesakes = Map.groupBy(roster.stored.filter(isFree), ({ name }) => nameKey(name));
 
   return students.map((student): Match => {

@@ -23,7 +23,11 @@ export const sectionDatesOf = ({ exceptions }: Reading, student: LmsStudent) =>
   exceptions.sections.find(({ section }) => section === student.sections[0])?.dates;
 
 /** The dates that a student has in the LMS, given these of their own. */
-export function datesInLms(reading: Reading, student: LmsStudent, lms?: DateOverride | null): Dates {
+export function datesInLms(
+  reading: Reading,
+  student: LmsStudent,
+  lms?: DateOverride | null,
+): Dates {
   const section = sectionDatesOf(reading, student);
   const { reason, ...dates } = datesFrom({ assignment: reading.seen.dates, section, lms });
   return dates;

@@ -9,7 +9,7 @@ import { describeDates, type SyncLine } from "./report";
 
 const GRANTED_HERE: DatesReason[] = ["extension", "late_enrolment", "team"];
 
-export type Sending = { student: LmsStudent; dates: Dates; line: SyncLine };
+export type Sending = { student: LmsStudent; dates: Dates; replacesOurs: boolean; line: SyncLine };
 
 const describeEnds = ({ dueAt, cutoffAt }: Dates, timeZone: string) =>
   describeDates({ dueAt, cutoffAt }, timeZone);
@@ -32,16 +32,22 @@ export async function planExtensions(sync: AssignmentSync) {
     const origins = originsOf(person.id);
     const usual = datesInLms(sync, student, withoutEchoes(held, origins).theirs);
     const dates = GRANTED_HERE.includes(terms.dates.reason) ? laterOf(usual, terms.dates) : usual;
+    const there = datesInLms(sync, student, held);
     const isExtended = !endAlike(dates, usual);
     const line = { part: assignment.name, about: person.name };
-    if (endAlike(dates, datesInLms(sync, student, held))) {
+    if (endAlike(dates, there)) {
       if (isExtended) plan.lines.push({ ...line, outcome: "unchanged" });
       continue;
     }
     const sentDates = [...origins.sentDates.filter((sent) => !endAlike(sent, dates)), dates];
     await saveOrigins(tx, { assignmentId: assignment.id, enrolmentId: person.id }, { sentDates });
     const detail = `${isExtended ? "Extension" : "Extension taken back"}: ${describeEnds(dates, course.timeZone)}.`;
-    plan.sendings.push({ student, dates, line: { ...line, outcome: "sent", detail } });
+    plan.sendings.push({
+      student,
+      dates,
+      replacesOurs: !endAlike(there, usual),
+      line: { ...line, outcome: "sent", detail },
+    });
   }
   return plan;
 }
@@ -59,16 +65,19 @@ export async function sendExtensions(
   progress: (done: number) => Promise<void>,
 ): Promise<SyncLine[]> {
   const refusals = new Map<string, string>();
-  for (const [done, { student, dates }] of sendings.entries()) {
+  for (const [done, { student, dates, replacesOurs }] of sendings.entries()) {
     await progress(done);
-    await open.grantExtension(student.id, dates).catch((error) => refusals.set(student.id, refusalOf(error)));
+    await open
+      .grantExtension(student.id, dates, replacesOurs)
+      .catch((error) => refusals.set(student.id, refusalOf(error)));
   }
   const reading = { seen: open.assignment, exceptions: await open.readExceptions() };
   const exceptions = exceptionsByUser(reading);
   return sendings.map(({ student, dates, line }) => {
     const held = datesInLms(reading, student, exceptions.get(student.id)?.dates);
     if (endAlike(held, dates)) return line;
-    const why = refusals.get(student.id) ?? `${lmsName} has instead: ${describeEnds(held, timeZone)}.`;
+    const why =
+      refusals.get(student.id) ?? `${lmsName} has instead: ${describeEnds(held, timeZone)}.`;
     return { ...line, outcome: "refused", detail: `${line.detail} ${why}` };
   });
 }

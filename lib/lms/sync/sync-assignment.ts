@@ -11,7 +11,8 @@ export async function syncAssignment(given: Omit<AssignmentSync, "assignment">) 
   const { tx, link, seen } = given;
   // Locked as an instructor's edits lock it, so that none comes between reading and writing.
   const isIt = eq(assignments.id, link.assignmentId);
-  const load = async () => only(await tx.select().from(assignments).where(isIt).for("no key update"));
+  const load = async () =>
+    only(await tx.select().from(assignments).where(isIt).for("no key update"));
   const classLine = await syncClassDates({ ...given, assignment: await load() });
   const sync = { ...given, assignment: await load() };
   const lines = [classLine, ...(await syncSectionDates(sync)), ...(await syncTerms(sync))];

@@ -17,7 +17,9 @@ type Opened = { link: Link; open: OpenAssignment; reading: Reading };
 
 /** An assignment that the LMS refuses is reported, and does not hold up the others. */
 async function readAssignments({ lms, course, connection, save }: Job, onlyId?: string) {
-  const links = onlyId ? [await requireLink(db(), connection, onlyId)] : await loadLinks(db(), connection);
+  const links = onlyId
+    ? [await requireLink(db(), connection, onlyId)]
+    : await loadLinks(db(), connection);
   const opened: Opened[] = [];
   const refused: SyncLine[] = [];
   for (const { assignment } of await currentAssignments(course.id)) {
@@ -27,7 +29,10 @@ async function readAssignments({ lms, course, connection, save }: Job, onlyId?: 
     await save({ step: "Reading assignments", done, total: links.length });
     try {
       const open = await lms.openAssignment(connection.lmsCourseId, link.lmsAssignmentId);
-      const reading = storableJson({ seen: open.assignment, exceptions: await open.readExceptions() });
+      const reading = storableJson({
+        seen: open.assignment,
+        exceptions: await open.readExceptions(),
+      });
       opened.push({ link, open, reading });
     } catch (error) {
       const detail = `${refusalOf(error)} Its dates stay as they are.`;
@@ -70,7 +75,10 @@ export async function syncCourse(job: Job, request: RequestOf<"sync">): Promise<
 
   for (const { open, sendings } of outgoing) {
     const progress = (done: number) =>
-      save({ step: "Sending extensions", done, total: sendings.length }, done === 0 ? report : undefined);
+      save(
+        { step: "Sending extensions", done, total: sendings.length },
+        done === 0 ? report : undefined,
+      );
     const how = { lmsName, timeZone: course.timeZone };
     report.lines.push(...(await sendExtensions(open, sendings, how, progress)));
   }

@@ -16,16 +16,24 @@ export async function syncClassDates(sync: AssignmentSync): Promise<SyncLine> {
   }
   const { opensAt, dueAt, cutoffAt } = seen.dates;
   const change = { opensAt: dateOf(opensAt), dueAt: dateOf(dueAt), cutoffAt: dateOf(cutoffAt) };
-  if (!(await writeRules(tx, actor, assignment.id, change))) return { ...line, outcome: "unchanged" };
-  const [now, was] = [seen.dates, rulesOf(assignment)].map((d) => describeDates(d, course.timeZone));
+  if (!(await writeRules(tx, actor, assignment.id, change)))
+    return { ...line, outcome: "unchanged" };
+  const [now, was] = [seen.dates, rulesOf(assignment)].map((d) =>
+    describeDates(d, course.timeZone),
+  );
   return { ...line, outcome: "changed", detail: `Now: ${now}. Was: ${was}.` };
 }
 
 export async function syncSectionDates(sync: AssignmentSync): Promise<SyncLine[]> {
   const { tx, actor, course, assignment, link, exceptions, lmsName } = sync;
   const assignmentId = assignment.id;
-  const stored = await tx.select().from(sectionDates).where(eq(sectionDates.assignmentId, assignmentId));
-  const theirs = new Map(link.followsDates ? exceptions.sections.map((s) => [s.section, s.dates]) : []);
+  const stored = await tx
+    .select()
+    .from(sectionDates)
+    .where(eq(sectionDates.assignmentId, assignmentId));
+  const theirs = new Map(
+    link.followsDates ? exceptions.sections.map((s) => [s.section, s.dates]) : [],
+  );
   const synced = stored.filter(({ fromLms }) => fromLms).map(({ section }) => section);
 
   async function follow(section: string): Promise<Pick<SyncLine, "outcome" | "detail">> {

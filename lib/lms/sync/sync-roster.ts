@@ -82,7 +82,9 @@ export async function syncRoster(
   }
   await roster.save();
   for (const slice of slices(links)) await tx.insert(lmsPeople).values(slice);
-  const unplaced = matches.filter((match) => match.kind === "unplaced").map(({ kind, ...rest }) => rest);
+  const unplaced = matches
+    .filter((match) => match.kind === "unplaced")
+    .map(({ kind, ...rest }) => rest);
   await tx
     .update(lmsConnections)
     .set({ unplaced, syncedAt: sql`now()` })
@@ -98,7 +100,9 @@ export async function syncRoster(
     notes.push(
       `${name} leaves out ${missing.length} of ${plural(enrolled.length, "student")}. Nobody is dropped, as ${account} may no longer see the whole class.`,
     );
-    lines.push(...missing.map((person) => line(person, "refused", `Not listed in ${name}, but kept.`)));
+    lines.push(
+      ...missing.map((person) => line(person, "refused", `Not listed in ${name}, but kept.`)),
+    );
   } else {
     await setListed(tx, [...listed.difference(present)], false);
     for (const before of missing.filter(({ droppedAt }) => !droppedAt)) {

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import { and, eq, gte, sql } from "drizzle-orm";
 import { activity, enrolments } from "@/db/schema";
+import { withCurrentVersion } from "@/lib/assignments/versions";
 import { loadExceptions } from "@/lib/deadlines/load-terms";
 import { writeTerms } from "@/lib/deadlines/write";
-import { withCurrentVersion } from "@/lib/assignments/versions";
 import { isQuiz } from "@/lib/dialects/reading";
 import { endAlike, withoutEchoes } from "./echo";
 import { followDates, followExcusal, followTeam, type Step } from "./follow-terms";
@@ -36,7 +36,10 @@ export async function syncTerms(sync: AssignmentSync): Promise<SyncLine[]> {
   const hasTeams = !isQuiz((await withCurrentVersion(tx, assignment)).version);
   const lines: SyncLine[] = [];
 
-  for (const person of await tx.select().from(enrolments).where(eq(enrolments.courseId, course.id))) {
+  for (const person of await tx
+    .select()
+    .from(enrolments)
+    .where(eq(enrolments.courseId, course.id))) {
     const student = sync.students.get(person.id);
     if (!student) continue;
     const held = exceptions.get(student.id);
@@ -44,9 +47,12 @@ export async function syncTerms(sync: AssignmentSync): Promise<SyncLine[]> {
     const { theirs, echoes } = withoutEchoes(held?.dates ?? {}, here.origins);
     // Dates that were sent to take an extension back show again if the class's then move.
     const usual = datesInLms(sync, student, theirs);
-    const sentDates = here.origins.sentDates.filter((d) => echoes.includes(d) || endAlike(d, usual));
+    const sentDates = here.origins.sentDates.filter(
+      (d) => echoes.includes(d) || endAlike(d, usual),
+    );
     // The LMS's dates for their section cannot reach them through another section here.
-    const ofSection = person.section === student.sections[0] ? undefined : sectionDatesOf(sync, student);
+    const ofSection =
+      person.section === student.sections[0] ? undefined : sectionDatesOf(sync, student);
     const own = ofSection ? { ...ofSection, ...theirs } : theirs;
     const steps: Step[] = [
       { origins: { sentDates, coveredDates: theirs } },

@@ -68,17 +68,29 @@ export async function readExceptions(context: Context): Promise<LmsExceptions> {
 const secondsOf = (instant: string | null) => Math.ceil(Date.parse(instant ?? "") / 1000) || 0;
 
 /** The due time is what is sent. A cut-off in its place would come back as a later due time. */
-export async function grantExtension(context: Context, userId: string, dates: Dates) {
+export async function grantExtension(
+  context: Context,
+  userId: string,
+  dates: Dates,
+  replacesOurs = false,
+) {
   const { client, assignment } = context;
   const readHeld = async () =>
     (await readStatus(client, assignment, Number(userId))).lastattempt?.extensionduedate ?? 0;
-  const held = extended(assignment, await readHeld());
+  const extend = (until: number) =>
+    client.write(
+      "mod_assign_save_user_extensions",
+      { assignmentid: assignment.id, userids: [userId], dates: [until] },
+      warningsReply,
+    );
+  const held = extended(assignment, replacesOurs ? 0 : await readHeld());
   const [end, until] =
     held.duedate > 0
       ? [held.duedate, secondsOf(dates.dueAt)]
       : [held.cutoffdate, secondsOf(dates.cutoffAt ?? dates.dueAt)];
   if (end === 0) return;
   if (until <= end) {
+    if (replacesOurs) await extend(0);
     const isExtended = held.duedate > assignment.duedate;
     if (isExtended || held.cutoffdate === 0 || secondsOf(dates.cutoffAt) <= held.cutoffdate) return;
     throw new LmsError(
@@ -86,11 +98,7 @@ export async function grantExtension(context: Context, userId: string, dates: Da
       "An extension in Moodle cannot move the cut-off alone. Add a user override there.",
     );
   }
-  const [refusal] = await client.write(
-    "mod_assign_save_user_extensions",
-    { assignmentid: assignment.id, userids: [userId], dates: [until] },
-    warningsReply,
-  );
+  const [refusal] = await extend(until);
   if (!refusal && (await readHeld()) === until) return;
   const said = refusal ? ` (${client.quote(refusal.message)})` : "";
   throw new LmsError(

@@ -15,7 +15,7 @@ function open(context: Context): OpenAssignment {
   return {
     assignment,
     readExceptions: () => readExceptions(context),
-    grantExtension: (userId, dates) => grantExtension(context, userId, dates),
+    grantExtension: (...grant) => grantExtension(context, ...grant),
     listSubmissions: () => listSubmissions(context),
     download: (file) => download(context.client, file),
     ...openGrading(context),
