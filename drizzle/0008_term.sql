@@ -69,6 +69,7 @@ CREATE TABLE "lms_connections" (
 	"lms_course_id" text,
 	"lms_course_name" text,
 	"synced_at" timestamp with time zone,
+	"next_sync_at" timestamp with time zone,
 	"unplaced" jsonb DEFAULT '[]'::jsonb NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	CONSTRAINT "lms_connections_courseId_unique" UNIQUE("course_id")
@@ -115,6 +116,7 @@ CREATE TABLE "lms_people" (
 	"enrolment_id" uuid PRIMARY KEY NOT NULL,
 	"connection_id" uuid NOT NULL,
 	"lms_user_id" text NOT NULL,
+	"is_listed" boolean DEFAULT true NOT NULL,
 	CONSTRAINT "lms_people_connectionId_lmsUserId_unique" UNIQUE("connection_id","lms_user_id")
 );
 --> statement-breakpoint
