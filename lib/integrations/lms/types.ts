@@ -106,6 +106,11 @@ export type OpenAssignment = {
   listSubmissions(): Promise<LmsSubmission[]>;
   /** Throws unless it has given exactly the file. */
   download(file: LmsFile): AsyncIterable<Uint8Array>;
+  /**
+   * Call it first, with the whole class's grades, sent before or not. Where a group has one grade,
+   * members whose grades differ are then refused before either overwrites the other's.
+   */
+  expectGrades?(grades: Pick<OutgoingGrade, "userId" | "grade">[]): void;
   /** Asks the LMS afresh. It is both the dry run and the read-back. */
   checkGrade(outgoing: OutgoingGrade): Promise<GradeCheck>;
   /** Sends what differs. Its return proves nothing, and doing it again doubles nothing. */
