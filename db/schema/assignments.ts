@@ -59,6 +59,10 @@ export const assignments = pgTable(
     allOrNothing: boolean(),
     /** Whether feedback shows hidden tests and mark schemes. */
     revealSecrets: boolean().notNull().default(false),
+    /** Since when students can have the source, each from their own deadline. */
+    solutionsReleasedAt: instant(),
+    /** The percentage of the class whose deadlines must pass before any secret is shown. */
+    solutionsShare: integer(),
     feedbackReleasedAt: instant(),
     /** Released feedback waits for each student's own deadline. */
     feedbackAfterDeadline: boolean().notNull().default(false),

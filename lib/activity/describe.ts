@@ -20,6 +20,8 @@ const COUNTING = {
 const EVENTS = {
   published: "Published.",
   unpublished: "Unpublished.",
+  quiz_opened: "Quiz opened.",
+  quiz_closed: "Quiz closed.",
   feedback_released: "Feedback released.",
   feedback_hidden: "Feedback hidden.",
   solutions_released: "Solutions released.",

@@ -30,7 +30,7 @@ export type Happening =
   | ({ kind: "enrolment" } & Changed<LoggedEnrolment>)
   /** Staff gave a member the attempt that their team had made without them. */
   | { kind: "team_work"; team: string; attempt: number }
-  | { kind: "published" | "unpublished" }
+  | { kind: "published" | "unpublished" | "quiz_opened" | "quiz_closed" }
   | { kind: "feedback_released" | "feedback_hidden" | "solutions_released" | "solutions_hidden" }
   | { kind: "checked"; version: number }
   | { kind: "downloaded"; version: number };

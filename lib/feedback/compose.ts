@@ -13,6 +13,7 @@ import { gradeSteps } from "@/lib/marks/describe-grade";
 import { type QuestionResult, WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { EMPTY_RUBRIC, type Rubric, rubricOf, workOut } from "@/lib/marks/rubric";
 import type { Feedback, Working } from "@/lib/render/types";
+import { showsSecrets } from "@/lib/solutions/hold";
 import { showNotebooks } from "@/lib/submissions/show-notebooks";
 import { loadCorrections } from "@/lib/versions/corrections";
 
@@ -89,7 +90,7 @@ export async function composeFeedback(
   const { files } = only(
     await db().select().from(submissions).where(eq(submissions.id, work.submissionId)),
   );
-  const reader = assignment.revealSecrets ? "revealed" : "student";
+  const reader = (await showsSecrets(current, work.submissionId)) ? "revealed" : "student";
   const { notebooks, unreadable } = await showNotebooks(version, files, run, reader);
   const corrections = await loadCorrections(work.submissionId, course.timeZone);
   return {

@@ -1,11 +1,19 @@
 import type { Assignment } from "@/lib/auth/access";
-import { type Dates, isAfter } from "@/lib/marks/dates";
+import type { Dates } from "@/lib/marks/dates";
+import { deadlineOf, isPast } from "@/lib/marks/deadline";
 
-type Release = Pick<Assignment, "feedbackReleasedAt" | "feedbackAfterDeadline">;
+type Deadlines = Pick<Assignment, "dueAt" | "cutoffAt" | "penalty">;
+type Release = Deadlines & Pick<Assignment, "feedbackReleasedAt" | "feedbackAfterDeadline">;
+
+/** With any grace. A student who has no deadline, where the class has one, always has time. */
+export function isOutOfTime(assignment: Deadlines, dates: Dates, now = new Date()): boolean {
+  const deadline = deadlineOf(dates, assignment.penalty);
+  if (deadline === null) return !assignment.dueAt && !assignment.cutoffAt;
+  return isPast(deadline, now.getTime());
+}
 
 /** Whether a student with these dates can read their marks. */
 export function seesFeedback(release: Release, dates: Dates, now = new Date()): boolean {
   if (!release.feedbackReleasedAt) return false;
-  const deadline = dates.dueAt ?? dates.cutoffAt;
-  return !release.feedbackAfterDeadline || !deadline || isAfter(now.toISOString(), deadline);
+  return !release.feedbackAfterDeadline || isOutOfTime(release, dates, now);
 }

@@ -1,7 +1,9 @@
-import { and, eq, isNull, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db, type Transaction } from "@/db/client";
+import { only } from "@/db/rows";
 import { assignments, attempts } from "@/db/schema";
+import { recordActivity } from "@/lib/activity/record";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import type { Assignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
@@ -95,12 +97,17 @@ export const setQuizOpenInput = z.object({
 export async function setQuizOpen(actor: Actor, input: z.output<typeof setQuizOpenInput>) {
   const { assignmentId, open, despiteKey } = input;
   await requireQuiz(actor, assignmentId, "instructor");
-  if (!open) return db().transaction((tx) => closeQuiz(tx, assignmentId));
-  const [opened] = await db()
-    .update(assignments)
-    .set({ quizState: "open", ...(despiteKey && { keyShownAt: null }) })
-    .where(and(eq(assignments.id, assignmentId), isNull(assignments.feedbackReleasedAt)))
-    .returning({ id: assignments.id });
-  if (!opened)
-    throw new UserError("Feedback shows the key. Hide it before you open the quiz.", "conflict");
+  await db().transaction(async (tx) => {
+    const isIt = eq(assignments.id, assignmentId);
+    const before = only(await tx.select().from(assignments).where(isIt).for("no key update"));
+    if (open && before.feedbackReleasedAt) {
+      throw new UserError("Feedback shows the key. Hide it before you open the quiz.", "conflict");
+    }
+    const opened = { quizState: "open" as const, ...(despiteKey && { keyShownAt: null }) };
+    if (open) await tx.update(assignments).set(opened).where(isIt);
+    else await closeQuiz(tx, assignmentId);
+    if (open === (before.quizState === "open")) return;
+    const kind = open ? "quiz_opened" : "quiz_closed";
+    await recordActivity(tx, actor, { assignmentId }, { kind });
+  });
 }

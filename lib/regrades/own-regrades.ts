@@ -5,6 +5,8 @@ import { isBlind } from "@/lib/anonymity/is-blind";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import { notFound, requireAssignment, requireEnrolment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { loadOwnTerms } from "@/lib/deadlines/load-terms";
+import { seesFeedback } from "@/lib/feedback/visibility";
 import { loadEntries } from "@/lib/grading/entries";
 import { selectRequests } from "./requests";
 import { refuseRequest, windowOf } from "./rules";
@@ -24,10 +26,11 @@ function concerns(enrolmentId: string) {
 export async function loadOwn(actor: Actor, { assignmentId, enrolmentId }: Whose) {
   const { assignment, course, role } = await requireAssignment(actor, assignmentId, "student");
   const { enrolment } = await requireEnrolment(actor, enrolmentId, "student");
-  const isHidden = role === "student" && !assignment.feedbackReleasedAt;
-  if (enrolment.courseId !== course.id || isHidden) throw notFound("feedback");
+  if (enrolment.courseId !== course.id) throw notFound("feedback");
   const [entry] = await loadEntries(await withCurrentVersion(db(), assignment), enrolmentId);
-  if (!entry?.work) throw notFound("feedback");
+  if (!entry?.work || (role === "student" && !seesFeedback(assignment, entry.terms.dates))) {
+    throw notFound("feedback");
+  }
   const requests = await selectRequests(assignmentId, concerns(enrolmentId));
   const questions = entry.work.result.questions.map(({ id, points, max }) => {
     const earlier = requests.filter(({ questionId }) => questionId === id);
@@ -70,13 +73,16 @@ export async function listRegradeHints(actor: Actor, enrolmentId: string) {
     .select({ assignmentId: regrades.assignmentId, replies: regrades.replies })
     .from(regrades)
     .where(and(inArray(regrades.assignmentId, ids), concerns(enrolmentId)));
-  return inCourse
-    .filter((assignment) => role === "student" || !isBlind(actor, assignment))
-    .map((assignment) => {
-      const theirs = requests.filter(({ assignmentId }) => assignmentId === assignment.id);
-      const replied = theirs.filter(({ replies }) => replies.length > 0);
-      const answered = assignment.feedbackReleasedAt ? replied.length : 0;
-      const window = windowOf(assignment, new Date());
-      return { assignmentId: assignment.id, window, answered, waiting: theirs.length - answered };
-    });
+  const shown = inCourse.filter((assignment) => role === "student" || !isBlind(actor, assignment));
+  return Array.fromAsync(shown, async (assignment) => {
+    const isHeld =
+      assignment.feedbackAfterDeadline &&
+      !seesFeedback(assignment, (await loadOwnTerms(db(), assignment, enrolmentId)).dates);
+    const feedbackReleasedAt = isHeld ? null : assignment.feedbackReleasedAt;
+    const theirs = requests.filter(({ assignmentId }) => assignmentId === assignment.id);
+    const replied = theirs.filter(({ replies }) => replies.length > 0);
+    const answered = feedbackReleasedAt ? replied.length : 0;
+    const window = windowOf({ ...assignment, feedbackReleasedAt }, new Date());
+    return { assignmentId: assignment.id, window, answered, waiting: theirs.length - answered };
+  });
 }
