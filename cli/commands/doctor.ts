@@ -11,6 +11,7 @@ import { listInstalledKernels } from "@/lib/execution/installed-kernels";
 import { findPython } from "@/lib/execution/python";
 import { runNotebook } from "@/lib/execution/run-notebook";
 import { sandboxStatus } from "@/lib/execution/sandbox";
+import { checkMail } from "@/lib/mail/transport";
 import type { NotebookFormat } from "@/lib/notebook/types";
 import { settings } from "@/lib/settings";
 import { checkStore } from "@/lib/storage/join";
@@ -79,6 +80,7 @@ const CHECKS: Record<string, () => Promise<string>> = {
   marimo: () => runsACell("marimo"),
   "Installed kernels": installedKernels,
   "Language model": async () => describeEndpoint(),
+  Mail: checkMail,
   "File store": store,
   Database: database,
 };

@@ -44,7 +44,7 @@ export const scheduleSteps = pgTable(
     failure: jsonb().$type<Failure>(),
     /** The message of a failure that an instructor chose to go on without. */
     overlooked: text(),
-    /** When an instructor last gave it back to the schedule, having undone it. */
+    /** When an instructor last asked for it, having undone it or being unwilling to wait. */
     resumedAt: instant(),
   },
   (row) => [primaryKey({ columns: [row.assignmentId, row.step] })],

@@ -3,17 +3,24 @@ import { db, type Transaction } from "@/db/client";
 import { slices } from "@/db/rows";
 import { correctedMarks, corrections, runs, submissions, versions } from "@/db/schema";
 import type { Current } from "@/lib/assignments/versions";
+import type { Assignment } from "@/lib/auth/access";
+import { isOutOfTime } from "@/lib/feedback/visibility";
 import { loadAssessments } from "@/lib/grading/assessments";
+import { loadContenders, submissionIdsOf } from "@/lib/grading/contenders";
 import { deriveResult } from "@/lib/marks/result";
 import { rubricOf } from "@/lib/marks/rubric";
 import type { Correction } from "@/lib/render/types";
 import { formatInstant } from "@/lib/text/time";
 import { type Step, tellCorrections } from "./tell";
-import { countedSubmissions } from "./trials";
 
-/** The work that counts, less any that came after its feedback was hidden. */
-async function shownSubmissions(tx: Transaction, assignmentId: string, hiddenAt: Date | null) {
-  const counted = await countedSubmissions(tx, assignmentId);
+/** The work that counts, less any whose feedback was held, or was hidden before it came. */
+async function shownSubmissions(tx: Transaction, assignment: Assignment) {
+  const { id: assignmentId, feedbackHiddenAt: hiddenAt, feedbackAfterDeadline } = assignment;
+  const readers = (await loadContenders(tx, assignment)).filter(
+    ({ terms }) =>
+      !feedbackAfterDeadline || isOutOfTime(assignment, terms.dates, hiddenAt ?? undefined),
+  );
+  const counted = submissionIdsOf(readers);
   if (!hiddenAt) return counted;
   const later = await tx
     .select({ id: submissions.id })
@@ -29,10 +36,10 @@ export async function recordCorrection(
   versionId: string,
   note: string,
 ): Promise<void> {
-  const { id, feedbackReleasedAt, feedbackHiddenAt: hiddenAt, rubrics } = old.assignment;
+  const { feedbackReleasedAt, feedbackHiddenAt: hiddenAt, rubrics } = old.assignment;
   if (!feedbackReleasedAt && !hiddenAt) return;
   await tx.insert(corrections).values({ versionId, note, rubrics, hiddenAt });
-  for (const slice of slices(await shownSubmissions(tx, id, hiddenAt))) {
+  for (const slice of slices(await shownSubmissions(tx, old.assignment))) {
     const assessmentOf = await loadAssessments(old, slice, tx);
     const rows = slice.map((submissionId) => {
       const { result, marks } = assessmentOf(submissionId);

@@ -48,10 +48,11 @@ function nextPoll(facts: Facts, now: number): number | null {
 
 /** Reads the LMS's roster and dates. `isWanted` says that a later step is waiting for that. */
 export function planSync(facts: Facts, now: number, isWanted: boolean): Line {
-  const { doneFor, doneAt, failure } = facts.progress.sync;
+  const { doneFor, doneAt, failure, resumedAt } = facts.progress.sync;
   const pollAt = nextPoll(facts, now);
   const owed = without(turningPoints(facts, now), doneFor);
-  if (isWanted || failure || isPast(pollAt, now)) owed.round = String(doneAt);
+  const isAsked = (resumedAt ?? 0) > (doneAt ?? 0);
+  if (isWanted || isAsked || failure || isPast(pollAt, now)) owed.round = String(doneAt);
   const cutoffs = pastDeadline(facts, now).map(({ cutoffAt }) => cutoffAt);
   const waits = [...waitForDeadline(facts, now), ...waitForNext("cutoff", cutoffs, now)];
   if (pollAt !== null && !isPast(pollAt, now)) waits.push({ reason: "poll", until: pollAt });

@@ -1,0 +1,86 @@
+import { isDeepStrictEqual } from "node:util";
+import { eq } from "drizzle-orm";
+import { z } from "zod";
+import { db } from "@/db/client";
+import { assignments, schedules } from "@/db/schema";
+import { requireAssignment } from "@/lib/auth/access";
+import type { Actor } from "@/lib/auth/actor";
+import { UserError } from "@/lib/errors";
+import { loadProgress, loadSwitches, lockSchedule, logEvent, saveProgress } from "./store";
+import { STEPS } from "./types";
+
+const whole = (least: number, most: number, what: string) => {
+  const error = `${what} must be a whole number from ${least} to ${most}.`;
+  return z.int(error).min(least, error).max(most, error);
+};
+
+/** Whatever is left out stays as it is. */
+export const saveScheduleInput = z
+  .object({
+    enabled: z.boolean(),
+    publish: z.boolean(),
+    releaseFeedback: z.boolean(),
+    postGrades: z.boolean(),
+    releaseSolutions: z.boolean(),
+    quietMinutes: whole(0, 10_080, "The minutes to wait"),
+    gradeOnArrival: z.boolean(),
+    solutionsShare: whole(1, 100, "The share of the class").nullable(),
+  })
+  .partial()
+  .extend({ assignmentId: z.uuid() });
+
+/** Once this returns, no step is under way that the new switches would not have allowed to begin. */
+export async function saveSchedule(actor: Actor, input: z.output<typeof saveScheduleInput>) {
+  const { assignment } = await requireAssignment(actor, input.assignmentId, "instructor");
+  const {
+    assignmentId,
+    gradeOnArrival = assignment.gradeOnArrival,
+    solutionsShare = assignment.solutionsShare,
+    ...chosen
+  } = input;
+  await db().transaction(async (tx) => {
+    await lockSchedule(tx, assignmentId);
+    const { switches: before } = await loadSwitches(tx, assignmentId);
+    const given = Object.entries(chosen).filter(([, value]) => value !== undefined);
+    const set = { ...before, ...Object.fromEntries(given) };
+    if (set.releaseSolutions && solutionsShare === null) {
+      throw new UserError("Say what share of the class must be past its deadline for solutions.");
+    }
+    await tx
+      .update(assignments)
+      .set({ gradeOnArrival, solutionsShare })
+      .where(eq(assignments.id, assignmentId));
+    await tx
+      .insert(schedules)
+      .values({ assignmentId, ...set })
+      .onConflictDoUpdate({ target: schedules.assignmentId, set });
+    if (isDeepStrictEqual(before, set) && solutionsShare === assignment.solutionsShare) return;
+    const turned = `switched the schedule ${set.enabled ? "on" : "off"}`;
+    const did = set.enabled === before.enabled ? "changed the schedule" : turned;
+    await logEvent(tx, assignmentId, `${actor.name} ${did}.`);
+  });
+}
+
+export const nudgeStepInput = z.object({
+  assignmentId: z.uuid(),
+  step: z.enum(STEPS),
+  /** `resume` is for what was undone by hand, or to collect now; `overlook` for work left behind. */
+  how: z.enum(["retry", "resume", "overlook"]),
+});
+
+/** The step still waits for whatever else it needs. */
+export async function nudgeStep(actor: Actor, input: z.output<typeof nudgeStepInput>) {
+  const { assignmentId, step, how } = input;
+  await requireAssignment(actor, assignmentId, "instructor");
+  await db().transaction(async (tx) => {
+    await lockSchedule(tx, assignmentId);
+    const before = (await loadProgress(tx, assignmentId))[step];
+    const after = { ...before, failure: before.failure && { ...before.failure, retryAt: 0 } };
+    if (how === "resume") after.resumedAt = Date.now();
+    if (how === "overlook" && before.failure?.isPartial) {
+      after.overlooked = before.failure.message;
+      await logEvent(tx, assignmentId, `${actor.name} chose to go on without that work.`);
+    }
+    await saveProgress(tx, { assignmentId, step }, after);
+  });
+}
