@@ -9,6 +9,7 @@ const VIEWS: [AssignmentView | undefined, string][] = [
   ["source", "Source"],
   ["versions", "Versions"],
   ["deadlines", "Deadlines"],
+  ["schedule", "Schedule"],
 ];
 
 type Props = { id: string; name: string; view?: AssignmentView };

@@ -40,6 +40,15 @@ export function CardNotices({ pipeline }: { pipeline: Pipeline }) {
           </Link>
         </Notice>
       )}
+      {pipeline.scheduleFailure && (
+        <Notice tone="bad">
+          A step of the{" "}
+          <Link className="underline" href={linksOf(course.id).assignment(id, "schedule")}>
+            schedule
+          </Link>{" "}
+          failed. {pipeline.scheduleFailure}
+        </Notice>
+      )}
       {validationFailure && (
         <Notice tone="bad">
           <p>The server could not run the source. {validationFailure}</p>

@@ -4,6 +4,7 @@ import type { Pipeline } from "@/lib/assignments/get-pipelines";
 import { plural } from "@/lib/text/words";
 import { useAction } from "../data/use-action";
 import { ConfirmDialog } from "../ui/dialog";
+import { Checkbox } from "../ui/field";
 import { Notice } from "../ui/notice";
 import { FlagWarning } from "./flag-warning";
 
@@ -14,9 +15,11 @@ export function ReleaseFeedbackDialog({
   pipeline: Pipeline;
   onClose: () => void;
 }) {
-  const { id, name, submitted, marked, settings, quiz } = pipeline;
+  const { id, name, dueAt, submitted, marked, settings, quiz } = pipeline;
   // Fixed on opening, so that the button cannot turn into its opposite under the pointer.
   const [released] = useState(!pipeline.feedbackReleased);
+  // Before the class's own due time, holding it would show it to nobody.
+  const [afterDeadline, setAfterDeadline] = useState(() => !!dueAt && new Date(dueAt) < new Date());
   const change = useAction(releaseFeedbackAction, onClose);
   const verb = released ? "Release" : "Hide";
   return (
@@ -24,7 +27,7 @@ export function ReleaseFeedbackDialog({
       title={`${verb} feedback for ${name}?`}
       confirm={verb}
       request={change}
-      onConfirm={() => change.mutate({ assignmentId: id, released })}
+      onConfirm={() => change.mutate({ assignmentId: id, released, afterDeadline })}
       onClose={onClose}
     >
       {released && quiz ? (
@@ -40,6 +43,13 @@ export function ReleaseFeedbackDialog({
         </p>
       ) : (
         <p>Students will no longer see their marks or comments here.</p>
+      )}
+      {released && dueAt && (
+        <Checkbox
+          label="Hold it from each student until their own deadline has passed"
+          checked={afterDeadline}
+          onChange={({ target }) => setAfterDeadline(target.checked)}
+        />
       )}
       {released && quiz?.state === "open" && (
         <Notice tone="warn">

@@ -8,7 +8,7 @@ export type GradingView =
   "groups" | "suggestions" | "markers" | "regrades" | "insight" | "similarity";
 
 /** An assignment's own pages, besides its table of points. */
-export type AssignmentView = "source" | "versions" | "deadlines";
+export type AssignmentView = "source" | "versions" | "deadlines" | "schedule";
 
 /** Which of the pile the marking desk goes through. */
 export type PileFilter = "mine" | "failed" | "flagged" | "regrades";

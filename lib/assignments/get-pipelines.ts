@@ -11,6 +11,7 @@ import { loadPeople, loadStandings } from "@/lib/grading/standings";
 import { sumOfMax } from "@/lib/marks/arithmetic";
 import { profileStanding } from "@/lib/profiles/standing";
 import { describeQuiz } from "@/lib/quizzes/standing";
+import { loadScheduleFailures } from "@/lib/schedule/failures";
 import { currentAssignments } from "./list-assignments";
 import { type Current, type Version, withCurrentVersion } from "./versions";
 
@@ -54,13 +55,14 @@ async function contextOf(courseId: string, currents: Current[]) {
       .from(proposals)
       .where(isAmong(proposals.assignmentId, assignmentIds)),
   ]);
-  return { people, running, withWorksheet, proposed };
+  const scheduleFailures = await loadScheduleFailures(assignmentIds);
+  return { scheduleFailures, people, running, withWorksheet, proposed };
 }
 
 async function pipelineOf(
   actor: Actor,
   current: Current,
-  { people, running, withWorksheet, proposed }: Context,
+  { people, running, withWorksheet, proposed, scheduleFailures }: Context,
 ) {
   const { assignment, version } = current;
   const { id, name, cellSeconds, notebookSeconds, memoryMb, allOrNothing, revealSecrets } =
@@ -104,6 +106,7 @@ async function pipelineOf(
     feedbackReleased: assignment.feedbackReleasedAt !== null,
     hasWorksheet: withWorksheet.some((each) => each.id === id),
     ...(proposal && { proposal: { author: proposal.by, overtaken: proposal.base !== version.id } }),
+    ...(scheduleFailures.has(id) && { scheduleFailure: scheduleFailures.get(id) }),
     ...(await describeQuiz(current)),
     ...(assignment.anonymous && { anonymous: true }),
   };

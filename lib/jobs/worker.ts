@@ -4,7 +4,9 @@ import type { Machine } from "@/db/schema";
 import { messageOf } from "@/lib/errors";
 import { startLmsJobs } from "@/lib/lms/jobs/serve";
 import { queueHourlySyncs } from "@/lib/lms/sync/hourly";
+import { mailChore } from "@/lib/mail/chore";
 import { DEFAULT_POOL } from "@/lib/profiles/pools";
+import { scheduleChore } from "@/lib/schedule/reconcile";
 import { startSuggesting } from "@/lib/suggestions/queue/serve";
 import { deliveriesFrom, promoteRetries } from "./deliveries";
 import { createDispatcher } from "./dispatcher";
@@ -87,6 +89,8 @@ export async function startWorker(
     startSuggesting(report),
     startLmsJobs(report),
     repeat(queueHourlySyncs),
+    // A command that starts a worker for itself must not publish, post or send anything.
+    ...(machine ? [repeat(scheduleChore(report)), repeat(mailChore(report))] : []),
   ];
 
   return async () => {

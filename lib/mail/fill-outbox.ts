@@ -11,12 +11,9 @@ import { loadCurrent } from "@/lib/schedule/load-current";
 import { earliest, MINUTE } from "@/lib/schedule/plan/line";
 import { STAMP, type Watched } from "@/lib/schedule/watch";
 import { isMailAddress } from "./address";
-import { type Known, loadNotices } from "./load-notices";
+import { type Known, loadNotices, STALE_MS } from "./load-notices";
 import { loadMailSwitch } from "./switches";
 import type { Notice } from "./types";
-
-/** Older news is not sent, so that downtime does not end in a flood. */
-const STALE_MS = 24 * 60 * MINUTE;
 
 /** Those whose mail is on, and any that still has some waiting. */
 export const listMailing = () =>
@@ -34,7 +31,8 @@ function pathOf({ kind, enrolmentId }: Notice, { assignment, version }: Current)
   const links = linksOf(assignment.courseId);
   if (kind === "failure") return links.assignment(assignment.id, "schedule");
   if (kind === "marking") return links.grading(assignment.id);
-  if (kind === "feedback" || kind === "corrected") return links.feedback(enrolmentId, assignment.id);
+  if (kind === "feedback" || kind === "corrected")
+    return links.feedback(enrolmentId, assignment.id);
   return isQuiz(version) || !assignment.publishedAt
     ? links.home
     : links.ownAssignment(enrolmentId, assignment.id);
@@ -67,14 +65,19 @@ export async function fillOutbox(assignmentId: string, now = Date.now()): Promis
     .orderBy(outbox.createdAt);
   const { notices, deadlines } = await loadNotices(found, { known, since, now });
   const people = await loadPeople(course.id);
-  const reachable = new Set(people.flatMap(({ id, email }) => (isMailAddress(email ?? "") ? id : [])));
+  const reachable = new Set(
+    people.flatMap(({ id, email }) => (isMailAddress(email ?? "") ? id : [])),
+  );
   const fresh = notices.filter(
     ({ at, enrolmentId }) => at >= Math.max(since, now - STALE_MS) && reachable.has(enrolmentId),
   );
   const due = new Map(fresh.filter(({ at }) => at <= now).map((each) => [identify(each), each]));
 
   const moot = known.filter((row) => row.sendAt && !due.has(identify(row))).map((row) => row.id);
-  if (moot.length > 0) await db().delete(outbox).where(and(isWaiting, isAmong(id, moot)));
+  if (moot.length > 0)
+    await db()
+      .delete(outbox)
+      .where(and(isWaiting, isAmong(id, moot)));
   const stored = new Set(known.map(identify));
   const added = [...due.values()].filter((notice) => !stored.has(identify(notice)));
   for (const slice of slices(added)) {

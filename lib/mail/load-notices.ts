@@ -1,4 +1,4 @@
-import { and, eq, inArray, isNull, sql } from "drizzle-orm";
+import { and, eq, gte, inArray, isNull, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { activity, assignments, attempts, type outbox, submissions, versions } from "@/db/schema";
 import type { Current } from "@/lib/assignments/versions";
@@ -8,20 +8,28 @@ import { seesFeedback } from "@/lib/feedback/visibility";
 import { loadPeople } from "@/lib/grading/standings";
 import { kindOfHappening, loadLms } from "@/lib/schedule/load-facts";
 import { loadStudents } from "@/lib/schedule/load-students";
-import { latest } from "@/lib/schedule/plan/line";
+import { latest, MINUTE } from "@/lib/schedule/plan/line";
 import { loadProgress, loadSwitches, timeOf } from "@/lib/schedule/store";
 import { STEPS } from "@/lib/schedule/types";
 import { stepName } from "@/lib/schedule/words";
+import type { StoredFile } from "@/lib/storage/files";
 import { formatInstant } from "@/lib/text/time";
 import { failureNotices, markingNotices } from "./to-instructors";
 import { noticesFor, type Reader, type Setting } from "./to-students";
 
+/** Older news is not sent, so that downtime does not end in a flood. */
+export const STALE_MS = 24 * 60 * MINUTE;
+
 export type Known = Pick<typeof outbox.$inferSelect, "enrolmentId" | "kind" | "key" | "sendAt">;
 
-async function loadAttempts(assignmentId: string) {
-  const { enrolmentId, number, origin, draft, submittedAt, createdAt } = attempts;
+/** Only those since `from` have their files. */
+async function loadAttempts(assignmentId: string, from: Date) {
+  const { enrolmentId, number, origin, submittedAt, createdAt } = attempts;
+  const files = sql<
+    StoredFile[] | null
+  >`case when ${gte(createdAt, from)} then ${submissions.files} end`;
   const rows = await db()
-    .select({ enrolmentId, number, origin, draft, submittedAt, createdAt, hash: submissions.digest })
+    .select({ enrolmentId, number, origin, submittedAt, createdAt, files })
     .from(attempts)
     .innerJoin(submissions, eq(submissions.id, attempts.submissionId))
     .where(and(eq(attempts.assignmentId, assignmentId), isNull(attempts.withdrawnAt)));
@@ -40,7 +48,9 @@ async function loadHappenings(assignmentId: string) {
     .where(and(eq(activity.assignmentId, assignmentId), inArray(kindOfHappening, kinds)));
   const byPerson = Map.groupBy(rows, (row) => row.enrolmentId);
   return (whose: (string | null)[], counts: (row: (typeof rows)[number]) => boolean) =>
-    latest(whose.flatMap((id) => byPerson.get(id)?.filter(counts) ?? []).map((row) => +row.createdAt));
+    latest(
+      whose.flatMap((id) => byPerson.get(id)?.filter(counts) ?? []).map((row) => +row.createdAt),
+    );
 }
 
 /** Its students are invented, and their addresses may be somebody's. */
@@ -73,7 +83,10 @@ export async function loadNotices(
   const { assignment, version } = current;
   const { id, name, feedbackAfterDeadline } = assignment;
   const students = await loadStudents(current);
-  const [attemptsOf, lastHappening] = [await loadAttempts(id), await loadHappenings(id)];
+  const [attemptsOf, lastHappening] = [
+    await loadAttempts(id, new Date(Math.max(since, now - STALE_MS))),
+    await loadHappenings(id),
+  ];
   const isOpen = assignment.quizState === "open";
   const openedAt = isOpen ? lastHappening([null], ({ kind }) => kind === "quiz_opened") : null;
   const setting: Setting = {
@@ -100,9 +113,9 @@ export async function loadNotices(
       termsChangedAt: lastHappening([null, ...sharing], ({ kind }) => kind !== "quiz_opened"),
       receipts: theirs
         .filter(({ origin }) => origin === "student" || origin === "quiz")
-        .map(({ number, submittedAt, createdAt, hash }) => {
-          return { number, hash, at: +(submittedAt ?? createdAt), storedAt: +createdAt };
-        }),
+        .flatMap(({ number, submittedAt, createdAt, files }) =>
+          files ? { number, files, at: +(submittedAt ?? createdAt), storedAt: +createdAt } : [],
+        ),
     };
     return { ...reader, arrivedAt: latest(theirs.map(({ createdAt }) => +createdAt)) };
   });

@@ -44,7 +44,8 @@ async function messageFor(row: Row, { from }: SmtpSettings) {
   const paragraphs = [
     row.body,
     publicUrl && `${publicUrl}${row.path}`,
-    !found.person.userId && "To sign in you need an invitation, which your instructor can give you.",
+    !found.person.userId &&
+      "To sign in you need an invitation, which your instructor can give you.",
     `-- \nSent by Markbook for ${oneLine(found.course.title)}.`,
   ];
   return {
@@ -91,7 +92,10 @@ export async function sendOutbox(smtp: SmtpSettings, clock = Date.now) {
       }
       // Markers can read it, and are not always to know who has handed in.
       const failure = refusal.text.replaceAll(message.to.address, "the address");
-      await note({ failure, sendAt: refusal.isFinal ? null : new Date(clock() + backOff(row.tries)) });
+      await note({
+        failure,
+        sendAt: refusal.isFinal ? null : new Date(clock() + backOff(row.tries)),
+      });
       if (!refusal.isOwn) return failure;
     }
   } finally {

@@ -1,7 +1,7 @@
 import { isPast } from "@/lib/marks/deadline";
 import { latest } from "@/lib/schedule/plan/line";
 import { obstacleIn, workOf } from "@/lib/schedule/plan/marking";
-import { type Failure, type Student } from "@/lib/schedule/types";
+import type { Failure, Student } from "@/lib/schedule/types";
 import { plural } from "@/lib/text/words";
 import type { Notice } from "./types";
 

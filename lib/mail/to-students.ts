@@ -3,11 +3,13 @@ import { isPast } from "@/lib/marks/deadline";
 import { latest, MINUTE } from "@/lib/schedule/plan/line";
 import { timeOf } from "@/lib/schedule/store";
 import type { Student } from "@/lib/schedule/types";
+import type { StoredFile } from "@/lib/storage/files";
 import type { Notice } from "./types";
 
 const REMINDER_MS = 24 * 60 * MINUTE;
 /** A marker may not have finished, and one message should do for all that they change. */
 const CORRECTION_MS = 10 * MINUTE;
+const MOST_FILES = 20;
 
 export type Setting = {
   name: string;
@@ -25,7 +27,7 @@ export type Setting = {
 export type Reader = Student & {
   dates: OwnDates;
   seesFeedback: boolean;
-  receipts: { number: number; at: number; storedAt: number; hash: string }[];
+  receipts: { number: number; at: number; storedAt: number; files: StoredFile[] }[];
   /** When they or a teammate were last given an extension here. */
   extendedAt: number | null;
   /** When a date, a penalty or an adjustment that bears on them last changed. */
@@ -74,11 +76,15 @@ function beforeDeadline(reader: Reader, setting: Setting, now: number): Own[] {
 }
 
 const receipts = (reader: Reader, { name, clock }: Setting): Own[] =>
-  reader.receipts.map(({ number, at, storedAt, hash }) => ({
+  reader.receipts.map(({ number, at, storedAt, files }) => ({
     ...{ kind: "receipt", key: String(number), at: storedAt },
     write: () => ({
       subject: `Receipt for ${name}`,
-      body: `Attempt ${number} at ${name} was received ${clock(at)}.\n\nSHA-256: ${hash}`,
+      body: [
+        `Attempt ${number} at ${name} was received ${clock(at)}. The SHA-256 of each file:\n`,
+        ...files.slice(0, MOST_FILES).map(({ hash, path }) => `${hash}  ${path}`),
+        ...(files.length > MOST_FILES ? ["The receipt in Markbook lists the rest."] : []),
+      ].join("\n"),
     }),
   }));
 
@@ -96,8 +102,13 @@ function aboutFeedback(reader: Reader, setting: Setting): Own[] {
     return [{ kind: "feedback", key, at: Math.max(shownAt, changedAt), write }];
   }
   const subject = `Feedback on ${name} has changed`;
-  const write = () => ({ subject, body: `Your feedback on ${name} has changed. Have another look.` });
-  return changedAt < since ? [] : [{ kind: "corrected", key, at: changedAt + CORRECTION_MS, write }];
+  const write = () => ({
+    subject,
+    body: `Your feedback on ${name} has changed. Have another look.`,
+  });
+  return changedAt < since
+    ? []
+    : [{ kind: "corrected", key, at: changedAt + CORRECTION_MS, write }];
 }
 
 /** Whatever there is to tell one student, now or at a time that is known already. */

@@ -1,12 +1,5 @@
 export type NoticeKind =
-  | "open"
-  | "receipt"
-  | "reminder"
-  | "extension"
-  | "feedback"
-  | "corrected"
-  | "marking"
-  | "failure";
+  "open" | "receipt" | "reminder" | "extension" | "feedback" | "corrected" | "marking" | "failure";
 
 /** A message that is true now. It holds no mark. */
 export type Notice = {

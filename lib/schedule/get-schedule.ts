@@ -1,7 +1,7 @@
-import { and, desc, eq, inArray, isNotNull, ne, sql } from "drizzle-orm";
+import { and, desc, eq, inArray, ne } from "drizzle-orm";
 import { db } from "@/db/client";
 import { isAmong } from "@/db/rows";
-import { activity, scheduleEvents, scheduleSteps, schedules } from "@/db/schema";
+import { activity, lmsJobs, scheduleEvents } from "@/db/schema";
 import { describeHappening } from "@/lib/activity/describe";
 import type { Happening } from "@/lib/activity/happening";
 import { withCurrentVersion } from "@/lib/assignments/versions";
@@ -54,12 +54,17 @@ export async function getSchedule(actor: Actor, assignmentId: string) {
   const facts = await loadFacts(await withCurrentVersion(db(), assignment));
   const { enabled, publish, releaseFeedback, postGrades, releaseSolutions, quietMinutes } = facts;
   const { gradeOnArrival, solutionsShare, quiz, lms, students } = facts;
+  const jobIds = Object.values(facts.progress).flatMap(({ job }) => job?.id ?? []);
+  const { id, failure: hitch } = lmsJobs;
+  const jobs = await db().select({ id, hitch }).from(lmsJobs).where(isAmong(id, jobIds));
   const iso = (time: number | null) => (time === null ? null : new Date(time).toISOString());
   const steps = planOf({ ...facts, enabled: true }, Date.now()).map((line) => {
     const { step, state, waits, failure } = line;
     return {
       ...{ step, state, name: stepName(step, facts), doneAt: iso(facts.progress[step].doneAt) },
       waits: waits.map((wait) => ({ ...wait, text: describeWait(wait, course.timeZone) })),
+      /** Why its job has not finished. */
+      hitch: jobs.find((job) => job.id === facts.progress[step].job?.id)?.hitch ?? null,
       failure: failure && {
         message: failure.message,
         isPartial: failure.isPartial === true,
@@ -74,20 +79,11 @@ export async function getSchedule(actor: Actor, assignmentId: string) {
       ...{ gradeOnArrival, solutionsShare },
     },
     solutionsReleasedAt: assignment.solutionsReleasedAt?.toISOString() ?? null,
-    takesLateWork: students.some(({ deadlineAt, cutoffAt }) => !cutoffAt || cutoffAt !== deadlineAt),
+    takesLateWork: students.some(
+      ({ deadlineAt, cutoffAt }) => !cutoffAt || cutoffAt !== deadlineAt,
+    ),
     hasNoWorker: !(await liveWorkers()).some(({ machine }) => machine),
     mail: await describeMail(assignment),
     history: await loadHistory(assignmentId, course.timeZone),
   };
-}
-
-/** For the assignments' cards: the cause of each one's first failed step. */
-export async function loadScheduleFailures(assignmentIds: string[]): Promise<Map<string, string>> {
-  const { assignmentId, failure } = scheduleSteps;
-  const rows = await db()
-    .select({ assignmentId, message: sql<string>`${failure}->>'message'` })
-    .from(scheduleSteps)
-    .innerJoin(schedules, eq(schedules.assignmentId, assignmentId))
-    .where(and(isAmong(assignmentId, assignmentIds), isNotNull(failure), schedules.enabled));
-  return new Map(rows.map((row) => [row.assignmentId, row.message]));
 }

@@ -35,9 +35,12 @@ function ofPost({ lines }: PostReport, covers: Covers, lms: string): Outcome {
   const posted = lines.filter(({ outcome }) => outcome === "posted");
   const hidden = posted.filter((line) => line.hidden).length;
   const held = hidden > 0 ? ` ${lms} is holding ${hidden} back from students.` : "";
-  const news = posted.length > 0 ? `Posted ${plural(posted.length, "grade")} to ${lms}.${held}` : undefined;
+  const news =
+    posted.length > 0 ? `Posted ${plural(posted.length, "grade")} to ${lms}.${held}` : undefined;
   const delivered = new Set(
-    lines.filter(({ outcome }) => ["posted", "unchanged"].includes(outcome)).map((line) => line.enrolmentId),
+    lines
+      .filter(({ outcome }) => ["posted", "unchanged"].includes(outcome))
+      .map((line) => line.enrolmentId),
   );
   const keys = Object.keys(covers).filter((id) => !delivered.has(id));
   if (keys.length === 0) return { news };
@@ -57,7 +60,9 @@ export function outcomeOf(step: Step, job: Job | undefined, covers: Covers, lms:
     // A token may be renewed, or a site come back. A cancelled post was somebody's decision.
     const fault = { message, mayPass: job?.state !== "cancelled" || step !== "post" };
     const part = step === "post" && job?.report && ofPost(job.report as PostReport, covers, lms);
-    return part ? { news: part.news, fault: part.fault && { ...fault, keys: part.fault.keys } } : { fault };
+    return part
+      ? { news: part.news, fault: part.fault && { ...fault, keys: part.fault.keys } }
+      : { fault };
   }
   if (step === "fetch") return ofFetch(job.report as FetchReport, lms);
   if (step === "post") return ofPost(job.report as PostReport, covers, lms);

@@ -10,5 +10,7 @@ export async function loadCurrent(assignmentId: string) {
     .from(assignments)
     .innerJoin(courses, eq(courses.id, assignments.courseId))
     .where(eq(assignments.id, assignmentId));
-  return found && { course: found.course, current: await withCurrentVersion(db(), found.assignment) };
+  return (
+    found && { course: found.course, current: await withCurrentVersion(db(), found.assignment) }
+  );
 }

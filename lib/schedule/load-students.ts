@@ -37,7 +37,9 @@ export async function loadStudents(current: Current) {
     loadChangeTimes(assignmentId),
     loadFlagged(assignmentId),
   ]);
-  const enrolled = rows.filter(({ student, terms }) => student.role === "student" && !terms.dropped);
+  const enrolled = rows.filter(
+    ({ student, terms }) => student.role === "student" && !terms.dropped,
+  );
   return enrolled.map((standing) => {
     const { terms, grade, work } = standing;
     const id = work?.attempt.submissionId ?? "";

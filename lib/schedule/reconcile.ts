@@ -64,7 +64,11 @@ async function advance(tx: Transaction, assignmentId: string, now: number, repor
     facts.progress[step].failure && !lines.find((line) => line.step === step)?.failure;
   const moot = STEPS.find(isMoot);
   if (moot) {
-    await saveProgress(tx, { assignmentId, step: moot }, { ...facts.progress[moot], failure: null });
+    await saveProgress(
+      tx,
+      { assignmentId, step: moot },
+      { ...facts.progress[moot], failure: null },
+    );
     return undefined;
   }
   if (!due) return nextChange(facts, lines, now);

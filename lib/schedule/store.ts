@@ -74,6 +74,11 @@ export async function saveProgress(
     .onConflictDoUpdate({ target: [scheduleSteps.assignmentId, scheduleSteps.step], set });
 }
 
-export async function logEvent(tx: Transaction, assignmentId: string, text: string, failed = false) {
+export async function logEvent(
+  tx: Transaction,
+  assignmentId: string,
+  text: string,
+  failed = false,
+) {
   await tx.insert(scheduleEvents).values({ assignmentId, text: storable(text), failed });
 }

@@ -110,6 +110,7 @@ export type Reason =
   | "deadline"
   | "cutoff"
   | "poll"
+  | "sync"
   | "share"
   | "answering"
   | "collection"

@@ -44,7 +44,12 @@ export function watchAssignments(
         changesSince(courseId, last?.roster),
       ]);
       const isSame = last?.stamp === stamp && own.changed?.size === 0 && roster.changed?.size === 0;
-      const now: Seen = { stamp, own: own.now, roster: roster.now, nextAt: isSame ? last.nextAt : 0 };
+      const now: Seen = {
+        stamp,
+        own: own.now,
+        roster: roster.now,
+        nextAt: isSame ? last.nextAt : 0,
+      };
       return [assignmentId, now] as const;
     });
     seen = new Map(await Promise.all(asking));

@@ -32,6 +32,7 @@ export function describeWait({ reason, count, until }: Wait, timeZone: string): 
     deadline: `After the deadline${whose}, ${at}.`,
     cutoff: `After the cut-off${whose}, ${at}.`,
     poll: `Next look for new work, ${at}.`,
+    sync: "Each time that the dates have been read.",
     share: `Once ${count}% of the class is past its deadline${at ? `, ${at}` : ", which no dates provide for"}.`,
     answering: `${students} can still answer${at ? `, until ${at}` : ". Set a cut-off, or close the quiz"}.`,
     collection: "Waiting for dates and work to be collected.",

@@ -35,6 +35,7 @@ export const postRequestSchema = z.object({
   enrolmentIds: people,
   comments: z.boolean().optional(),
   files: z.boolean().optional(),
+  afterDeadline: z.boolean().optional(),
   reveal: z.boolean().optional(),
   despite: z.object({ edited: people, replaced: people }).optional(),
 });

@@ -4,6 +4,7 @@ import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { UserError } from "@/lib/errors";
+import { isOutOfTime } from "@/lib/feedback/visibility";
 import { loadEntries } from "@/lib/grading/entries";
 import type { OutgoingGrade } from "@/lib/integrations/lms/types";
 import { sumOfMax } from "@/lib/marks/arithmetic";
@@ -32,6 +33,14 @@ async function takeTurn(
   const [entry] = await loadEntries(current, enrolmentId);
   if (!entry) {
     Object.assign(line, { outcome: "skipped", grade: null, notes: ["Has left the course."] });
+    return [];
+  }
+  if (input.afterDeadline && !isOutOfTime(assignment, entry.terms.dates)) {
+    Object.assign(line, {
+      outcome: "skipped",
+      grade: null,
+      notes: ["Their deadline has not passed."],
+    });
     return [];
   }
   const row = (await loadPosts(assignmentId, lms.address, enrolmentId)).get(enrolmentId) ?? {

@@ -78,6 +78,8 @@ export type PostInput = {
   /** Both go unless they are turned off. */
   comments?: boolean;
   files?: boolean;
+  /** Skip whoever has time left when their turn comes. */
+  afterDeadline?: boolean;
   /** Show the grades, where the LMS holds them back. */
   reveal?: boolean;
   despite?: Partial<Record<Doubt, Whom>>;

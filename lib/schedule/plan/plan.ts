@@ -25,7 +25,14 @@ function planCollection(facts: Facts, now: number, isWanted: boolean) {
   const sync = isFetching ? holdFor(planned, COLLECTION) : planned;
   const isSynced = isSettled(planned);
   const after = [...handIn, ...fetch].map((line) => (isSynced ? line : holdFor(line, COLLECTION)));
-  return { lines: [sync, ...after], isComplete: isSynced && isComplete && handIn.every(isSettled) };
+  const follow = (line: Line): Line =>
+    line.step === "fetch" && line.state === "done" && sync.state !== "done"
+      ? { ...line, state: "waiting", waits: [{ reason: "sync" }] }
+      : line;
+  return {
+    lines: [sync, ...after.map(follow)],
+    isComplete: isSynced && isComplete && handIn.every(isSettled),
+  };
 }
 
 /**
