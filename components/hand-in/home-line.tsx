@@ -4,6 +4,7 @@ import type { Home } from "@/lib/hand-in/get-home";
 import type { RegradeHint } from "@/lib/regrades/own-regrades";
 import { formatInstant } from "@/lib/text/time";
 import { Hint } from "../regrades/hint";
+import { SolutionsLink } from "../schedule/solutions-link";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { ButtonLink } from "../ui/button";
@@ -85,6 +86,7 @@ export function HomeLine({ line, enrolmentId, now, regrades }: Props) {
         <p className="text-xs text-muted">{whyOwnDates(line, timeZone)}</p>
       </div>
       <NextStep line={line} enrolmentId={enrolmentId} />
+      <SolutionsLink line={line} enrolmentId={enrolmentId} />
       <OwnMark line={line} enrolmentId={enrolmentId} />
       {news.length > 0 && (
         <div className="flex w-full items-center gap-1.5 text-xs text-accent">

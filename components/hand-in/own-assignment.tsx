@@ -4,6 +4,7 @@ import type { Whose } from "@/lib/hand-in/access";
 import type { OwnAssignment } from "@/lib/hand-in/get-own-assignment";
 import { CheckPanel } from "../checks/check-panel";
 import { useLive } from "../data/use-live";
+import { SolutionsLink } from "../schedule/solutions-link";
 import { linksOf } from "../shell/links";
 import { BackLink } from "../ui/button";
 import { ErrorNotice, Notice } from "../ui/notice";
@@ -30,6 +31,7 @@ export function OwnAssignmentView({ whose, sent }: { whose: Whose; sent: OwnAssi
         {previewOf ?? "Your assignments"}
       </BackLink>
       <PageHeader title={own.name} detail={<StateBadge state={own.state} />}>
+        <SolutionsLink line={own} enrolmentId={enrolmentId} />
         <OwnMark line={own} enrolmentId={enrolmentId} />
       </PageHeader>
       {previewOf && <Notice tone="accent">This is what {previewOf} sees.</Notice>}

@@ -3,7 +3,7 @@ import type { Dates } from "@/lib/marks/dates";
 import { deadlineOf, isPast } from "@/lib/marks/deadline";
 
 type Deadlines = Pick<Assignment, "dueAt" | "cutoffAt" | "penalty">;
-type Release = Deadlines & Pick<Assignment, "feedbackReleasedAt" | "feedbackAfterDeadline">;
+export type Release = Deadlines & Pick<Assignment, "feedbackReleasedAt" | "feedbackAfterDeadline">;
 
 /** With any grace. A student who has no deadline, where the class has one, always has time. */
 export function isOutOfTime(assignment: Deadlines, dates: Dates, now = new Date()): boolean {

@@ -8,6 +8,7 @@ import { contendersAmong } from "@/lib/marks/counting";
 import { phaseAt } from "@/lib/marks/dates";
 import { latenessOf } from "@/lib/marks/penalty";
 import { describeOwnQuiz } from "@/lib/quizzes/standing";
+import { seesSolutions } from "@/lib/solutions/hold";
 import { loadCorrections } from "@/lib/versions/corrections";
 import { isStanding, loadOwnAttempts } from "./own-attempts";
 import { whyNoHandIn } from "./rules";
@@ -66,6 +67,7 @@ export async function loadOwnStanding(current: Current, enrolmentId: string, tim
       ...(quiz && { quiz }),
       ...(marks?.correction && { correction: marks.correction }),
       ...(marks?.missingIsZero && { missingIsZero: true }),
+      ...(seesSolutions(current, terms) && { hasSolutions: true }),
       id: assignment.id,
       name: assignment.name,
       /** The class's. Their own is in `dates`. */

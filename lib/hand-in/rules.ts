@@ -1,14 +1,11 @@
 import type { Assignment } from "@/lib/auth/access";
-import { seesFeedback } from "@/lib/feedback/visibility";
+import { type Release, seesFeedback } from "@/lib/feedback/visibility";
 import { isAfter, phaseAt } from "@/lib/marks/dates";
 import type { Terms } from "@/lib/marks/terms";
 
 // Each of these gives the reason in a student's words, or null where there is none.
 
-export type Offer = Pick<
-  Assignment,
-  "publishedAt" | "takesHandIns" | "counting" | "feedbackReleasedAt" | "feedbackAfterDeadline"
->;
+export type Offer = Release & Pick<Assignment, "publishedAt" | "takesHandIns" | "counting">;
 
 export type Situation = {
   terms: Terms;

@@ -7,12 +7,13 @@ import { sendOutbox } from "./send-outbox";
 /** A chore for a lasting worker. One that has no mail server leaves mail to those that have. */
 export function mailChore(report: (error: unknown) => void, smtp = settings().smtp) {
   const fill = watchAssignments(listMailing, fillOutbox, report);
-  let began: number | undefined;
+  let hasBegun = false;
   // Trying each waiting message in turn could get an account with a wrong password locked.
   let outage = { tries: 0, until: 0 };
   return async (): Promise<void> => {
     if (!smtp) return;
-    began ??= await mailBegan();
+    if (!hasBegun) await mailBegan();
+    hasBegun = true;
     await fill();
     if (Date.now() < outage.until) return;
     const failure = await sendOutbox(smtp);

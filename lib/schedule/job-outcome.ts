@@ -7,7 +7,7 @@ import type { Covers, Step } from "./types";
 
 // Markers read the timeline, so nothing here quotes a report's line about a student.
 
-type Job = Pick<typeof lmsJobs.$inferSelect, "state" | "failure" | "report">;
+type Job = Pick<typeof lmsJobs.$inferSelect, "state" | "failure" | "report" | "createdAt">;
 
 function ofFetch({ lines }: FetchReport, lms: string): Outcome {
   const arrived = lines.filter(({ outcome }) => ["new", "new_attempt"].includes(outcome)).length;
@@ -53,19 +53,28 @@ function ofPost({ lines }: PostReport, covers: Covers, lms: string): Outcome {
   return { news, fault: { message, mayPass, keys } };
 }
 
-/** What an LMS job that has ended came to. */
-export function outcomeOf(step: Step, job: Job | undefined, covers: Covers, lms: string): Outcome {
-  if (job?.state !== "done") {
-    const message = job?.failure ?? "Its job is gone.";
-    // A token may be renewed, or a site come back. A cancelled post was somebody's decision.
-    const fault = { message, mayPass: job?.state !== "cancelled" || step !== "post" };
-    const part = step === "post" && job?.report && ofPost(job.report as PostReport, covers, lms);
-    return part
-      ? { news: part.news, fault: part.fault && { ...fault, keys: part.fault.keys } }
-      : { fault };
-  }
+function ofUnfinished(step: Step, job: Job | undefined, covers: Covers, lms: string): Outcome {
+  // A token may be renewed, or a site come back. A cancelled post was somebody's decision.
+  const mayPass = job?.state !== "cancelled" || step !== "post";
+  const fault = { message: job?.failure ?? "Its job is gone.", mayPass };
+  if (step !== "post" || !job?.report) return { fault };
+  const part = ofPost(job.report as PostReport, covers, lms);
+  return { news: part.news, fault: part.fault && { ...fault, keys: part.fault.keys } };
+}
+
+/** What an LMS job that has ended came to. `syncedAt` is when the assignment's dates were last read. */
+export function outcomeOf(
+  step: Step,
+  job: Job | undefined,
+  { covers, lms, syncedAt }: { covers: Covers; lms: string; syncedAt?: Date | null },
+): Outcome {
+  if (job?.state !== "done") return ofUnfinished(step, job, covers, lms);
   if (step === "fetch") return ofFetch(job.report as FetchReport, lms);
   if (step === "post") return ofPost(job.report as PostReport, covers, lms);
+  // A sync goes on past an assignment that it cannot read.
+  if (!syncedAt || syncedAt < job.createdAt) {
+    return { fault: { message: `${lms} would not give this assignment's dates.`, mayPass: true } };
+  }
   const students = Object.keys(covers).filter((key) => key !== "round").length;
   const news = `Read the dates in ${lms}, as time ran out for ${plural(students, "student")}.`;
   return students > 0 ? { news } : {};

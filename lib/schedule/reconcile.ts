@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
-import { lmsJobs } from "@/db/schema";
+import { lmsJobs, lmsLinks } from "@/db/schema";
 import { systemActor } from "@/lib/auth/actor";
 import { UserError } from "@/lib/errors";
 import { outcomeOf } from "./job-outcome";
@@ -36,7 +36,12 @@ async function recordEndedJob(held: Held): Promise<boolean> {
     if (!job) continue;
     const [row] = await held.tx.select().from(lmsJobs).where(eq(lmsJobs.id, job.id));
     if (row && !row.finishedAt) continue;
-    const outcome = outcomeOf(step, row, job.covers, held.facts.lms?.name ?? "the LMS");
+    const [link] = await held.tx
+      .select()
+      .from(lmsLinks)
+      .where(eq(lmsLinks.assignmentId, held.assignmentId));
+    const lms = held.facts.lms?.name ?? "the LMS";
+    const outcome = outcomeOf(step, row, { covers: job.covers, lms, syncedAt: link?.syncedAt });
     await record(held, step, job.covers, outcome, row?.finishedAt?.getTime() ?? Date.now());
     return true;
   }

@@ -1,4 +1,6 @@
+import { and, eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
+import { lmsJobs } from "@/db/schema";
 import { setPublished } from "@/lib/assignments/publish";
 import { type Current, refuseBrokenSource } from "@/lib/assignments/versions";
 import type { Actor } from "@/lib/auth/actor";
@@ -17,9 +19,18 @@ import type { Step } from "./types";
 /** `keys` are the students or the submissions that it is due for. */
 type Turn = { tx: Transaction; actor: Actor; current: Current; keys: string[] };
 
-const inLms = async ({ tx, actor, current }: Turn, request: LmsRequest) => ({
-  jobId: await queueLmsJob(tx, actor, { courseId: current.assignment.courseId, request }),
-});
+/** Looks that found nothing would bury the course's other jobs. Somebody may be reading a new one. */
+const isSpent = sql`${lmsJobs.state} = 'done' and ${lmsJobs.finishedAt} < now() - interval '5 minutes'
+  and not jsonb_path_exists(${lmsJobs.report},
+    '$.lines[*] ? (@.outcome != "unchanged" && @.outcome != "not_submitted")')`;
+
+async function inLms({ tx, actor, current }: Turn, request: LmsRequest) {
+  const { courseId } = current.assignment;
+  const jobId = await queueLmsJob(tx, actor, { courseId, request });
+  const isOwn = and(eq(lmsJobs.courseId, courseId), eq(lmsJobs.who, actor.name));
+  await tx.delete(lmsJobs).where(and(isOwn, eq(lmsJobs.request, request), isSpent));
+  return { jobId };
+}
 
 /**
  * What uses `tx` commits with the record of it. The rest can be seen to have been done, so a crash
