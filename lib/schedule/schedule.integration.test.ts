@@ -1,11 +1,12 @@
 import { eq } from "drizzle-orm";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { db } from "@/db/client";
-import { assignments, runs, versions } from "@/db/schema";
+import { assignments, type Machine, runs, versions } from "@/db/schema";
 import { getPipeline } from "@/lib/assignments/get-pipelines";
 import { setPublished } from "@/lib/assignments/publish";
 import { getFeedback } from "@/lib/feedback/get-feedback";
 import { releaseFeedback } from "@/lib/feedback/release-feedback";
+import { startWorker } from "@/lib/jobs/worker";
 import { getOwnRegrades, listRegradeHints } from "@/lib/regrades/own-regrades";
 import { setRegradeWindow } from "@/lib/regrades/set-window";
 import { getSolutions } from "@/lib/solutions/get-solutions";
@@ -193,4 +194,21 @@ test("a step that fails says why, holds up no other assignment, and is tried aga
   await sound.enrol("Cy Reed");
   await chore();
   expect(look.mock.calls).toEqual([[sound.assignmentId]]);
+});
+
+test("only a lasting worker runs schedules, and not one that a command starts", async () => {
+  const hw = await newAssignment(ESSAY_SOURCE);
+  await setRules(hw, { opensAt: inHours(-1) });
+  await scheduleOf(hw).save({ enabled: true });
+  vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
+  onTestFinished(() => void vi.useRealTimers());
+  async function afterOneUpkeep(machine?: Machine) {
+    // A pool with no jobs, so that it starts no kernel.
+    const stop = await startWorker(1, ["idle"], machine);
+    vi.advanceTimersByTime(2000);
+    await stop();
+    return (await scheduleOf(hw).step("publish"))?.state;
+  }
+  expect(await afterOneUpkeep()).toBe("due");
+  expect(await afterOneUpkeep({ sandbox: { available: true }, kernels: [] })).toBe("done");
 });

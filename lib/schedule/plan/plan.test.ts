@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { deadlineOf, shareReachedAt } from "@/lib/marks/deadline";
 import { type Outcome, settle } from "../settle";
@@ -247,10 +247,10 @@ test("a quiz's key waits for the last student who can answer", () => {
   expect(runAt(AFTER + HOUR)).toEqual(["hand_in bo", "feedback", "solutions"]);
 });
 
-test("whatever the dates, it settles, and posts each grade once, after its own deadline", () => {
+test("whatever the dates, it settles, and posts each grade once, after its own deadline", async () => {
   const hours = fc.integer({ min: 0, max: 48 }).map((count) => DUE + count * HOUR);
   const [deadlines, times] = [fc.array(fc.option(hours), { maxLength: 6 }), fc.array(hours)];
-  fc.assert(
+  await fc.assert(
     fc.property(deadlines, times, fc.boolean(), (deadlines, times, gradeOnArrival) => {
       const students = deadlines.map((deadlineAt, at) => student(`${at}`, { deadlineAt }));
       const { runAt } = world({ lms: MOODLE, students, gradeOnArrival });
@@ -267,9 +267,9 @@ test("whatever the dates, it settles, and posts each grade once, after its own d
   );
 });
 
-test("a share is reached at the first deadline by which enough have passed", () => {
+test("a share is reached at the first deadline by which enough have passed", async () => {
   const deadlines = fc.array(fc.option(fc.nat(20)), { minLength: 1, maxLength: 30 });
-  fc.assert(
+  await fc.assert(
     fc.property(deadlines, fc.integer({ min: 1, max: 100 }), fc.nat(20), (all, percent, time) => {
       const passed = all.filter((each) => each !== null && each <= time).length;
       const isReached = (shareReachedAt(all, percent) ?? Infinity) <= time;
