@@ -148,6 +148,62 @@ CREATE TABLE "lms_posts" (
 	CONSTRAINT "lms_posts_assignment_id_enrolment_id_pk" PRIMARY KEY("assignment_id","enrolment_id")
 );
 --> statement-breakpoint
+CREATE TABLE "mail_switches" (
+	"course_id" uuid NOT NULL,
+	"assignment_id" uuid,
+	"is_on" boolean,
+	"since" timestamp with time zone NOT NULL,
+	CONSTRAINT "mail_switches_courseId_assignmentId_unique" UNIQUE NULLS NOT DISTINCT("course_id","assignment_id")
+);
+--> statement-breakpoint
+CREATE TABLE "outbox" (
+	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
+	"assignment_id" uuid NOT NULL,
+	"enrolment_id" uuid NOT NULL,
+	"kind" text NOT NULL,
+	"key" text NOT NULL,
+	"subject" text NOT NULL,
+	"body" text NOT NULL,
+	"path" text NOT NULL,
+	"send_at" timestamp with time zone,
+	"tries" integer DEFAULT 0 NOT NULL,
+	"sent_at" timestamp with time zone,
+	"failure" text,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "outbox_assignmentId_enrolmentId_kind_key_unique" UNIQUE("assignment_id","enrolment_id","kind","key")
+);
+--> statement-breakpoint
+CREATE TABLE "schedule_events" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "schedule_events_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"assignment_id" uuid NOT NULL,
+	"text" text NOT NULL,
+	"failed" boolean DEFAULT false NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "schedule_steps" (
+	"assignment_id" uuid NOT NULL,
+	"step" text NOT NULL,
+	"done_for" jsonb NOT NULL,
+	"done_at" timestamp with time zone,
+	"job" jsonb,
+	"failure" jsonb,
+	"overlooked" text,
+	"resumed_at" timestamp with time zone,
+	CONSTRAINT "schedule_steps_assignment_id_step_pk" PRIMARY KEY("assignment_id","step")
+);
+--> statement-breakpoint
+CREATE TABLE "schedules" (
+	"assignment_id" uuid PRIMARY KEY NOT NULL,
+	"enabled" boolean NOT NULL,
+	"publish" boolean NOT NULL,
+	"release_feedback" boolean NOT NULL,
+	"post_grades" boolean NOT NULL,
+	"release_solutions" boolean NOT NULL,
+	"quiet_minutes" integer NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "work_checks" (
 	"id" uuid PRIMARY KEY DEFAULT gen_random_uuid() NOT NULL,
 	"assignment_id" uuid NOT NULL,
@@ -180,6 +236,8 @@ ALTER TABLE "assignments" ADD COLUMN "grade_on_arrival" boolean DEFAULT true NOT
 ALTER TABLE "assignments" ADD COLUMN "checks_on" boolean DEFAULT true NOT NULL;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "check_limit" integer;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "check_wait_minutes" integer;--> statement-breakpoint
+ALTER TABLE "assignments" ADD COLUMN "solutions_released_at" timestamp with time zone;--> statement-breakpoint
+ALTER TABLE "assignments" ADD COLUMN "solutions_share" integer;--> statement-breakpoint
 ALTER TABLE "assignments" ADD COLUMN "feedback_after_deadline" boolean DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE "courses" ADD COLUMN "first_roster_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "enrolments" ADD COLUMN "enrolled_at" timestamp with time zone;--> statement-breakpoint
@@ -213,6 +271,13 @@ ALTER TABLE "lms_fetches" ADD CONSTRAINT "lms_fetches_assignment_id_assignments_
 ALTER TABLE "lms_fetches" ADD CONSTRAINT "lms_fetches_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "lms_posts" ADD CONSTRAINT "lms_posts_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "lms_posts" ADD CONSTRAINT "lms_posts_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "mail_switches" ADD CONSTRAINT "mail_switches_course_id_courses_id_fk" FOREIGN KEY ("course_id") REFERENCES "public"."courses"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "mail_switches" ADD CONSTRAINT "mail_switches_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "outbox" ADD CONSTRAINT "outbox_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "outbox" ADD CONSTRAINT "outbox_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "schedule_events" ADD CONSTRAINT "schedule_events_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "schedule_steps" ADD CONSTRAINT "schedule_steps_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "schedules" ADD CONSTRAINT "schedules_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "work_checks" ADD CONSTRAINT "work_checks_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "work_checks" ADD CONSTRAINT "work_checks_version_id_versions_id_fk" FOREIGN KEY ("version_id") REFERENCES "public"."versions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "work_checks" ADD CONSTRAINT "work_checks_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -223,6 +288,9 @@ CREATE INDEX "parked_files_enrolment_id_assignment_id_index" ON "parked_files" U
 CREATE INDEX "lms_jobs_course_id_turn_index" ON "lms_jobs" USING btree ("course_id","turn");--> statement-breakpoint
 CREATE INDEX "lms_fetches_enrolment_id_index" ON "lms_fetches" USING btree ("enrolment_id");--> statement-breakpoint
 CREATE INDEX "lms_posts_enrolment_id_index" ON "lms_posts" USING btree ("enrolment_id");--> statement-breakpoint
+CREATE INDEX "outbox_enrolment_id_index" ON "outbox" USING btree ("enrolment_id");--> statement-breakpoint
+CREATE INDEX "outbox_waiting" ON "outbox" USING btree ("send_at") WHERE send_at is not null;--> statement-breakpoint
+CREATE INDEX "schedule_events_assignment_id_id_index" ON "schedule_events" USING btree ("assignment_id","id");--> statement-breakpoint
 CREATE INDEX "work_checks_enrolment_id_assignment_id_index" ON "work_checks" USING btree ("enrolment_id","assignment_id");--> statement-breakpoint
 CREATE INDEX "work_checks_assignment_id_team_index" ON "work_checks" USING btree ("assignment_id","team");--> statement-breakpoint
 CREATE UNIQUE INDEX "work_checks_one_active" ON "work_checks" USING btree ("enrolment_id") WHERE state in ('queued', 'running');--> statement-breakpoint
