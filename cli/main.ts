@@ -6,7 +6,26 @@ import manifest from "../package.json" with { type: "json" };
 import { Interrupted } from "./interrupted";
 import { printFailure } from "./output";
 
-const COMMANDS: Record<string, () => Promise<Command>> = {
+type Loaders = Record<string, () => Promise<Command>>;
+
+/** Loading the commands that were not named would be a good part of a short one's time. */
+async function withCommands(parent: Command, loaders: Loaders, typed?: string): Promise<Command> {
+  const named = Object.entries(loaders).filter(([name]) => name === typed);
+  for (const [, load] of named.length > 0 ? named : Object.entries(loaders)) {
+    parent.addCommand(await load());
+  }
+  return parent;
+}
+
+const MOODLE_COMMANDS: Loaders = {
+  login: async () => (await import("./commands/moodle-login")).moodleLoginCommand,
+  fetch: async () => (await import("./commands/moodle-fetch")).moodleFetchCommand,
+  submit: async () => (await import("./commands/moodle-submit")).moodleSubmitCommand,
+  feedback: async () => (await import("./commands/moodle-feedback")).moodleFeedbackCommand,
+  export: async () => (await import("./commands/moodle-export")).moodleExportCommand,
+};
+
+const COMMANDS: Loaders = {
   serve: async () => (await import("./commands/serve")).serveCommand,
   worker: async () => (await import("./commands/worker")).workerCommand,
   doctor: async () => (await import("./commands/doctor")).doctorCommand,
@@ -16,20 +35,18 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   artefacts: async () => (await import("./commands/artefacts")).artefactsCommand,
   points: async () => (await import("./commands/points")).pointsCommand,
   similarity: async () => (await import("./commands/similarity")).similarityCommand,
-  moodle: async () =>
-    new Command("moodle")
-      .description("work with Moodle")
-      .addCommand((await import("./commands/moodle-export")).moodleExportCommand),
+  moodle: () =>
+    withCommands(
+      new Command("moodle").description("work with Moodle"),
+      MOODLE_COMMANDS,
+      process.argv[3],
+    ),
   "switch-store": async () => (await import("./commands/switch-store")).switchStoreCommand,
   "sign-in-link": async () => (await import("./commands/sign-in-link")).signInLinkCommand,
 };
 
 const program = new Command("markbook").description(manifest.description).version(manifest.version);
-// Loading the other commands would be a good part of a short one's time.
-const named = Object.entries(COMMANDS).filter(([name]) => name === process.argv[2]);
-for (const [, load] of named.length > 0 ? named : Object.entries(COMMANDS)) {
-  program.addCommand(await load());
-}
+await withCommands(program, COMMANDS, process.argv[2]);
 
 /** A full disk or a missing file is the user's to fix, and a stack trace would not help them. */
 const speaksForItself = (error: unknown): error is Error =>

@@ -4,7 +4,7 @@ import { plainText } from "./html";
 const OURS = /<div class="markbook-([0-9a-f]{8})">((?:(?!<\/?div)[\s\S])*)<\/div>/g;
 
 /** Moodle tidies markup and spacing, so only the words can be compared. */
-const wordsOf = (html: string): string => plainText(html).normalize("NFC").replace(/\s+/g, " ");
+const wordsOf = (html: string): string => plainText(html).normalize("NFC");
 
 const sealOf = (html: string): string =>
   createHash("sha256").update(wordsOf(html)).digest("hex").slice(0, 8);
@@ -23,13 +23,14 @@ function split(held: string): { ours: string[]; theirs: string } {
 export function holdsComment(held: string, html: string): boolean {
   const { ours, theirs } = split(held);
   if (ours.length > 0) return ours.every((block) => wordsOf(block) === wordsOf(html));
-  return wordsOf(html) === "" || wordsOf(theirs) === wordsOf(html);
+  return wordsOf(html) === "" || `\n${wordsOf(theirs)}\n`.includes(`\n${wordsOf(html)}\n`);
 }
 
 /** Moodle has one comment for each student. Ours replaces our last, and follows anybody else's. */
 export function withComment(held: string, html: string): string {
   if (holdsComment(held, html)) return held;
-  const block = wordsOf(html) && `<div class="markbook-${sealOf(html)}">${html}</div>`;
+  const flat = html.replace(/<(\/?)div/g, "<$1p");
+  const block = wordsOf(flat) && `<div class="markbook-${sealOf(flat)}">${flat}</div>`;
   return split(held).theirs + block;
 }
 

@@ -76,7 +76,8 @@ export function openGrading(context: Context) {
     const isWanted = (part: GradePart) => !unsupported.some((each) => each.part === part);
     const parts = (["comment", "file"] as const).filter((part) => outgoing[part] && isWanted(part));
     const differs: GradePart[] = [];
-    if (grade !== "excused" && stored(grade) !== stored(held.grade ?? UNGRADED)) {
+    const known = held.isGradeShown ? held.grade : sent.get(userId)?.grade;
+    if (grade !== "excused" && stored(grade) !== stored(known ?? UNGRADED)) {
       differs.push("grade");
     }
     const mayReplace = outgoing.replacesUnseen || sent.has(userId);
@@ -89,6 +90,7 @@ export function openGrading(context: Context) {
     } else if (mayReplace && sent.get(userId)?.digest !== digestOf(outgoing)) {
       differs.push(...parts);
     }
+    const unseen: GradePart[] = held.isGradeShown ? parts : ["grade", ...parts];
     const wouldErase = !held.feedback && !mayReplace && differs.length > 0;
     const check: GradeCheck = {
       held: {
@@ -101,7 +103,7 @@ export function openGrading(context: Context) {
       },
       differs,
       unsupported,
-      unread: held.feedback ? [] : parts.filter((part) => !differs.includes(part)),
+      unread: held.feedback ? [] : unseen.filter((part) => !differs.includes(part)),
     };
     return { check, held };
   }

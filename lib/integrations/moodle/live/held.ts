@@ -17,6 +17,8 @@ export type Feedback = { comment: string; files: LmsFile[] };
 
 export type Held = {
   grade: number | null;
+  /** When not, `grade` is null for want of knowing. */
+  isGradeShown: boolean;
   /** Undefined when there may be some that Moodle does not show, as before a release. */
   feedback?: Feedback;
   workflowState: string;
@@ -70,6 +72,7 @@ export function heldReader(context: Context) {
     const isUnseen = isWithheld && !feedback?.grade && (!isBlank || isUnlisted);
     return {
       grade: (earlier?.grade ?? record)?.grade ?? null,
+      isGradeShown: !(isUnseen && isUnlisted),
       feedback: isUnseen ? undefined : { comment: asStored(comment, client.url), files },
       workflowState,
       isWithheld,

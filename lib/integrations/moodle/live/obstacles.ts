@@ -12,7 +12,7 @@ export const UNSEEN =
 export function unsupportedOf({ assignment }: Context, { grade, comment, file }: OutgoingGrade) {
   const parts: GradeCheck["unsupported"] = [];
   if (grade === "excused") parts.push({ part: "grade", reason: NO_EXCUSALS });
-  if (comment && !uses(assignment, "assignfeedback_comments")) {
+  if (comment?.html && !uses(assignment, "assignfeedback_comments")) {
     parts.push({ part: "comment", reason: CAUTIONS.noComments });
   }
   if (file && !uses(assignment, "assignfeedback_file")) {

@@ -40,7 +40,7 @@ export function readSiteConfig(bytes: Uint8Array): SiteConfig {
   }
 }
 
-const PAGE = /\/(my|index\.php|(course|login|mod|user|webservice)\/.*\.php)$/;
+const PAGE = /\/(index\.php|(course|login|mod|my|user|webservice)\/.*\.php)$/;
 
 /** The site's root, from that or from the address of one of its usual pages. */
 export function siteRoot(given: string): string {
@@ -66,8 +66,8 @@ export type Sources = {
   cached?: Required<Given>;
 };
 
-export function chooseUrl({ flags, environment, config }: Sources): string {
-  const url = flags.url || environment.url || config.url;
+export function chooseUrl({ flags, environment, config, cached }: Sources): string {
+  const url = flags.url || environment.url || config.url || cached?.url;
   if (url) return siteRoot(url);
   throw new UserError(
     `Moodle's address is not set. Give --url, set MOGRADER_MOODLE_URL, or add url to [moodle] in ${CONFIG_FILE}.`,
