@@ -20,6 +20,7 @@ import { AnonymousBadge } from "../anonymity/anonymous-badge";
 import { RecordDialog } from "../anonymity/record-dialog";
 import { apiUrl } from "../data/api";
 import { useAction } from "../data/use-action";
+import { PostButton } from "../lms/work/post-button";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { Button, ButtonLink } from "../ui/button";
@@ -33,7 +34,7 @@ import { SettingsDialog } from "./settings-dialog";
 import { Stages } from "./stages";
 
 export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
-  const { id, name, dueAt, source, submitted } = pipeline;
+  const { id, name, dueAt, source, submitted, lmsName } = pipeline;
   const { profile } = pipeline.execution;
   const { id: courseId, timeZone, isInstructor } = useCourse();
   const titleId = useId();
@@ -69,6 +70,7 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
           </ButtonLink>
           {isInstructor && (
             <>
+              {lmsName ? <PostButton pipeline={pipeline} lmsName={lmsName} /> : (
               <Button
                 size="small"
                 variant={nextStep(pipeline) === "export" ? "primary" : "quiet"}
@@ -76,7 +78,7 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
                 onClick={() => setOpen("export")}
               >
                 Export to Moodle
-              </Button>
+              </Button>)}
               <Button
                 size="small"
                 variant="quiet"
@@ -99,6 +101,11 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
             {submitted > 0 && (
               <MenuItem icon={FileArchive} download={apiUrl(`/assignments/${id}/artefacts`)}>
                 Download everyone's artefacts{pipeline.anonymous && ", by alias"}
+              </MenuItem>
+            )}
+            {isInstructor && lmsName && pipeline.hasWorksheet && (
+              <MenuItem icon={FileOutput} onSelect={() => setOpen("export")}>
+                Export Moodle's worksheet
               </MenuItem>
             )}
             {isInstructor && submitted > 0 && (

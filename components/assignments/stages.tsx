@@ -5,6 +5,7 @@ import { autogradeAction, cancelAutogradeAction } from "@/app/actions/grading";
 import type { Pipeline } from "@/lib/assignments/get-pipelines";
 import { apiUrl } from "../data/api";
 import { useAction } from "../data/use-action";
+import { FetchDialog } from "../lms/work/fetch-dialog";
 import { QuizControls, quizStage } from "../quiz/quiz-controls";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
@@ -57,11 +58,12 @@ export function Stages({ pipeline }: { pipeline: Pipeline }) {
     failed,
     progress,
     feedbackReleased,
+    lmsName,
   } = pipeline;
   const { published } = pipeline.publishing;
   const { id: courseId, isInstructor } = useCourse();
   const links = linksOf(courseId);
-  const [open, setOpen] = useState<"source" | "propose" | "publish" | "import" | "feedback">();
+  const [open, setOpen] = useState<"source" | "propose" | "publish" | "import" | "fetch" | "feedback">();
   const close = () => setOpen(undefined);
   const generate = useAction(generateReleaseAction);
   const autograde = useAction(autogradeAction);
@@ -128,8 +130,13 @@ export function Stages({ pipeline }: { pipeline: Pipeline }) {
           </Stage>
         )}
         <Stage name="Submitted" {...counted(submitted, pipeline.students)}>
+          {isInstructor && lmsName && (
+            <Button {...look("import")} onClick={() => setOpen("fetch")}>
+              Fetch from {lmsName}
+            </Button>
+          )}
           {isInstructor && (
-            <Button {...look("import")} onClick={() => setOpen("import")}>
+            <Button {...look(lmsName ? undefined : "import")} onClick={() => setOpen("import")}>
               Import submissions
             </Button>
           )}
@@ -188,6 +195,7 @@ export function Stages({ pipeline }: { pipeline: Pipeline }) {
       )}
       {open === "publish" && <PublishDialog pipeline={pipeline} onClose={close} />}
       {open === "import" && <ImportSubmissionsDialog assignment={pipeline} onClose={close} />}
+      {open === "fetch" && lmsName && <FetchDialog assignment={pipeline} lmsName={lmsName} onClose={close} />}
       {open === "feedback" && <ReleaseFeedbackDialog pipeline={pipeline} onClose={close} />}
     </>
   );

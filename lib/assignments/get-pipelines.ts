@@ -8,6 +8,8 @@ import type { Actor } from "@/lib/auth/actor";
 import { loadPile } from "@/lib/grading/pile";
 import { batchProgress, isActive } from "@/lib/grading/runs";
 import { loadPeople, loadStandings } from "@/lib/grading/standings";
+import { LMS_NAMES } from "@/lib/integrations/lms/names";
+import { findLinked } from "@/lib/lms/linked";
 import { sumOfMax } from "@/lib/marks/arithmetic";
 import { profileStanding } from "@/lib/profiles/standing";
 import { describeQuiz } from "@/lib/quizzes/standing";
@@ -40,7 +42,7 @@ type Context = Awaited<ReturnType<typeof contextOf>>;
 async function contextOf(courseId: string, currents: Current[]) {
   const assignmentIds = currents.map(({ assignment }) => assignment.id);
   const versionIds = currents.map(({ version }) => version.id);
-  const [people, running, withWorksheet, proposed] = await Promise.all([
+  const [people, running, withWorksheet, proposed, linked] = await Promise.all([
     loadPeople(courseId),
     db()
       .selectDistinct({ id: runs.versionId })
@@ -54,15 +56,16 @@ async function contextOf(courseId: string, currents: Current[]) {
       .select({ id: proposals.assignmentId, base: proposals.baseVersionId, by: proposals.author })
       .from(proposals)
       .where(isAmong(proposals.assignmentId, assignmentIds)),
+    findLinked(assignmentIds),
   ]);
   const scheduleFailures = await loadScheduleFailures(assignmentIds);
-  return { scheduleFailures, people, running, withWorksheet, proposed };
+  return { scheduleFailures, people, running, withWorksheet, proposed, linked };
 }
 
 async function pipelineOf(
   actor: Actor,
   current: Current,
-  { people, running, withWorksheet, proposed, scheduleFailures }: Context,
+  { people, running, withWorksheet, proposed, linked, scheduleFailures }: Context,
 ) {
   const { assignment, version } = current;
   const { id, name, cellSeconds, notebookSeconds, memoryMb, allOrNothing, revealSecrets } =
@@ -81,6 +84,7 @@ async function pipelineOf(
       ? (await loadPile(actor, current)).find(({ summary }) => summary.failure)?.summary.failure
       : failures[0];
   const proposal = proposed.find((each) => each.id === id);
+  const link = linked.find(({ assignmentId }) => assignmentId === id);
   return {
     id,
     name,
@@ -105,6 +109,7 @@ async function pipelineOf(
     execution: await profileStanding(current, { summaries: [...summaries.values()], hasJobs }),
     feedbackReleased: assignment.feedbackReleasedAt !== null,
     hasWorksheet: withWorksheet.some((each) => each.id === id),
+    ...(link && { lmsName: LMS_NAMES[link.kind] }),
     ...(proposal && { proposal: { author: proposal.by, overtaken: proposal.base !== version.id } }),
     ...(scheduleFailures.has(id) && { scheduleFailure: scheduleFailures.get(id) }),
     ...(await describeQuiz(current)),

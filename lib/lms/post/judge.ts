@@ -18,6 +18,8 @@ export function isGradeOurs(held: HeldGrade, row: PostRow, submissionId: string 
 
 /** Ours, or blank. An LMS rewrites a comment's markup, so only its own client can compare them. */
 export async function isCommentOurs(lms: Counterpart, row: PostRow, outgoing: OutgoingGrade) {
+  // Canvas has a thread of comments, in which ours takes the place of nobody else's.
+  if (lms.kind === "canvas") return true;
   const { userId, grade } = outgoing;
   const sent = sentSoFar(row).flatMap(({ comment }) => (comment?.text ? comment : []));
   for (const comment of [...sent, NO_COMMENT]) {

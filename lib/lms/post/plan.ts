@@ -69,6 +69,7 @@ async function decide(
     there?.isUnfetched &&
     stands("replaced", `${name} holds newer work than was marked here. Fetch it first.`);
   const isEdited =
+    gradeIn(held) !== outgoing.grade &&
     differs.includes("grade") &&
     !isGradeOurs(held, row, entry.work?.submissionId ?? null) &&
     stands("edited", `The grade in ${name} was ${row.posted ? "changed" : "entered"} there.`);

@@ -1,9 +1,7 @@
-import { eq } from "drizzle-orm";
-import { db } from "@/db/client";
-import { lmsConnections, lmsLinks, lmsSites } from "@/db/schema";
 import type { Current } from "@/lib/assignments/versions";
 import { loadPeople, loadStandings } from "@/lib/grading/standings";
 import { addressOf } from "../counterpart";
+import { findLinked } from "../linked";
 import { whyNoGrade } from "./outgoing";
 import { loadPosts } from "./posts";
 import { loadMarkDigests, stamper } from "./stamps";
@@ -16,21 +14,10 @@ export type PostState = {
   stamp: string;
 };
 
-export async function findLinked(assignmentId: string) {
-  const { lmsAssignmentId, seen } = lmsLinks;
-  const [link] = await db()
-    .select({ lmsAssignmentId, seen, kind: lmsSites.kind, url: lmsSites.url })
-    .from(lmsLinks)
-    .innerJoin(lmsConnections, eq(lmsConnections.id, lmsLinks.connectionId))
-    .innerJoin(lmsSites, eq(lmsSites.id, lmsConnections.siteId))
-    .where(eq(lmsLinks.assignmentId, assignmentId));
-  return link;
-}
-
 /** For each student who has a grade to post, without asking the LMS. Nobody, without a link. */
 export async function loadPostStates(current: Current): Promise<PostState[]> {
   const { id, courseId } = current.assignment;
-  const link = await findLinked(id);
+  const [link] = await findLinked([id]);
   if (!link) return [];
   const { rows } = await loadStandings(current, await loadPeople(courseId));
   const graded = rows.filter(
