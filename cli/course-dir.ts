@@ -87,6 +87,7 @@ export async function openCourseDir(path: string) {
     existsSync(resolve(root, folder)),
   );
   const sourceDir = resolve(root, config.source);
+  const submittedDir = resolve(root, config.submitted);
   const folders = await foldersIn(Buffer.from(sourceDir));
   // A folder is the whole course, so one with no configuration has the standard settings.
   const nbgrader = config.nbgrader ?? { settings: {}, unapplied: [] };
@@ -100,8 +101,8 @@ export async function openCourseDir(path: string) {
     /** What the source's `files` need from the course around them. */
     readCourseFiles: (files: DiskFile[]) =>
       gatherCourseFiles(nbgrader, { name, files, read, readFromCourse }),
-    listHandIns: () => listHandIns(resolve(root, config.submitted), name),
+    listHandIns: () => listHandIns(submittedDir, name),
   }));
   const { code = basename(root), plainCode = basename(root), title, warnings, remark } = config;
-  return { code, plainCode, title, warnings, remark, sourceDir, assignments };
+  return { code, plainCode, title, warnings, remark, sourceDir, submittedDir, assignments };
 }

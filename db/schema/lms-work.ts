@@ -1,5 +1,5 @@
 import { index, jsonb, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
-import type { PostedGrade, Sent } from "@/lib/lms/post/types";
+import type { LmsGrade, PostedGrade } from "@/lib/lms/post/types";
 import type { StoredFile } from "@/lib/storage/files";
 import { assignments } from "./assignments";
 import { enrolments } from "./courses";
@@ -38,7 +38,7 @@ export const lmsPosts = pgTable(
     /** What was last read back from the LMS, whole. */
     posted: jsonb().$type<PostedGrade>(),
     /** Written before each send since then, as any of them may have arrived. */
-    unconfirmed: jsonb().$type<Sent[]>().notNull().default([]),
+    unconfirmed: jsonb().$type<LmsGrade[]>().notNull().default([]),
   },
   (row) => [
     primaryKey({ columns: [row.assignmentId, row.enrolmentId] }),

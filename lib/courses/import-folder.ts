@@ -11,6 +11,7 @@ import { followConfiguredRules } from "@/lib/deadlines/configured-rules";
 import { queueRuns } from "@/lib/grading/runs";
 import type { ConfiguredRules } from "@/lib/integrations/course-config";
 import type { HandIn } from "@/lib/integrations/course-folder";
+import { withoutFetchedCopies } from "@/lib/lms/fetch/copies";
 import type { StoredFile } from "@/lib/storage/files";
 import { recordAttempts, type Work } from "@/lib/submissions/record-attempts";
 import { submittedAtOf } from "@/lib/submissions/submitted-at";
@@ -89,7 +90,8 @@ async function importOne(
   const untimed = work.filter(({ submittedAt }) => !submittedAt).length;
   const notes = reading ? await followConfiguredRules(tx, input.actor, reading, untimed) : [];
   const configNote = [report.configNote, ...notes].filter(Boolean).join(" ") || undefined;
-  const recorded = await recordAttempts(tx, stored.assignment.id, work, input.origin);
+  const own = await withoutFetchedCopies(tx, stored.assignment.id, work);
+  const recorded = await recordAttempts(tx, stored.assignment.id, own, input.origin);
   const imported = recorded.flatMap(({ submissionId }) => submissionId ?? []);
   if (input.autograde) await queueRuns(tx, stored, imported);
   const submissions = { imported: imported.length, unchanged: work.length - imported.length };

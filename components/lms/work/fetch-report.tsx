@@ -17,6 +17,7 @@ const OUTCOMES = {
   new: { tone: "good", name: "New" },
   new_attempt: { tone: "good", name: "Handed in again" },
   unchanged: { tone: "neutral", name: "Unchanged" },
+  not_enrolled: { tone: "neutral", name: "No longer enrolled" },
   not_submitted: { tone: "neutral", name: "Not submitted" },
 } as const;
 

@@ -20,8 +20,7 @@ const OUTCOMES = {
 /** Whose doubts the instructor has overruled. */
 export type Overruling = { ids: ReadonlySet<string>; set: (ids: Set<string>) => void };
 
-export const canOverrule = ({ outcome, doubts }: PostLine): boolean =>
-  outcome === "held" || (outcome !== "refused" && doubts.includes("edited"));
+const canOverrule = ({ outcome }: PostLine): boolean => outcome === "held";
 
 const keyOf = ({ enrolmentId }: PostLine) => enrolmentId;
 

@@ -4,13 +4,13 @@ import type { LmsJobContext } from "../jobs/context";
 import type { RequestOf } from "../jobs/requests";
 import { watched } from "../jobs/watched";
 import { fetchSubmissions } from "./fetch-submissions";
-import type { FetchLine, FetchReport } from "./types";
+import { type FetchLine, type FetchReport, isNew } from "./types";
 
 const keyOf = ({ students, submittedAt, files }: FetchLine) =>
   JSON.stringify([students, submittedAt, files]);
 
 function merge(report: FetchReport, earlier: FetchReport): FetchReport {
-  const brought = earlier.lines.filter(({ outcome }) => ["new", "new_attempt"].includes(outcome));
+  const brought = earlier.lines.filter(isNew);
   const known = new Map(brought.map((line) => [keyOf(line), line]));
   const isOldNews = ({ outcome }: FetchLine) => ["unchanged", "not_reached"].includes(outcome);
   return {

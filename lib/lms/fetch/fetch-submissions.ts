@@ -28,6 +28,8 @@ export type FetchInput = {
   autograde: boolean;
   /** Download even what the LMS lists as it did last time. */
   force?: boolean;
+  /** They come, flagged, unless this is false. */
+  drafts?: boolean;
 };
 
 /** Brings each student's latest work from the LMS. It can be stopped and repeated at any point. */
@@ -42,7 +44,7 @@ export async function fetchSubmissions(
   const source = await loadSource(current.version);
   const fetched = await loadFetched(assignment.id, lms.address);
   const histories = await loadKnownAttempts(assignment.id);
-  const { lines, wanted } = await sortListing(assignment.courseId, lms);
+  const { lines, wanted } = await sortListing(assignment.courseId, lms, input.drafts ?? true);
   const report: FetchReport = { lines, marks: sumCarried([]), queued: 0 };
   let failuresInARow = 0;
   let stop: LmsError | undefined;

@@ -1,5 +1,5 @@
 import { and, eq, sql } from "drizzle-orm";
-import { db, type Transaction } from "@/db/client";
+import { db, type Queryable, type Transaction } from "@/db/client";
 import { slices } from "@/db/rows";
 import { attempts, lmsFetches, submissions } from "@/db/schema";
 import type { StoredFile } from "@/lib/storage/files";
@@ -34,9 +34,9 @@ export async function saveFetched(tx: Transaction, rows: Fetched[]): Promise<voi
 
 export type KnownAttempt = Awaited<ReturnType<typeof selectAttempts>>[number];
 
-function selectAttempts(assignmentId: string) {
+function selectAttempts(assignmentId: string, from: Queryable) {
   const { enrolmentId, origin, submittedAt, withdrawnAt, createdAt } = attempts;
-  return db()
+  return from
     .select({ enrolmentId, origin, submittedAt, withdrawnAt, createdAt, files: submissions.files })
     .from(attempts)
     .innerJoin(submissions, eq(submissions.id, attempts.submissionId))
@@ -45,8 +45,8 @@ function selectAttempts(assignmentId: string) {
 }
 
 /** By enrolment, oldest first, with those that were set aside. */
-export const loadKnownAttempts = async (assignmentId: string) =>
-  Map.groupBy(await selectAttempts(assignmentId), ({ enrolmentId }) => enrolmentId);
+export const loadKnownAttempts = async (assignmentId: string, from: Queryable = db()) =>
+  Map.groupBy(await selectAttempts(assignmentId, from), ({ enrolmentId }) => enrolmentId);
 
 /** Moodle's zip holds online text as a file, under a name in the site's language. */
 const isOnlineText = ({ path }: StoredFile) => /^[^/]+\.html$/.test(path);

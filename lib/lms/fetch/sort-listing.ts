@@ -19,7 +19,7 @@ async function namesIn(lms: Counterpart): Promise<Map<string, string>> {
 }
 
 /** Gives everybody a line, and picks out what there is to download. */
-export async function sortListing(courseId: string, lms: Counterpart) {
+export async function sortListing(courseId: string, lms: Counterpart, drafts: boolean) {
   const listing = await lms.open.listSubmissions();
   const linked = (await loadPeople(courseId)).filter(({ id }) => lms.userIds.has(id));
   const people = new Map(linked.map((person) => [lms.userIds.get(person.id), person]));
@@ -36,15 +36,18 @@ export async function sortListing(courseId: string, lms: Counterpart) {
     const strangers = userIds.filter((id) => !people.has(id));
     if (strangers.length > 0 || owners.length === 0) {
       const students = strangers.map((id) => names?.get(id) ?? `${lms.name} user ${id}`);
-      const reason = "Not matched with anybody on the roster. Sync it, then fetch again.";
-      lines.push({ ...about, outcome: "unknown", students, reason });
+      const reason = "Not matched with one person on the roster. Sync or correct it, then fetch again.";
+      const hasLeft = names?.size && !strangers.some((id) => names.has(id));
+      const verdict = hasLeft ? ({ outcome: "not_enrolled" } as const) : ({ outcome: "unknown", reason } as const);
+      lines.push({ ...about, ...verdict, students });
     }
     if (owners.length === 0) continue;
-    const outcome = files.length > 0 ? "not_reached" : "no_files";
-    const line: FetchLine = { ...about, outcome, students: owners.map(({ name }) => name) };
-    lines.push(line);
+    const isLeft = draft && !drafts;
+    const outcome = isLeft ? "not_submitted" : files.length > 0 ? "not_reached" : "no_files";
     const enrolmentIds = owners.map(({ id }) => id);
-    if (files.length > 0) wanted.push({ submission, enrolmentIds, line });
+    const line: FetchLine = { ...about, outcome, enrolmentIds, students: owners.map(({ name }) => name) };
+    lines.push(line);
+    if (outcome === "not_reached") wanted.push({ submission, enrolmentIds, line });
   }
   for (const [userId, { name, role, droppedAt }] of people) {
     if (authors.has(userId) || role !== "student" || droppedAt) continue;

@@ -9,6 +9,8 @@ export type FetchOutcome =
   | "not_submitted"
   | "no_files"
   | "unknown"
+  /** Not on the roster, and no student of the LMS's course either. */
+  | "not_enrolled"
   | "too_large"
   | "failed"
   /** The fetch stopped first. */
@@ -18,6 +20,7 @@ export type FetchOutcome =
 export type FetchLine = {
   outcome: FetchOutcome;
   students: string[];
+  enrolmentIds?: string[];
   group?: string;
   submittedAt?: string;
   draft?: boolean;
@@ -32,6 +35,8 @@ export type FetchReport = {
   /** How many submissions went to be autograded. */
   queued: number;
 };
+
+export const isNew = ({ outcome }: FetchLine): boolean => ["new", "new_attempt"].includes(outcome);
 
 /** Work is in the LMS that is not here. */
 export const isLeftBehind = ({ outcome }: FetchLine): boolean =>

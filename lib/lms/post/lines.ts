@@ -1,12 +1,19 @@
+import { UserError } from "@/lib/errors";
 import type { Entry } from "@/lib/grading/entries";
 import { scale } from "@/lib/integrations/moodle/export";
 import { formatPoints } from "@/lib/marks/arithmetic";
 import { isAfter } from "@/lib/marks/dates";
+import type { Counterpart } from "../counterpart";
 import { whyNoGrade } from "./outgoing";
 import type { PostRow } from "./posts";
 import type { PostLine } from "./types";
 
 export type Scaling = { max: number; maxGrade: number; lmsName: string };
+
+export function maxGradeOf({ name, open: { assignment } }: Pick<Counterpart, "name" | "open">) {
+  if (assignment.maxGrade) return assignment.maxGrade;
+  throw new UserError(`${assignment.name} is not graded in points in ${name}. Change that there.`);
+}
 
 function cautionsAbout({ work, terms }: Entry): string[] {
   const dueAt = terms.dates.dueAt ?? terms.dates.cutoffAt;

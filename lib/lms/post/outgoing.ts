@@ -12,6 +12,9 @@ import type { Terms } from "@/lib/marks/terms";
 import { renderFeedbackFile } from "@/lib/render/feedback-file";
 import { writeComment } from "./comment";
 
+/** As in the feedback zip, so that one replaces the other. */
+export const FEEDBACK_FILE = "feedback.html";
+
 /** Why this student has no grade to post, if they have none. */
 export function whyNoGrade(grade: Grade, terms: Terms, status: Status | undefined) {
   if (terms.dropped) return "Has left the course.";
@@ -39,5 +42,5 @@ export async function fileFor(
 ): Promise<OutgoingGrade["file"]> {
   if (!work || grade.state !== "handed_in") return undefined;
   const html = await renderFeedbackFile(await composeFeedback(course, current, work, student.name));
-  return { path: "feedback.html", bytes: new TextEncoder().encode(html) };
+  return { path: FEEDBACK_FILE, bytes: new TextEncoder().encode(html) };
 }

@@ -1,12 +1,13 @@
 import type { Current } from "@/lib/assignments/versions";
 import type { Course } from "@/lib/auth/access";
 import type { Entry } from "@/lib/grading/entries";
-import type { GradeCheck, HeldGrade, OutgoingGrade } from "@/lib/integrations/lms/types";
+import type { GradeCheck, OpenAssignment, OutgoingGrade } from "@/lib/integrations/lms/types";
 import type { Counterpart } from "../counterpart";
-import { gradeIn, isCommentOurs, isGradeOurs } from "./judge";
+import { decide } from "./decide";
 import { commentFor, fileFor } from "./outgoing";
-import { type PostRow, sentSoFar } from "./posts";
-import type { Doubt, PostInput, PostLine, PostOutcome } from "./types";
+import type { PostRow } from "./posts";
+import type { Stamps } from "./stamps";
+import { gradeIn, type PostInput, type PostLine } from "./types";
 import type { WorkThere } from "./unfetched";
 
 export type Posting = { course: Course; lms: Counterpart; input: PostInput; maxGrade: number };
@@ -15,91 +16,61 @@ export type Posting = { course: Course; lms: Counterpart; input: PostInput; maxG
 export type Turn = {
   current: Current;
   entry: Entry;
+  stamps: Stamps;
   row: PostRow;
   there: WorkThere | undefined;
   line: PostLine;
 };
 
-async function compose({ course, input }: Posting, { current, entry, row }: Turn) {
-  const comment = input.comments === false ? undefined : commentFor(current, entry);
-  // An empty comment goes only to take back one of ours, such as word of a penalty since waived.
-  const isWanted = comment?.text || sentSoFar(row).some((sent) => sent.comment?.text);
+/** An empty comment goes too: it takes back one of ours, such as word of a penalty since waived. */
+async function compose({ course, input }: Posting, { current, entry }: Turn) {
+  const page = () =>
+    input.pageOf ? input.pageOf(entry.handle) : fileFor(course, current, entry);
   return {
-    comment: isWanted ? comment : undefined,
-    file: input.files === false ? undefined : await fileFor(course, current, entry),
+    comment: input.comments === false ? undefined : commentFor(current, entry),
+    file: input.files === false ? undefined : await page(),
   };
 }
 
-function doubter({ input }: Posting, { line }: Turn) {
-  /** Notes it, and says whether it stands in the way. */
-  return (doubt: Doubt, note: string): boolean => {
-    line.doubts = [...new Set([...line.doubts, doubt])];
-    line.notes.push(note);
-    const whom = input.despite?.[doubt];
-    return whom !== "all" && !whom?.includes(line.enrolmentId);
-  };
-}
+/** Where the LMS cannot be asked what it holds, our own note of what we sent must do. */
+const isAsPosted = ({ row: { posted, unconfirmed }, stamps }: Turn, check: GradeCheck): boolean =>
+  check.differs.length + unconfirmed.length === 0 &&
+  posted?.gradeStamp === stamps.gradeStamp &&
+  posted.feedbackStamp === stamps.feedbackStamp &&
+  (check.unread ?? []).every((part) => posted.parts.includes(part));
 
-async function decide(
-  posting: Posting,
-  turn: Turn,
+/** If sending would replace feedback that the LMS does not show, says so on `outgoing`. */
+export async function allowingUnseen(
+  open: OpenAssignment,
   outgoing: OutgoingGrade,
-  { held, differs, unsupported }: GradeCheck & { held: HeldGrade },
-): Promise<PostOutcome> {
-  const { name } = posting.lms;
-  const { entry, row, there, line } = turn;
-  const stands = doubter(posting, turn);
-  const isIdle = () => line.parts.length === 0;
-  line.parts = differs;
-  line.notes.push(...unsupported.map(({ reason }) => reason));
-  if (unsupported.some(({ part }) => part === "grade")) {
-    // A blank is the nearest that such an LMS has to an excusal.
-    return outgoing.grade === "excused" && held.grade === null ? "unchanged" : "refused";
-  }
-  if (entry.grade.state === "missing" && (there ? there.isUnfetched : held.hasWork)) {
-    line.notes.push(`${name} holds work that has not been fetched, so a zero may be wrong.`);
-    return "refused";
-  }
-  if (held.refusal && !isIdle()) {
-    line.notes.push(held.refusal);
-    return "refused";
-  }
-  const isReplaced =
-    entry.grade.state === "handed_in" &&
-    there?.isUnfetched &&
-    stands("replaced", `${name} holds newer work than was marked here. Fetch it first.`);
-  const isEdited =
-    gradeIn(held) !== outgoing.grade &&
-    differs.includes("grade") &&
-    !isGradeOurs(held, row, entry.work?.submissionId ?? null) &&
-    stands("edited", `The grade in ${name} was ${row.posted ? "changed" : "entered"} there.`);
-  if (differs.includes("comment") && !(await isCommentOurs(posting.lms, row, outgoing))) {
-    const isKept = stands("edited", `The comment in ${name} was written or changed there.`);
-    if (isKept && !isEdited) {
-      outgoing.comment = undefined;
-      line.parts = differs.filter((part) => part !== "comment");
-      line.notes.push("It is kept in place of ours.");
-    }
-  }
-  if (isIdle()) return "unchanged";
-  return isReplaced || isEdited ? "held" : "ready";
+  check: GradeCheck,
+): Promise<GradeCheck> {
+  const isUnread = Boolean(check.unread?.length);
+  if (!isUnread && !check.held?.refusal) return check;
+  const replacing = await open.checkGrade({ ...outgoing, replacesUnseen: true });
+  if (!isUnread && replacing.held?.refusal) return check;
+  outgoing.replacesUnseen = true;
+  return replacing;
 }
 
 /** Asks the LMS what it holds, and fills in the student's line. Gives what the LMS should hold. */
 export async function plan(posting: Posting, turn: Turn): Promise<OutgoingGrade | undefined> {
-  const { lms } = posting;
+  const { name, open, userIds } = posting.lms;
   const { line } = turn;
   const { grade } = line;
-  const userId = lms.userIds.get(line.enrolmentId);
+  const userId = userIds.get(line.enrolmentId);
   const refuse = (why: string) => void Object.assign(line, { outcome: "refused", notes: [why] });
   if (grade === null) return undefined;
-  if (!userId) return refuse(`Not matched with anybody in ${lms.name}. Sync the roster.`);
+  if (!userId) return refuse(`Not matched with anybody in ${name}.`);
   const outgoing: OutgoingGrade = { userId, grade, ...(await compose(posting, turn)) };
-  const { held, ...check } = await lms.open.checkGrade(outgoing);
-  if (!held) return refuse(`Not among this assignment's students in ${lms.name}.`);
+  const first = await open.checkGrade(outgoing);
+  const { held, ...check } = isAsPosted(turn, first)
+    ? first
+    : await allowingUnseen(open, outgoing, first);
+  if (!held) return refuse(`Not among this assignment's students in ${name}.`);
   line.previous = gradeIn(held);
   line.hidden = held.hidden;
-  line.outcome = await decide(posting, turn, outgoing, { held, ...check });
-  if (line.outcome === "refused" || line.outcome === "unchanged") line.parts = [];
-  return ["ready", "unchanged"].includes(line.outcome) ? outgoing : undefined;
+  line.outcome = decide(posting, turn, outgoing, { held, ...check });
+  if (line.outcome === "ready" || line.outcome === "held") line.parts = check.differs;
+  return line.outcome === "ready" || line.outcome === "unchanged" ? outgoing : undefined;
 }

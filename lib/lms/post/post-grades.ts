@@ -3,15 +3,14 @@ import { recordExport } from "@/lib/anonymity/record";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
-import { UserError } from "@/lib/errors";
 import { isOutOfTime } from "@/lib/feedback/visibility";
 import { loadEntries } from "@/lib/grading/entries";
-import type { OutgoingGrade } from "@/lib/integrations/lms/types";
 import { sumOfMax } from "@/lib/marks/arithmetic";
 import type { Counterpart, Watch } from "../counterpart";
-import { deliver, type StampedTurn } from "./deliver";
-import { lineOf } from "./lines";
-import type { Posting } from "./plan";
+import { deliver } from "./deliver";
+import { lineOf, maxGradeOf } from "./lines";
+import type { Posting, Turn } from "./plan";
+import { type Delivered, revealAll } from "./read-back";
 import { loadPosts } from "./posts";
 import { loadMarkDigests, stamper } from "./stamps";
 import type { PostInput, PostLine, PostReport } from "./types";
@@ -23,7 +22,7 @@ async function takeTurn(
   { lms, input, maxGrade }: Posting,
   line: PostLine,
   there: WorkThere | undefined,
-): Promise<StampedTurn[]> {
+): Promise<Turn[]> {
   const { assignmentId } = input;
   const { enrolmentId } = line;
   const { assignment } = await requireAssignment(actor, assignmentId, "instructor");
@@ -53,12 +52,11 @@ async function takeTurn(
   return [{ current, entry, row, there, line, stamps }];
 }
 
-async function reveal({ open }: Counterpart, all: { line: PostLine; outgoing: OutgoingGrade }[]) {
-  if (all.length > 0) await open.revealGrades(all.map(({ outgoing }) => outgoing.userId));
-  for (const { line, outgoing } of all) {
-    line.hidden = (await open.checkGrade(outgoing)).held?.hidden;
-  }
-}
+const gradesOf = (lines: PostLine[], { userIds }: Counterpart) =>
+  lines.flatMap(({ enrolmentId, grade }) => {
+    const userId = userIds.get(enrolmentId);
+    return userId && grade !== null ? { userId, grade } : [];
+  });
 
 /** Sends finished grades and reads each back, or says what it would send. It can be repeated. */
 export async function postGrades(
@@ -68,10 +66,7 @@ export async function postGrades(
   { progress, signal }: Watch<PostReport> = {},
 ): Promise<PostReport> {
   const { assignment, course } = await requireAssignment(actor, input.assignmentId, "instructor");
-  const { maxGrade, cautions, name } = lms.open.assignment;
-  if (!maxGrade) {
-    throw new UserError(`${name} is not graded in points in ${lms.name}. Change that there first.`);
-  }
+  const maxGrade = maxGradeOf(lms);
   await recordExport(actor, assignment);
   const posting = { course, lms, input, maxGrade };
   const current = await withCurrentVersion(db(), assignment);
@@ -79,10 +74,11 @@ export async function postGrades(
   const rows = await loadPosts(assignment.id, lms.address);
   const chosen = input.enrolmentIds && new Set(input.enrolmentIds);
   const scaling = { max, maxGrade, lmsName: lms.name };
-  const lines = (await loadEntries(current))
-    .filter(({ student }) => chosen?.has(student.id) ?? true)
-    .map((entry) => lineOf(entry, rows.get(entry.student.id), scaling));
-  const report = { dryRun: input.dryRun, max, maxGrade, lines, notes: cautions };
+  const everyone = (await loadEntries(current)).map((entry) =>
+    lineOf(entry, rows.get(entry.student.id), scaling),
+  );
+  const lines = everyone.filter(({ enrolmentId }) => chosen?.has(enrolmentId) ?? true);
+  const report = { dryRun: input.dryRun, max, maxGrade, lines, notes: [...lms.open.assignment.cautions] };
   const due = lines.filter(({ outcome }) => outcome === "not_reached");
   await progress?.(0, due.length, report);
 
@@ -92,21 +88,19 @@ export async function postGrades(
     const key = (await workOf(line.enrolmentId))?.submission.group?.id ?? line;
     groups.set(key, [...(groups.get(key) ?? []), line]);
   }
-  const hidden: Parameters<typeof reveal>[1] = [];
+  const delivered: Delivered[] = [];
   let done = 0;
   for (const members of groups.values()) {
     signal?.throwIfAborted();
-    const turns: StampedTurn[] = [];
+    const turns: Turn[] = [];
     for (const line of members) {
       turns.push(...(await takeTurn(actor, posting, line, await workOf(line.enrolmentId))));
     }
-    for (const { line, outgoing } of await deliver(posting, turns)) {
-      const { userId, grade } = outgoing;
-      if (line.hidden) hidden.push({ line, outgoing: { userId, grade } });
-    }
+    if (done === 0 || members.length > 1) lms.open.expectGrades?.(gradesOf(everyone, lms));
+    delivered.push(...(await deliver(posting, turns)));
     done += members.length;
     await progress?.(done, due.length, report);
   }
-  if (input.reveal) await reveal(lms, hidden);
+  if (input.reveal) report.notes.push(...(await revealAll(lms, delivered)));
   return report;
 }

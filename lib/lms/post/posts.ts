@@ -1,8 +1,7 @@
-import { isDeepStrictEqual } from "node:util";
 import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { lmsPosts } from "@/db/schema";
-import type { PostedGrade, Sent } from "./types";
+import type { LmsGrade, PostedGrade } from "./types";
 
 export type PostRow = typeof lmsPosts.$inferSelect;
 
@@ -22,16 +21,11 @@ async function save(row: PostRow): Promise<void> {
 }
 
 /** Before sending: if the reply is lost, a later post must still know the grade for ours. */
-export async function noteSending(row: PostRow, sent: Sent): Promise<void> {
-  if (row.unconfirmed.some((earlier) => isDeepStrictEqual(earlier, sent))) return;
-  await save({ ...row, unconfirmed: [...row.unconfirmed, sent] });
-}
+export const noteSending = (row: PostRow, grade: LmsGrade): Promise<void> =>
+  save({ ...row, unconfirmed: [...new Set([...row.unconfirmed, grade])] });
 
 export const notePosted = (row: PostRow, posted: PostedGrade): Promise<void> =>
   save({ ...row, posted, unconfirmed: [] });
 
-/** Whatever of ours the LMS may hold, newest first. */
-export const sentSoFar = ({ posted, unconfirmed }: PostRow): Sent[] => [
-  ...unconfirmed.toReversed(),
-  posted ?? { grade: null },
-];
+export const wasSent = ({ posted, unconfirmed }: PostRow, grade: LmsGrade): boolean =>
+  posted?.grade === grade || unconfirmed.includes(grade);

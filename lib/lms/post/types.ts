@@ -1,4 +1,4 @@
-import type { GradePart, OutgoingGrade } from "@/lib/integrations/lms/types";
+import type { GradePart, HeldGrade, OutgoingGrade } from "@/lib/integrations/lms/types";
 
 export const PART_NAMES: Record<GradePart, string> = {
   grade: "grade",
@@ -9,16 +9,16 @@ export const PART_NAMES: Record<GradePart, string> = {
 /** Null is a blank. */
 export type LmsGrade = number | "excused" | null;
 
-/** Stored. Without a comment, none of ours is there. */
-export type Sent = { grade: LmsGrade; comment?: OutgoingGrade["comment"] };
+export const gradeIn = ({ excused, grade }: HeldGrade): LmsGrade => (excused ? "excused" : grade);
 
 /** Stored. The stamps say what it was made from: see stamps.ts. */
-export type PostedGrade = Sent & {
+export type PostedGrade = {
+  grade: LmsGrade;
+  parts: GradePart[];
   submissionId: string | null;
   gradeStamp: string;
   /** Null where only the grade went. */
   feedbackStamp: string | null;
-  at: string;
 };
 
 export type PostOutcome =
@@ -80,6 +80,8 @@ export type PostInput = {
   files?: boolean;
   /** Skip whoever has time left when their turn comes. */
   afterDeadline?: boolean;
+  /** Feedback files from elsewhere, in place of our own. */
+  pageOf?: (handle: string) => Promise<OutgoingGrade["file"]>;
   /** Show the grades, where the LMS holds them back. */
   reveal?: boolean;
   despite?: Partial<Record<Doubt, Whom>>;
