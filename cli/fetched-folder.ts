@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { FETCH_TIMES_FILE } from "@/lib/integrations/course-folder";
+import { FETCH_TIMES_FILE } from "@/lib/text/paths";
 import { readFetchTimes } from "@/lib/integrations/mograder-config";
 import { notebookFormatOf } from "@/lib/notebook/file";
 import type { NamedBytes } from "@/lib/notebook/types";
