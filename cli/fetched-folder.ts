@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { FETCH_TIMES_FILE } from "@/lib/text/paths";
 import { readFetchTimes } from "@/lib/integrations/mograder-config";
 import { notebookFormatOf } from "@/lib/notebook/file";
 import type { NamedBytes } from "@/lib/notebook/types";
 import type { StoredFile } from "@/lib/storage/files";
 import { openSubmittedFiles } from "@/lib/submissions/open-files";
+import { FETCH_TIMES_FILE } from "@/lib/text/paths";
 import { safeFileName } from "@/lib/text/words";
 
 const ENDINGS = [".py", ".ipynb"];

@@ -116,7 +116,11 @@ export const moodleUploadFeedbackCommand = forStaff(new Command("upload-feedback
       .choices(["readyforrelease", "released"])
       .default("readyforrelease"),
   )
-  .option("--feedback-dir <DIR>", "send each STUDENT.html in it as the feedback file", existingFolder)
+  .option(
+    "--feedback-dir <DIR>",
+    "send each STUDENT.html in it as the feedback file",
+    existingFolder,
+  )
   .option("--grades-csv <F>", "send this table's marks, not the course's", existingFile)
   .option("--no-comments", "leave out the overall comments")
   .option("--no-files", "leave out the feedback files")

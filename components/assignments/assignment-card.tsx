@@ -70,15 +70,18 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
           </ButtonLink>
           {isInstructor && (
             <>
-              {lmsName ? <PostButton pipeline={pipeline} lmsName={lmsName} /> : (
-              <Button
-                size="small"
-                variant={nextStep(pipeline) === "export" ? "primary" : "quiet"}
-                icon={FileOutput}
-                onClick={() => setOpen("export")}
-              >
-                Export to Moodle
-              </Button>)}
+              {lmsName ? (
+                <PostButton pipeline={pipeline} lmsName={lmsName} />
+              ) : (
+                <Button
+                  size="small"
+                  variant={nextStep(pipeline) === "export" ? "primary" : "quiet"}
+                  icon={FileOutput}
+                  onClick={() => setOpen("export")}
+                >
+                  Export to Moodle
+                </Button>
+              )}
               <Button
                 size="small"
                 variant="quiet"

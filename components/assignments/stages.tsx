@@ -63,7 +63,9 @@ export function Stages({ pipeline }: { pipeline: Pipeline }) {
   const { published } = pipeline.publishing;
   const { id: courseId, isInstructor } = useCourse();
   const links = linksOf(courseId);
-  const [open, setOpen] = useState<"source" | "propose" | "publish" | "import" | "fetch" | "feedback">();
+  const [open, setOpen] = useState<
+    "source" | "propose" | "publish" | "import" | "fetch" | "feedback"
+  >();
   const close = () => setOpen(undefined);
   const generate = useAction(generateReleaseAction);
   const autograde = useAction(autogradeAction);
@@ -195,7 +197,9 @@ export function Stages({ pipeline }: { pipeline: Pipeline }) {
       )}
       {open === "publish" && <PublishDialog pipeline={pipeline} onClose={close} />}
       {open === "import" && <ImportSubmissionsDialog assignment={pipeline} onClose={close} />}
-      {open === "fetch" && lmsName && <FetchDialog assignment={pipeline} lmsName={lmsName} onClose={close} />}
+      {open === "fetch" && lmsName && (
+        <FetchDialog assignment={pipeline} lmsName={lmsName} onClose={close} />
+      )}
       {open === "feedback" && <ReleaseFeedbackDialog pipeline={pipeline} onClose={close} />}
     </>
   );

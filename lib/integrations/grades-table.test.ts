@@ -4,7 +4,8 @@ import { readGradesTable } from "./grades-table";
 const read = (text: string) => readGradesTable(Buffer.from(text), "grades.csv");
 
 test("mograder's table gives the penalised mark, even a zero", async () => {
-  const table = '\uFEFFstudent,mark,penalised_mark,feedback\r\nada,80,0,"Late,\nbut good"\r\nbo,,,\r\n';
+  const table =
+    '\uFEFFstudent,mark,penalised_mark,feedback\r\nada,80,0,"Late,\nbut good"\r\nbo,,,\r\n';
   expect(await read(table)).toEqual([
     { student: "ada", mark: 0, max: null, comment: "Late,\nbut good" },
     { student: "bo", mark: null, max: null, comment: "" },

@@ -4,7 +4,12 @@ import { tidy } from "./table/grid";
 import { readGrid } from "./table/read";
 
 /** Without a `max`, the mark is on the LMS's own scale. */
-export type GradeRow = { student: string; mark: number | null; max: number | null; comment: string };
+export type GradeRow = {
+  student: string;
+  mark: number | null;
+  max: number | null;
+  comment: string;
+};
 
 /** mograder's `student,mark,feedback`, or the `student,total,max` that `autograde --csv` writes. */
 export async function readGradesTable(bytes: Uint8Array, fileName: string): Promise<GradeRow[]> {
@@ -13,7 +18,9 @@ export async function readGradesTable(bytes: Uint8Array, fileName: string): Prom
   // A question of ours may be called `mark`.
   const isOurs = names.includes("total") && names.includes("max");
   if (!names.includes("student") || !(isOurs || names.includes("mark"))) {
-    throw new UserError(`${fileName} needs the columns student and mark, or student, total and max.`);
+    throw new UserError(
+      `${fileName} needs the columns student and mark, or student, total and max.`,
+    );
   }
   const seen = new Set<string>();
   return rows.map(({ number, cells }) => {

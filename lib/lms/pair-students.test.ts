@@ -20,7 +20,11 @@ test.each<[string, Identity[], (string | undefined)[]]>([
   ["nor with another address", [{ username: "ada", email: "x@example.edu" }], [undefined]],
   ["nor a student who is known", [{ username: "ada" }, { username: "user_1" }], [undefined, "1"]],
   ["nobody who fits two", [{ username: "c123", email: "ada@example.edu" }], [undefined]],
-  ["neither of two who fit one", [{ username: "c123" }, { username: "user_5" }], [undefined, undefined]],
+  [
+    "neither of two who fit one",
+    [{ username: "c123" }, { username: "user_5" }],
+    [undefined, undefined],
+  ],
 ])("pairs by %s", (_, people, ids) => {
   const { pairs } = pairStudents(people, STUDENTS);
   expect(people.map((person) => pairs.get(person)?.id)).toEqual(ids);

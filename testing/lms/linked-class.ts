@@ -42,7 +42,9 @@ export async function linkedClass<Fake extends FakeLms>(
     const lmsUserId = lms.enrol({ name, email: person(name).email });
     const ids = { enrolmentId: await hw.enrol(name), lmsUserId };
     people.set(name, ids);
-    await db().insert(lmsPeople).values({ connectionId, ...ids });
+    await db()
+      .insert(lmsPeople)
+      .values({ connectionId, ...ids });
   }
   const userOf = (name: string) => people.get(name)?.lmsUserId ?? "";
   const idOf = (name: string) => people.get(name)?.enrolmentId ?? "";

@@ -47,7 +47,9 @@ export function FetchReportView({ report }: { report: FetchReport }) {
       <Tally names={OUTCOMES} lines={lines} />
       {said.length > 0 && <p>{said.join(" ")}</p>}
       {lines.every(({ students, files }) => students.length + files.length === 0) ? (
-        <p className="text-muted">Marking is anonymous, so this does not say whose work is whose.</p>
+        <p className="text-muted">
+          Marking is anonymous, so this does not say whose work is whose.
+        </p>
       ) : (
         <LongTable
           label="Fetched work"

@@ -47,16 +47,19 @@ describe.each(FAKES)("%s", (_, start) => {
     hw.lms.submit(hw.there, hw.lms.enrol({ name: "Zed" }), { "hw.ipynb": essay("?") });
     const { report } = await hw.fetch(true);
     expect(outcomes(report)).toMatchObject({ Ada: "new", Di: "not_submitted", Zed: "unknown" });
-    expect((await works(hw)).Ada).toMatchObject({ submittedAt: MONDAY, result: { status: "queued" } });
+    expect((await works(hw)).Ada).toMatchObject({
+      submittedAt: MONDAY,
+      result: { status: "queued" },
+    });
     expect(report?.lines[0]?.files).toEqual(["hw.ipynb", "tides.csv"]);
 
     hw.submit("Bo", TUESDAY);
     const downloaded: string[] = [];
     const again = await fetchThrough(hw, (open) => ({
       download(file) {
- downloaded.push(file.path);
- return open.download(file);
- },
+        downloaded.push(file.path);
+        return open.download(file);
+      },
     }));
     expect(outcomes(again)).toMatchObject({ Ada: "unchanged", Bo: "new_attempt" });
     expect(downloaded).toEqual(["hw.ipynb"]);
@@ -89,7 +92,12 @@ describe.each(FAKES)("%s", (_, start) => {
 
   test("what is here already is neither doubled nor replaced by older work", async () => {
     const hw = await linkedClass(start, ["Ada", "Bo", "Cy", "Di"]);
-    const store = async (name: string, path: string, origin: "student" | "moodle" | "canvas", at: string) => {
+    const store = async (
+      name: string,
+      path: string,
+      origin: "student" | "moodle" | "canvas",
+      at: string,
+    ) => {
       const files = await storeFiles(namedBytes({ [path]: essay(`${name} here`) }));
       const work = { enrolmentIds: [hw.idOf(name)], files, submittedAt: new Date(at) };
       await db().transaction((tx) => recordAttempts(tx, hw.assignmentId, [work], origin));

@@ -36,16 +36,24 @@ export async function sortListing(courseId: string, lms: Counterpart, drafts: bo
     const strangers = userIds.filter((id) => !people.has(id));
     if (strangers.length > 0 || owners.length === 0) {
       const students = strangers.map((id) => names?.get(id) ?? `${lms.name} user ${id}`);
-      const reason = "Not matched with one person on the roster. Sync or correct it, then fetch again.";
+      const reason =
+        "Not matched with one person on the roster. Sync or correct it, then fetch again.";
       const hasLeft = names?.size && !strangers.some((id) => names.has(id));
-      const verdict = hasLeft ? ({ outcome: "not_enrolled" } as const) : ({ outcome: "unknown", reason } as const);
+      const verdict = hasLeft
+        ? ({ outcome: "not_enrolled" } as const)
+        : ({ outcome: "unknown", reason } as const);
       lines.push({ ...about, ...verdict, students });
     }
     if (owners.length === 0) continue;
     const isLeft = draft && !drafts;
     const outcome = isLeft ? "not_submitted" : files.length > 0 ? "not_reached" : "no_files";
     const enrolmentIds = owners.map(({ id }) => id);
-    const line: FetchLine = { ...about, outcome, enrolmentIds, students: owners.map(({ name }) => name) };
+    const line: FetchLine = {
+      ...about,
+      outcome,
+      enrolmentIds,
+      students: owners.map(({ name }) => name),
+    };
     lines.push(line);
     if (outcome === "not_reached") wanted.push({ submission, enrolmentIds, line });
   }

@@ -1,10 +1,11 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseHtml } from "@/lib/render/html-tree";
 import { writeComment } from "./comment";
 
 test("Markdown is written as HTML and as text, with its formulas whole", () => {
-  const markdown = "**Good**, but $a_1 * b_1 < c*2$.\r\nSee [notes](https://example.edu/n).\n\n1. `x<y`\n2. ~~No~~";
+  const markdown =
+    "**Good**, but $a_1 * b_1 < c*2$.\r\nSee [notes](https://example.edu/n).\n\n1. `x<y`\n2. ~~No~~";
   expect(writeComment(["1 day late: *10%*"], markdown)).toEqual({
     text: "1 day late: *10%*\n\nGood, but $a_1 * b_1 < c*2$.\nSee notes (https://example.edu/n).\n\n1. x<y\n2. ~~No~~",
     html: [
@@ -23,16 +24,38 @@ test("code and tables keep their lines", () => {
 });
 
 const PIECES = [
-  ...["<script>", "<img src=x onerror=y>", "![a](https://e.edu/i)", "[a](javascript:b)", "[a](", ")"],
-  ...['"', "$", '$" onclick="x$', "`", "\n", "\n\n", "- ", "*", "\0", "\uE0000\uE001", "<", " ", "x"],
+  ...[
+    "<script>",
+    "<img src=x onerror=y>",
+    "![a](https://e.edu/i)",
+    "[a](javascript:b)",
+    "[a](",
+    ")",
+  ],
+  ...[
+    '"',
+    "$",
+    '$" onclick="x$',
+    "`",
+    "\n",
+    "\n\n",
+    "- ",
+    "*",
+    "\0",
+    "\uE0000\uE001",
+    "<",
+    " ",
+    "x",
+  ],
 ];
 const SAFE = /^(p|br|a|em|strong|code|pre|ul|li|hr|h\d)$/;
 
-test("no comment brings markup of its own", () => {
+test("no comment brings markup of its own", async () => {
   const texts = fc.array(fc.constantFrom(...PIECES), { maxLength: 15 }).map((all) => all.join(""));
-  fc.assert(
+  await fc.assert(
     fc.property(texts, texts, (remark, markdown) => {
-      for (const { name, attributes } of parseHtml(writeComment([remark], markdown).html, 1000).elements) {
+      for (const { name, attributes } of parseHtml(writeComment([remark], markdown).html, 1000)
+        .elements) {
         expect(name).toMatch(SAFE);
         expect(["href", "title", "class"]).toEqual(expect.arrayContaining(Object.keys(attributes)));
         expect(attributes.href ?? "").not.toMatch(/^javascript:/i);

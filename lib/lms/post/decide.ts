@@ -41,7 +41,8 @@ export function decide(
   }
 
   const impossible = unsupported.find(({ part }) => part === "grade")?.reason;
-  if (impossible && (outgoing.grade !== "excused" || held.grade !== null)) return refuse(impossible);
+  if (impossible && (outgoing.grade !== "excused" || held.grade !== null))
+    return refuse(impossible);
   // The report says once what is so for the whole class.
   const reasons = unsupported.map(({ reason }) => reason);
   line.notes.push(...reasons.filter((reason) => !lms.open.assignment.cautions.includes(reason)));

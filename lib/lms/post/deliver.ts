@@ -7,7 +7,9 @@ import { gradeIn, type LmsGrade } from "./types";
 type Planned = Turn & { outgoing: OutgoingGrade };
 
 function confirm({ row, outgoing, stamps }: Planned, grade: LmsGrade): Promise<void> {
-  const parts = (["grade", "comment", "file"] as const).filter((part) => outgoing[part] !== undefined);
+  const parts = (["grade", "comment", "file"] as const).filter(
+    (part) => outgoing[part] !== undefined,
+  );
   const isGradeOnly = parts.length === 1;
   return notePosted(row, { ...stamps, ...(isGradeOnly && { feedbackStamp: null }), grade, parts });
 }

@@ -24,8 +24,7 @@ export type Turn = {
 
 /** An empty comment goes too: it takes back one of ours, such as word of a penalty since waived. */
 async function compose({ course, input }: Posting, { current, entry }: Turn) {
-  const page = () =>
-    input.pageOf ? input.pageOf(entry.handle) : fileFor(course, current, entry);
+  const page = () => (input.pageOf ? input.pageOf(entry.handle) : fileFor(course, current, entry));
   return {
     comment: input.comments === false ? undefined : commentFor(current, entry),
     file: input.files === false ? undefined : await page(),

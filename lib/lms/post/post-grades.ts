@@ -10,8 +10,8 @@ import type { Counterpart, Watch } from "../counterpart";
 import { deliver } from "./deliver";
 import { lineOf, maxGradeOf } from "./lines";
 import type { Posting, Turn } from "./plan";
-import { type Delivered, revealAll } from "./read-back";
 import { loadPosts } from "./posts";
+import { type Delivered, revealAll } from "./read-back";
 import { loadMarkDigests, stamper } from "./stamps";
 import type { PostInput, PostLine, PostReport } from "./types";
 import { type WorkThere, watchWork } from "./unfetched";
@@ -78,7 +78,13 @@ export async function postGrades(
     lineOf(entry, rows.get(entry.student.id), scaling),
   );
   const lines = everyone.filter(({ enrolmentId }) => chosen?.has(enrolmentId) ?? true);
-  const report = { dryRun: input.dryRun, max, maxGrade, lines, notes: [...lms.open.assignment.cautions] };
+  const report = {
+    dryRun: input.dryRun,
+    max,
+    maxGrade,
+    lines,
+    notes: [...lms.open.assignment.cautions],
+  };
   const due = lines.filter(({ outcome }) => outcome === "not_reached");
   await progress?.(0, due.length, report);
 

@@ -63,7 +63,8 @@ export async function postTable(
       Object.assign(line, { outcome: "refused", notes: [`Not one student of ${site.name}.`] });
       continue;
     }
-    const comment = row.comment && input.comments !== false ? writeComment([], row.comment) : undefined;
+    const comment =
+      row.comment && input.comments !== false ? writeComment([], row.comment) : undefined;
     const file = input.files === false ? undefined : await input.pageOf?.(row.student);
     await unlessRefused(line, () => postOne(site, line, { userId, grade, comment, file }, input));
     if (["posted", "unchanged"].includes(line.outcome)) {

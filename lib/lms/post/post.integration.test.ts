@@ -110,7 +110,8 @@ describe.each(FAKES)("%s", (lmsName, start) => {
     for (const name of names) await hw.mark(name, "", null, `For ${name}.`);
     const { instructor, courseId, assignmentId, lms } = hw;
     const connection = await requireConnection(db(), courseId);
-    const real = await openLinked(providerOf(lms.kind).connect(lms), connection, assignmentId);
+    const site = providerOf(lms.kind).connect({ url: lms.url, token: lms.token });
+    const real = await openLinked(site, connection, assignmentId);
     let report: PostReport | null = null;
     const sendGrade: typeof real.open.sendGrade = async (outgoing) => {
       await real.open.sendGrade(outgoing);
@@ -160,7 +161,10 @@ describe.each(FAKES)("%s", (lmsName, start) => {
     // This Canvas assignment has one grade for a group.
     const [outcome, grade] = lmsName === "Canvas" ? ["refused", 15] : ["posted", 12];
     expect(outcomes(await hw.post({ files: false }))).toEqual({ Ada: "unchanged", Bo: outcome });
-    expect([hw.seenBy("Ada"), hw.seenBy("Bo")]).toMatchObject([{ grade: 15, comments: [] }, { grade }]);
+    expect([hw.seenBy("Ada"), hw.seenBy("Bo")]).toMatchObject([
+      { grade: 15, comments: [] },
+      { grade },
+    ]);
   });
 });
 
@@ -196,7 +200,10 @@ test("anonymous marks are shown beside names only to whoever asked, on the recor
   const job = await hw.post({ dryRun: true });
   expect(job.report?.lines).toMatchObject([{ name: "Ada", grade: 15 }]);
   const colleague = await hw.join("Mei Sato", "instructor");
-  for (const seen of [getLmsJob(colleague, { courseId, jobId: job.id }), getLmsJob(instructor, { courseId })]) {
+  for (const seen of [
+    getLmsJob(colleague, { courseId, jobId: job.id }),
+    getLmsJob(instructor, { courseId }),
+  ]) {
     expect((await seen)?.report).toMatchObject({ lines: [{ name: "", grade: null }] });
   }
   expect(await getAnonymityRecord(instructor, assignmentId)).toMatchObject([
