@@ -5,6 +5,8 @@ import { Created } from "./create-dialog";
 import { JobProgress } from "./job-progress";
 import { SyncReportView } from "./sync-report";
 import { useLmsJob } from "./use-job";
+import { FetchReportView } from "./work/fetch-report";
+import { PostReportView } from "./work/post-report";
 
 function Report({ job }: { job: LmsJob }) {
   if (!job.report) return null;
@@ -13,6 +15,10 @@ function Report({ job }: { job: LmsJob }) {
       return <SyncReportView report={job.report} preview={job.request.preview} />;
     case "create":
       return <Created report={job.report} />;
+    case "fetch":
+      return <FetchReportView report={job.report} />;
+    case "post":
+      return <PostReportView report={job.report} lmsName="the LMS" />;
   }
 }
 

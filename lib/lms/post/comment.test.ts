@@ -50,9 +50,9 @@ const PIECES = [
 ];
 const SAFE = /^(p|br|a|em|strong|code|pre|ul|li|hr|h\d)$/;
 
-test("no comment brings markup of its own", async () => {
+test("no comment brings markup of its own", () => {
   const texts = fc.array(fc.constantFrom(...PIECES), { maxLength: 15 }).map((all) => all.join(""));
-  await fc.assert(
+  fc.assert(
     fc.property(texts, texts, (remark, markdown) => {
       for (const { name, attributes } of parseHtml(writeComment([remark], markdown).html, 1000)
         .elements) {
