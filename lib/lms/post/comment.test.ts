@@ -48,16 +48,18 @@ const PIECES = [
     "x",
   ],
 ];
-const SAFE = /^(p|br|a|em|strong|code|pre|ul|li|hr|h\d)$/;
+const SAFE = /^(p|br|a|em|strong|code|pre|ul|ol|li|hr|h\d)$/;
 
-test("no comment brings markup of its own", () => {
+test("no comment brings markup of its own", async () => {
   const texts = fc.array(fc.constantFrom(...PIECES), { maxLength: 15 }).map((all) => all.join(""));
-  fc.assert(
+  await fc.assert(
     fc.property(texts, texts, (remark, markdown) => {
       for (const { name, attributes } of parseHtml(writeComment([remark], markdown).html, 1000)
         .elements) {
         expect(name).toMatch(SAFE);
-        expect(["href", "title", "class"]).toEqual(expect.arrayContaining(Object.keys(attributes)));
+        expect(["href", "title", "class", "start"]).toEqual(
+          expect.arrayContaining(Object.keys(attributes)),
+        );
         expect(attributes.href ?? "").not.toMatch(/^javascript:/i);
       }
     }),
