@@ -1,10 +1,7 @@
-import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
 import { previewRulesAction, setRulesAction } from "@/app/actions/deadlines";
 import type { Deadlines } from "@/lib/deadlines/get-deadlines";
 import type { Counting } from "@/lib/marks/terms";
-import { unwrap } from "../data/api";
-import { useAction } from "../data/use-action";
 import { useCourse } from "../shell/course-context";
 import { ConfirmDialog, Dialog } from "../ui/dialog";
 import { Form, SelectField, TextField } from "../ui/field";
@@ -13,9 +10,8 @@ import { editsOf, wallOf } from "./edits";
 import { ImpactNotice, movedBy } from "./impact-notice";
 import { PenaltyFields, penaltyFrom, typedPenalty } from "./penalty-fields";
 import { SaveRow } from "./save-row";
+import { useCheckedSave } from "./use-checked-save";
 import { COUNTING_NAMES } from "./words";
-
-type Input = Parameters<typeof setRulesAction>[0];
 
 export function RulesDialog({ deadlines, onClose }: { deadlines: Deadlines; onClose: () => void }) {
   const { assignmentId, name, max } = deadlines;
@@ -29,14 +25,11 @@ export function RulesDialog({ deadlines, onClose }: { deadlines: Deadlines; onCl
     cutoffAt: wallOf(rules.cutoffAt, timeZone) || null,
     penalty: penaltyFrom(typedPenalty(rules.penalty)),
   };
-  const save = useAction(setRulesAction, onClose);
-  const [asking, setAsking] = useState(false);
-  const preview = useMutation({
-    mutationFn: (input: Input) => unwrap(previewRulesAction(input)),
-    onSuccess(impact, input) {
-      if (movedBy(impact) > 0 || impact.feedbackOut) setAsking(true);
-      else save.mutate(input);
-    },
+  const save = useCheckedSave({
+    preview: previewRulesAction,
+    save: setRulesAction,
+    needsAsking: (impact) => movedBy(impact) > 0 || impact.feedbackOut,
+    onSaved: onClose,
   });
 
   function submit(field: (name: string) => string) {
@@ -50,8 +43,7 @@ export function RulesDialog({ deadlines, onClose }: { deadlines: Deadlines; onCl
       lateEnrolmentDays: field("days") ? Number(field("days")) : null,
     };
     const edits = editsOf(opened, now, rules);
-    save.reset();
-    if (edits) preview.mutate({ assignmentId, ...edits });
+    if (edits) save.submit({ assignmentId, ...edits });
     else onClose();
   }
 
@@ -106,21 +98,16 @@ export function RulesDialog({ deadlines, onClose }: { deadlines: Deadlines; onCl
             </SelectField>
           </div>
           <PenaltyFields typed={penalty} max={max} onChange={setPenalty} />
-          <SaveRow
-            error={preview.error ?? save.error}
-            isPending={preview.isPending || save.isPending}
-          />
+          <SaveRow {...save} />
         </Form>
       </Dialog>
-      {asking && preview.isSuccess && (
+      {save.report && (
         <ConfirmDialog
           title={`Change the rules for ${name}?`}
           confirm="Change the rules"
-          request={save}
-          onConfirm={() => save.mutate(preview.variables)}
-          onClose={() => setAsking(false)}
+          {...save.question}
         >
-          <ImpactNotice impact={preview.data} />
+          <ImpactNotice impact={save.report} />
           <p>No mark is overwritten: putting the rules back restores every total.</p>
         </ConfirmDialog>
       )}

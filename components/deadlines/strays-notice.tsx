@@ -12,11 +12,12 @@ export function StraysNotice({ strays: { idle, others }, anonymous, onShow, onGi
   if (idle + others === 0) return null;
   return (
     <Notice tone="warn">
-      <div className="flex flex-wrap items-center gap-x-3 gap-y-1.5">
-        <p className="mr-auto">
-          {idle > 0 && `The team has handed in, but nothing counts for ${plural(idle, "member")}. `}
+      <div className="-my-1 flex flex-wrap items-center gap-x-3 gap-y-1.5">
+        <p className="mr-auto py-1">
+          {idle > 0 &&
+            `Their team has handed in, but there is no work for ${plural(idle, "student")}. `}
           {others > 0 &&
-            `The work that counts for ${plural(others, "student")} is not just their team's. `}
+            `The work that counts for ${plural(others, "student")} does not match their team. `}
           {anonymous && "Their names show once anonymous marking has ended."}
         </p>
         {!anonymous && (

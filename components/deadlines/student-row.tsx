@@ -24,17 +24,18 @@ const STATES = {
   awaited: <span className="text-muted">Awaited</span>,
   missing: <Badge tone="bad">Missing</Badge>,
   excused: <span className="text-muted">Not expected</span>,
-  handed_in: "Handed in",
+  handed_in: "Yes, undated",
 };
 
-function WorkCells({ work, granted }: DeadlineRow) {
+function WorkCells({ work, granted, dropped }: DeadlineRow) {
   const { timeZone } = useCourse();
   if (!work) return null;
   const { state, counted, late, penalty, total } = work;
+  const said = STATES[dropped && !counted ? "excused" : state];
   const adjustment = state === "handed_in" ? work.adjustment : granted.adjustment.points;
   return (
     <>
-      <td>{counted?.submittedAt ? formatInstant(counted.submittedAt, timeZone) : STATES[state]}</td>
+      <td>{counted?.submittedAt ? formatInstant(counted.submittedAt, timeZone) : said}</td>
       <td>
         {late && (
           <Badge tone={late.afterCutoff ? "bad" : "warn"}>
@@ -81,6 +82,16 @@ export const StudentRow = memo(function StudentRow(props: Props) {
           >
             {name}
           </Link>
+          {isInstructor && (
+            <Button
+              variant="quiet"
+              size="small"
+              className="-my-1 -mr-2 ml-auto"
+              icon={Pencil}
+              aria-label={`Exceptions for ${name}`}
+              onClick={() => onOpen("terms", [row])}
+            />
+          )}
         </span>
       </th>
       {columns.section && <td className="text-muted">{section}</td>}
@@ -143,17 +154,6 @@ export const StudentRow = memo(function StudentRow(props: Props) {
               </Button>
             )}
           </span>
-        </td>
-      )}
-      {isInstructor && (
-        <td className="py-0!">
-          <Button
-            variant="quiet"
-            size="small"
-            icon={Pencil}
-            aria-label={`Exceptions for ${name}`}
-            onClick={() => onOpen("terms", [row])}
-          />
         </td>
       )}
     </tr>

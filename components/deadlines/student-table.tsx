@@ -68,11 +68,6 @@ export function StudentTable({ rows, selected, anonymous, max, ...controls }: Pr
       )}
       <th scope="col">Exceptions</th>
       {columns.team && <SortHeader sorting={sorting} column="Team" by={({ team }) => team} />}
-      {isInstructor && (
-        <th scope="col" className="w-0">
-          <span className="sr-only">Edit</span>
-        </th>
-      )}
     </>
   );
   return (

@@ -1,14 +1,12 @@
-import { useMutation } from "@tanstack/react-query";
-import { useId, useState } from "react";
+import { useId } from "react";
 import { setTeamAction } from "@/app/actions/deadlines";
 import type { DeadlineRow, Deadlines } from "@/lib/deadlines/get-deadlines";
-import { unwrap } from "../data/api";
-import { useAction } from "../data/use-action";
 import { ConfirmDialog, Dialog } from "../ui/dialog";
 import { Form, TextField } from "../ui/field";
 import { movedBy } from "./impact-notice";
 import { SaveRow } from "./save-row";
 import { TeamReport } from "./team-report";
+import { useCheckedSave } from "./use-checked-save";
 import { namesOf, whoIn } from "./words";
 
 type Input = Parameters<typeof setTeamAction>[0];
@@ -26,20 +24,18 @@ export function TeamDialog({ deadlines, students, onClose, onSaved }: Props) {
   const teams = new Set(deadlines.students.flatMap(({ team }) => team ?? []));
   const [shared, other] = new Set(students.map(({ team }) => team));
   const opened = other === undefined ? (shared ?? "") : undefined;
-  const save = useAction(setTeamAction, () => onSaved(`Team saved for ${who}.`));
-  const [asking, setAsking] = useState(false);
-  const preview = useMutation({
-    mutationFn: (input: Input) => unwrap(setTeamAction({ ...input, preview: true })),
-    onSuccess({ lines, impact }, input) {
-      if (lines.some(({ reason }) => reason) || (impact && movedBy(impact) > 0)) setAsking(true);
-      else save.mutate(input);
-    },
+  const save = useCheckedSave({
+    preview: (input: Input) => setTeamAction({ ...input, preview: true }),
+    save: setTeamAction,
+    needsAsking: ({ lines, impact }) =>
+      lines.some(({ reason }) => reason) || (impact !== null && movedBy(impact) > 0),
+    onSaved: () => onSaved(`Team saved for ${who}.`),
   });
   function submit(field: (name: string) => string) {
     const team = field("team").trim();
     if (team === opened) return onClose();
     const enrolmentIds = students.map(({ id }) => id);
-    preview.mutate({
+    save.submit({
       assignmentId: deadlines.assignmentId,
       enrolmentIds,
       team: team || null,
@@ -65,21 +61,16 @@ export function TeamDialog({ deadlines, students, onClose, onSaved }: Props) {
               <option key={team} value={team} />
             ))}
           </datalist>
-          <SaveRow
-            error={preview.error ?? save.error}
-            isPending={preview.isPending || save.isPending}
-          />
+          <SaveRow {...save} />
         </Form>
       </Dialog>
-      {asking && preview.isSuccess && (
+      {save.report && (
         <ConfirmDialog
           title={`Change the team of ${who}?`}
           confirm="Change the team"
-          request={save}
-          onConfirm={() => save.mutate(preview.variables)}
-          onClose={() => setAsking(false)}
+          {...save.question}
         >
-          <TeamReport report={preview.data} />
+          <TeamReport report={save.report} />
         </ConfirmDialog>
       )}
     </>

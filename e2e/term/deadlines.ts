@@ -73,7 +73,7 @@ async function makeTeams(page: Page) {
   await button(page, "Give Di Okafor the team's work").click();
   await expect(dialog(page)).toContainText("This is the work of Ada Byron");
   await button(page, "Give the work").click();
-  await expect(studentRow(page, "Di Okafor")).toContainText("Handed in");
+  await expect(studentRow(page, "Di Okafor")).toContainText("Yes, undated");
 }
 
 export async function deadlinesJourney({ page }: { page: Page }) {

@@ -11,7 +11,7 @@ import { foreseeImpact } from "./impact";
 import { loadExceptions } from "./load-terms";
 import { NO_EXCEPTIONS } from "./own-exceptions";
 import type { Exceptions } from "./resolve-terms";
-import { writeTerms } from "./write";
+import { writeManyTerms } from "./write";
 
 /** `row` is a file's, or else just counts the lines. A null team is none. */
 export type Placing = { row: number; student: Pick<Enrolment, "id" | "name">; team: string | null };
@@ -64,10 +64,13 @@ export async function applyTeams(
     : await db().transaction(async (tx) => {
         await holdTerms(tx, assignmentId);
         const all = settle(placings, await loadExceptions(tx, assignmentId));
-        for (const { student, team, was } of all) {
-          if (team !== was)
-            await writeTerms(tx, actor, { assignmentId, enrolmentId: student.id }, { team });
-        }
+        const moved = all.filter(({ team, was }) => team !== was);
+        await writeManyTerms(
+          tx,
+          actor,
+          assignmentId,
+          new Map(moved.map(({ student, team }) => [student.id, { team }])),
+        );
         return all;
       });
 

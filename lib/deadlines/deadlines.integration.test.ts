@@ -74,6 +74,7 @@ test("a preview counts the totals that rules move, and exceptions then correct t
   await hw.grant(["Di"], { excused: true });
   await hw.grant(["Ada"], { adjustment: { points: -1.5, reason: "Left the lab early." } });
   expect(await hw.grant(["Ada", "Bo"], { waived: true })).toEqual({ changed: 2, unchanged: 0 });
+  expect(await hw.grant(["Ada", "Bo"], { waived: true })).toEqual({ changed: 0, unchanged: 2 });
   expect(await hw.totals()).toEqual([6.5, 10, 5, null]);
   await setSectionDates(instructor, { assignmentId, section: "B", change: { dueAt: "class" } });
   expect(await hw.totals()).toEqual([6.5, 10, 4.5, null]);

@@ -16,7 +16,7 @@ import { loadCalendar, loadExceptions, loadTerms } from "./load-terms";
 import { grantedIn } from "./own-exceptions";
 import { type Calendar, type Exceptions, type Member, resolveTerms } from "./resolve-terms";
 import { selectedAmong, selectionSchema } from "./selection";
-import { writeTerms } from "./write";
+import { type TermsChange, writeManyTerms } from "./write";
 
 const textSchema = (what: string) =>
   z
@@ -78,12 +78,12 @@ export async function setTerms(actor: Actor, input: z.output<typeof setTermsInpu
     const exceptions = await loadExceptions(tx, assignmentId);
     const selected = selectedAmong(await loadTerms(tx, assignment), enrolmentIds);
     const how = { timeZone: course.timeZone, alone: selected.length === 1 };
-    let changed = 0;
+    const changes = new Map<string, TermsChange>();
     for (const { student, terms } of selected) {
       const held = exceptions.students.get(student.id);
       if (how.alone) refuseUnseen(input.seen, grantedIn(held));
       const without = plainDates(calendar, exceptions, student);
-      const change = {
+      changes.set(student.id, {
         ...flags,
         ...(extension &&
           extend(extension, { name: student.name, dates: terms.dates, without, held }, how)),
@@ -91,16 +91,15 @@ export async function setTerms(actor: Actor, input: z.output<typeof setTermsInpu
           adjustment: adjustment.points,
           adjustmentReason: adjustment.points ? adjustment.reason : "",
         }),
-      };
-      const whose = { assignmentId, enrolmentId: student.id };
-      const differs = [
-        await writeTerms(tx, actor, whose, change),
-        submissionId !== undefined &&
-          (await chooseForTeam(tx, actor, assignment, { ...whose, submissionId })),
-        flags.note !== undefined && flags.note !== (held?.note ?? ""),
-      ];
-      if (differs.includes(true)) changed++;
+      });
     }
-    return { changed, unchanged: selected.length - changed };
+    const changed = await writeManyTerms(tx, actor, assignmentId, changes);
+    if (submissionId !== undefined) {
+      for (const enrolmentId of changes.keys()) {
+        if (await chooseForTeam(tx, actor, assignment, { enrolmentId, submissionId }))
+          changed.add(enrolmentId);
+      }
+    }
+    return { changed: changed.size, unchanged: selected.length - changed.size };
   });
 }

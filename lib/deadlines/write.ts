@@ -1,13 +1,16 @@
 import { isDeepStrictEqual } from "node:util";
-import { and, eq } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
+import { toSnakeCase } from "drizzle-orm/casing";
 import type { Transaction } from "@/db/client";
-import { only } from "@/db/rows";
-import { assignments, sectionDates, studentTerms } from "@/db/schema";
+import { isAmong, only, slices } from "@/db/rows";
+import { activity, assignments, sectionDates, studentTerms } from "@/db/schema";
 import type { LoggedTerms } from "@/lib/activity/happening";
 import { differenceOf, recordActivity } from "@/lib/activity/record";
 import type { Assignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import type { DateOverride } from "@/lib/marks/dates";
+import { storableJson } from "@/lib/text/words";
+import { NO_EXCEPTIONS } from "./own-exceptions";
 import type { TermsRow } from "./resolve-terms";
 import { isoOf, rulesOf } from "./rules";
 
@@ -57,21 +60,62 @@ const logged = ({ assignmentId, enrolmentId, note, ...row }: TermsRow): LoggedTe
   extendedCutoffAt: isoOf(row.extendedCutoffAt),
 });
 
+const KEY = [studentTerms.assignmentId, studentTerms.enrolmentId];
+
+const AS_GIVEN = Object.fromEntries(
+  Object.keys(NO_EXCEPTIONS).map((key) => [key, sql`excluded.${sql.identifier(toSnakeCase(key))}`]),
+);
+
+/** By enrolment, in a few statements however many there are. Gives those for whom anything differed. */
+export async function writeManyTerms(
+  tx: Transaction,
+  actor: Actor,
+  assignmentId: string,
+  changes: Map<string, TermsChange>,
+): Promise<Set<string>> {
+  const differing = new Set<string>();
+  // In one order, so that two writers cannot each hold a row that the other waits for.
+  for (const ids of slices([...changes.keys()].sort())) {
+    const blank = ids.map((enrolmentId) => ({ assignmentId, enrolmentId }));
+    await tx.insert(studentTerms).values(blank).onConflictDoNothing();
+    const held = await tx
+      .select()
+      .from(studentTerms)
+      .where(
+        and(eq(studentTerms.assignmentId, assignmentId), isAmong(studentTerms.enrolmentId, ids)),
+      )
+      .orderBy(studentTerms.enrolmentId)
+      .for("update");
+    const edits = held.flatMap((before) => {
+      const given = Object.entries(changes.get(before.enrolmentId) ?? {}).filter(
+        ([, value]) => value !== undefined,
+      );
+      const after: TermsRow = { ...before, ...Object.fromEntries(given) };
+      // As it will be read back, so that a date left undefined is no difference.
+      after.lmsDates = storableJson(after.lmsDates);
+      return isDeepStrictEqual(before, after) ? [] : { before, after };
+    });
+    if (edits.length === 0) continue;
+    const rows = edits.map(({ after }) => after);
+    await tx.insert(studentTerms).values(rows).onConflictDoUpdate({ target: KEY, set: AS_GIVEN });
+    const lines = edits.flatMap(({ before, after }) => {
+      const { enrolmentId } = after;
+      const changed = differenceOf(logged(before), logged(after));
+      differing.add(enrolmentId);
+      if (!changed) return [];
+      const happening = { kind: "terms" as const, ...changed };
+      return { assignmentId, enrolmentId, userId: actor.userId, who: actor.name, happening };
+    });
+    if (lines.length > 0) await tx.insert(activity).values(lines);
+  }
+  return differing;
+}
+
 export async function writeTerms(
   tx: Transaction,
   actor: Actor,
   { assignmentId, enrolmentId }: { assignmentId: string; enrolmentId: string },
   change: TermsChange,
 ): Promise<boolean> {
-  const whose = { assignmentId, enrolmentId };
-  const isIt = and(
-    eq(studentTerms.assignmentId, assignmentId),
-    eq(studentTerms.enrolmentId, enrolmentId),
-  );
-  await tx.insert(studentTerms).values(whose).onConflictDoNothing();
-  const before = only(await tx.select().from(studentTerms).where(isIt).for("update"));
-  const update = tx.update(studentTerms).set({ ...change, enrolmentId });
-  const changed = differenceOf(logged(before), logged(only(await update.where(isIt).returning())));
-  if (changed) await recordActivity(tx, actor, whose, { kind: "terms", ...changed });
-  return changed !== undefined;
+  return (await writeManyTerms(tx, actor, assignmentId, new Map([[enrolmentId, change]]))).size > 0;
 }
