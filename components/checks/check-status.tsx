@@ -9,7 +9,7 @@ import { ReportView } from "./report-view";
 import { isUnderWay, summaryOf, whyStale } from "./words";
 
 function stageOf({ queue }: ShownCheck): string {
-  if (!queue) return "Running your notebook…";
+  if (!queue) return "Running the notebook…";
   if (!queue.isServed) return "Waiting for a grading machine. None is running now.";
   return queue.ahead > 0 ? `Waiting, behind ${plural(queue.ahead, "other run")}…` : "Starting…";
 }

@@ -14,6 +14,7 @@ import { hasSolution } from "@/lib/dialects/nbgrader/regions";
 import type { Source, SourceNotebook } from "@/lib/dialects/source";
 import type { DialectId, RebuiltCell, RebuiltNotebook } from "@/lib/dialects/types";
 import type { Cell, Notebook } from "@/lib/notebook/types";
+import { isInstructors } from "@/lib/versions/leftovers";
 
 type Blanking = (source: Notebook, release: Notebook) => Cell[];
 
@@ -33,11 +34,13 @@ const emptied = (code: string, kind: BlockKind): string =>
   replaceBlocks(code, kind, () => [`### BEGIN ${kind}`, `### END ${kind}`]);
 
 /** A signature names what its cell uses, so each is the release's. */
-const blankMograder: Blanking = (source, release) =>
-  release.cells.map((cell, at) => ({
+const blankMograder: Blanking = (source, release) => {
+  const written = new Map(source.cells.map((cell) => [cell.id, cell.source]));
+  return release.cells.map((cell) => ({
     ...cell,
-    source: emptied(emptied(source.cells[at]?.source ?? "", "SOLUTION"), "HIDDEN TESTS"),
+    source: emptied(emptied(written.get(cell.id) ?? cell.source, "SOLUTION"), "HIDDEN TESTS"),
   }));
+};
 
 const blankJupygrader: Blanking = (source) =>
   partsOf(source).map(({ cell, kind, solved, visible }) => {
@@ -79,8 +82,6 @@ export const blankSource = <S extends Source>(source: S): S => ({
   notebooks: source.notebooks.map(blankNotebook),
   support: source.support.filter(({ path }) => isIncluded(path, source.settings)),
 });
-
-export const isInstructors = ({ role }: RebuiltCell) => role === "test" || role === "provided";
 
 /** jupygrader releases such a cell in base64, so that it can be run and not read. */
 export const isEncoded = ({ dialect }: SourceNotebook, cell: RebuiltCell): boolean =>

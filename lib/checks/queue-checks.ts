@@ -14,24 +14,28 @@ export const activeWorkCheck = (id: string) => and(eq(workChecks.id, id), isUnde
 export const conditionsKey = ({ assignment, profile }: Placement): string =>
   JSON.stringify([limitsOf(assignment, undefined, profile), termsOf(profile)]);
 
-export function queueChecks(tx: Transaction, ids: string[], placement: Placement): Promise<void> {
+export function queueChecks(tx: Transaction, checks: { id: string }[], placement: Placement) {
   const { assignment, profile, pool } = placement;
   const kind = "check-work" as const;
-  const jobs = ids.map((workCheckId) => ({ kind, workCheckId, cpus: profile?.cpus }));
+  const jobs = checks.map(({ id }) => ({ kind, workCheckId: id, cpus: profile?.cpus }));
   return enqueue(tx, jobs, PRIORITY.single, { pool, courseId: assignment.courseId });
 }
 
 /** Starts some of an assignment's checks afresh, where and how it runs now. */
 export async function restartChecks(tx: Transaction, assignmentId: string, which: SQL) {
+  const { id } = workChecks;
+  const isOne = and(eq(workChecks.assignmentId, assignmentId), which);
+  const ids = (await tx.select({ id }).from(workChecks).where(isOne)).map((check) => check.id);
+  if (ids.length === 0) return;
+  // A worker locks its job before its check, so this does too.
+  await dropCheckJobs(tx, ids);
   const restarted = await tx
     .update(workChecks)
     .set({ state: "queued", progress: 0, fault: null, failure: null, finishedAt: null })
-    .where(and(eq(workChecks.assignmentId, assignmentId), which))
-    .returning({ id: workChecks.id });
-  if (restarted.length === 0) return;
-  const ids = restarted.map(({ id }) => id);
-  await dropCheckJobs(tx, ids);
-  await queueChecks(tx, ids, await placementOf(tx, assignmentId));
+    .where(and(isOne, inArray(id, ids)))
+    .returning({ id });
+  const placement = await placementOf(tx, assignmentId);
+  await queueChecks(tx, restarted, placement);
 }
 
 /** How many jobs a queued check has ahead of it, and whether any worker would take it. */

@@ -63,7 +63,7 @@ export async function startCheck(actor: Actor, input: CheckInput): Promise<{ isN
       .onConflictDoNothing()
       .returning({ id: workChecks.id });
     if (!check) throw new UserError(BUSY, "conflict");
-    await queueChecks(tx, [check.id], placement);
+    await queueChecks(tx, [check], placement);
     await recordActivity(tx, actor, input, { kind: "checked", version: version.number });
     return { isNew: true };
   });

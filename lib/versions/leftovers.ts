@@ -18,7 +18,7 @@ const textOf = ({ notebook }: SourceNotebook, cell: RebuiltCell): string =>
 
 export const isAddedCode = ({ role, type }: RebuiltCell) => role === "added" && type === "code";
 
-const isInstructors = ({ role }: RebuiltCell) => role === "test" || role === "provided";
+export const isInstructors = ({ role }: RebuiltCell) => role === "test" || role === "provided";
 
 const textsIn = ({ notebooks }: RebuiltSubmission, isWanted: (cell: RebuiltCell) => boolean) =>
   new Set(
