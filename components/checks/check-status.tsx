@@ -1,7 +1,7 @@
 import type { OwnCheck, ShownCheck } from "@/lib/checks/get-own-check";
 import { formatInstant } from "@/lib/text/time";
 import { plural } from "@/lib/text/words";
-import { useCourse } from "../shell/course-context";
+import { useOwnZone } from "../hand-in/use-clock";
 import { Badge } from "../ui/badge";
 import { Notice } from "../ui/notice";
 import { Loading, ProgressBar } from "../ui/progress";
@@ -22,7 +22,7 @@ const FAULTS = {
 };
 
 export function CheckStatus({ check, own }: { check: ShownCheck; own: OwnCheck }) {
-  const { timeZone } = useCourse();
+  const timeZone = useOwnZone();
   const { report, files, startedAt, stale, isOwn } = check;
   if (isUnderWay(check)) {
     return (

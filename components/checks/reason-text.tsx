@@ -7,7 +7,8 @@ export const ReasonText = ({ reason: { message, traceback } }: { reason: Reason 
   <>
     <p className={CODE}>{message}</p>
     {traceback && (
-      <details>
+      // A bare `AssertionError` says nothing without its line.
+      <details open={!message.includes(" ")}>
         <summary className="w-fit cursor-pointer py-1 text-xs text-muted">Traceback</summary>
         <pre className={`${CODE} rounded-sm bg-sunken p-2`}>{traceback}</pre>
       </details>

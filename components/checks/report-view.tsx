@@ -29,7 +29,7 @@ export function ReportView({ report }: { report: CheckReport }) {
       ))}
       {repairs.length > 0 && (
         <Notice tone="warn">
-          <p className="font-medium">Grading would treat these files in the same way:</p>
+          <p className="font-medium">Handled as grading would handle it:</p>
           <ul className="list-disc pl-4">
             {repairs.map((repair) => (
               <li key={repair}>{repair}</li>

@@ -109,7 +109,7 @@ export function describeHappening(happening: Happening, timeZone: string): strin
         ? `Dates for section ${happening.section}: ${describeOverride(happening.after, clock)}.`
         : `Section ${happening.section} is back on the class's dates.`;
     case "checked":
-      return `Started a check against the visible tests of version ${happening.version}.`;
+      return `Started a check, on version ${happening.version}.`;
     case "downloaded":
       return `Downloaded version ${happening.version}.`;
     default:

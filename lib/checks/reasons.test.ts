@@ -12,7 +12,7 @@ test("a traceback keeps the notebook's frames, without colours, libraries or rep
     `\u001b[31m${"-".repeat(75)}\u001b[39m`,
     "\u001b[31mKeyError\u001b[39m     Traceback (most recent call last)",
     "Cell In[2], line 1\n\u001b[32m----> 1\u001b[39m table['a']\n",
-    '  File "<cell 4>", line 2, in <module>\n    get()',
+    '  File "<cell 4>", line 2, in <module>\n    get()\n    ~~~^^',
     '  File "/tmp/ipykernel_2/187.py", line 3, in get\n    helper.get()',
     "File /opt/env/lib/python3.13/site-packages/pandas/frame.py:41, in get()\n---> 41 raise",
     "\u001b[31mKeyError\u001b[39m: 'a'",

@@ -31,13 +31,16 @@ export function excerpt(text: string): string {
   return kept.join("\n").toWellFormed();
 }
 
+/** They point at nothing once the line above them has wrapped. */
+const isMoreThanCarets = (line: string): boolean => /[^\s^~]/.test(line);
+
 /** Its last frames in the notebook's own code, without the error, which is told apart. */
 function shortTraceback(name: string, frames: string[]): string {
   const isTold = (frame: string) => frame === name || frame.startsWith(`${name}:`);
   const own = frames
     .map(plain)
     .filter((frame) => !HEADING.test(frame) && !LIBRARY_FRAME.test(frame) && !isTold(frame));
-  const lines = linesOf(own.join("\n").replace(CELL_PLACE, "Line $1"));
+  const lines = linesOf(own.join("\n").replace(CELL_PLACE, "Line $1")).filter(isMoreThanCarets);
   const kept = lines.length > TRACEBACK_LINES ? ["…", ...lines.slice(-TRACEBACK_LINES)] : lines;
   return kept.join("\n").toWellFormed();
 }
