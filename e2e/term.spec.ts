@@ -1,4 +1,5 @@
 import { test } from "./support/test";
+import { checkMyWork } from "./term/checks";
 import { deadlinesJourney } from "./term/deadlines";
 import { scheduleJourney } from "./term/schedule";
 
@@ -6,3 +7,4 @@ test.describe.configure({ mode: "parallel" });
 
 test("deadlines are set, extended and shared by teams", deadlinesJourney);
 test("a schedule publishes, autogrades and releases by itself", scheduleJourney);
+test("a student checks their work on a phone, and then hands it in", checkMyWork);

@@ -24,7 +24,6 @@ async function setUp(page: Page, browser: Browser): Promise<Page> {
   return ines;
 }
 
-
 export async function checkMyWork({ page, browser }: { page: Page; browser: Browser }) {
   const ines = await setUp(page, browser);
   const panel = checkPanel(ines);
