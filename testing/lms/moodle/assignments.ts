@@ -96,8 +96,6 @@ export function assignmentControls(site: Site, teacher: User) {
       return String(assignment.id);
     },
     configure: (id: string, options: Partial<Options>) => void Object.assign(find(id), options),
-    attach: (id: string, files: Files) =>
-      void Object.assign(find(id), { attachments: stored(files) }),
     setDates: (id: string, dates: Dates) => void Object.assign(find(id).times, timesOf(dates)),
     /** A user override, which is not an extension. */
     overrideDates: forStudent(({ overrides }, { id }, dates: Dates) => {

@@ -22,8 +22,9 @@ export const settingOf = ({ configs }: MoodleAssignment, wanted: Plugin, setting
   configs.find(({ subtype, plugin, name }) => `${subtype}_${plugin}` === wanted && name === setting)
     ?.value;
 
+/** A site that tells no settings at all is tried anyway, as reading back shows what it drops. */
 export const uses = (assignment: MoodleAssignment, plugin: Plugin): boolean =>
-  settingOf(assignment, plugin, "enabled") === "1";
+  assignment.configs.length === 0 || settingOf(assignment, plugin, "enabled") === "1";
 
 /** Until then no grade reaches the gradebook. */
 export const awaitsIdentities = (assignment: MoodleAssignment): boolean =>

@@ -141,6 +141,13 @@ describe("what Moodle would drop in silence", () => {
     expect(count(SAVE)).toBe(0);
   });
 
+  test("includes a right grade under an override", async () => {
+    const { site, ada, id, job, newJob, full } = await setUp();
+    await job.sendGrade(full);
+    site.overrideGrade(id, ada, 2);
+    expect((await (await newJob()).checkGrade(full)).held?.hidden).toMatch(/override/);
+  });
+
   test("shows on reading back where nothing gave warning", async () => {
     const { site, ada, id, job, full } = await setUp();
     site.dropGrades(id, ada);
@@ -199,6 +206,17 @@ describe("a marking workflow", () => {
     expect(await later.checkGrade(full)).toMatchObject({ differs: [], unread: [] });
     await later.sendGrade({ userId: ada, grade: 9 });
     expect(site.seenBy(id, ada)).toEqual({ ...seen, grade: 9 });
+  });
+
+  test("releases a comment that was added since sending, and leaves a rubric alone", async () => {
+    const { site, ada, bo, id, job, newJob, full } = await setUp({ workflow: true });
+    await job.sendGrade(full);
+    site.gradeByHand(id, ada, 7.25, "Added");
+    await job.revealGrades([ada]);
+    expect(site.seenBy(id, ada)).toMatchObject({ grade: 7.25, comments: ["Added"] });
+    site.gradeByHand(id, bo, 4);
+    site.configure(id, { rubric: true });
+    await expect((await newJob()).revealGrades([bo])).rejects.toThrow("rubric");
   });
 
   test("hides a marker's feedback, which is replaced only on request", async () => {

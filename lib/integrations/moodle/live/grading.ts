@@ -1,58 +1,21 @@
 import { createHash } from "node:crypto";
-import { z } from "zod";
 import { LmsError } from "@/lib/integrations/lms/error";
 import type { GradeCheck, GradePart, OutgoingGrade } from "@/lib/integrations/lms/types";
-import type { NamedBytes } from "@/lib/notebook/types";
 import { holdsComment, withComment } from "./comment";
 import type { Context } from "./context";
 import { shared } from "./exchange";
-import { downloadWhole, holdsFile, storedName, uploadDraft } from "./files";
-import { type Feedback, type GradeItem, heldReader, RELEASED, readGradeItem } from "./held";
+import { holdsFile } from "./files";
+import { type Feedback, type GradeItem, heldReader, readGradeItem } from "./held";
 import { refusalOf, UNSEEN, unsupportedOf, whyHidden } from "./obstacles";
-import { setFlagsReply } from "./replies";
+import { draftWith, type Form, release, save, stored } from "./save-grade";
 
-const UNGRADED = -1;
-const HTML = 1;
 const NONE: Feedback = { comment: "", files: [] };
-
-/** As many decimals as Moodle keeps. */
-const stored = (grade: number): string => grade.toFixed(5);
 
 const digestOf = ({ comment, file }: OutgoingGrade): string =>
   createHash("sha256")
     .update(JSON.stringify([comment?.html, file?.path]))
     .update(file?.bytes ?? "")
     .digest("hex");
-
-type Form = { grade: number | null; state: string; comment: string; draft?: number };
-
-/** The comment and the state are always written, so both always go. Files that are left out stay. */
-const save = ({ client, assignment }: Context, userid: number, form: Form) =>
-  client.write(
-    "mod_assign_save_grade",
-    {
-      assignmentid: assignment.id,
-      userid,
-      grade: stored(form.grade ?? UNGRADED),
-      attemptnumber: -1,
-      addattempt: false,
-      workflowstate: form.state,
-      // Members of a group can have different grades.
-      applytoall: false,
-      plugindata: {
-        assignfeedbackcomments_editor: { text: form.comment, format: HTML },
-        files_filemanager: form.draft,
-      },
-    },
-    z.null(),
-  );
-
-/** A draft area replaces the whole set, so the other files must go up again. */
-async function draftWith({ client }: Context, { files }: Feedback, file: NamedBytes) {
-  const others = files.filter(({ path }) => storedName(path) !== storedName(file.path));
-  const kept = await Array.fromAsync(others, (other) => downloadWhole(client, other));
-  return uploadDraft(client, [...kept, file]);
-}
 
 export function openGrading(context: Context) {
   const { client, assignment } = context;
@@ -77,7 +40,7 @@ export function openGrading(context: Context) {
     const parts = (["comment", "file"] as const).filter((part) => outgoing[part] && isWanted(part));
     const differs: GradePart[] = [];
     const known = held.isGradeShown ? held.grade : sent.get(userId)?.grade;
-    if (grade !== "excused" && stored(grade) !== stored(known ?? UNGRADED)) {
+    if (grade !== "excused" && stored(grade) !== stored(known ?? null)) {
       differs.push("grade");
     }
     const mayReplace = outgoing.replacesUnseen || sent.has(userId);
@@ -127,22 +90,6 @@ export function openGrading(context: Context) {
     if (held.isWithheld) sent.set(userId, { ...form, digest: digestOf(outgoing) });
   }
 
-  /** Saving the grade releases it, but needs the comment, which shows only once the flag is set. */
-  async function release(userid: number): Promise<void> {
-    let held = await readHeld(userid);
-    const grade = held.grade ?? sent.get(userid)?.grade ?? null;
-    if (grade === null || (!held.isWithheld && held.isInGradebook)) return;
-    if (!held.feedback && !sent.has(userid)) {
-      const userflags = [{ userid, workflowstate: RELEASED }];
-      const params = { assignmentid: assignment.id, userflags };
-      await client.write("mod_assign_set_user_flags", params, setFlagsReply);
-      held = await readHeld(userid);
-    }
-    const comment = (held.feedback ?? sent.get(userid))?.comment;
-    if (comment === undefined) throw new LmsError("refused", "Moodle did not release the grade.");
-    await save(context, userid, { grade, state: RELEASED, comment });
-  }
-
   return {
     checkGrade: async (outgoing: OutgoingGrade): Promise<GradeCheck> =>
       (await inspect(outgoing)).check,
@@ -150,7 +97,9 @@ export function openGrading(context: Context) {
     async revealGrades(userIds: string[]): Promise<void> {
       if (!assignment.markingworkflow) return;
       const participants = await context.participants();
-      for (const userId of userIds.map(Number)) if (participants.has(userId)) await release(userId);
+      for (const userId of userIds.map(Number).filter((id) => participants.has(id))) {
+        await release(context, userId, () => readHeld(userId), sent.get(userId));
+      }
     },
   };
 }

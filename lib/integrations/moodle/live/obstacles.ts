@@ -37,6 +37,7 @@ export function refusalOf(context: Context, { grade }: OutgoingGrade, item: Grad
 export function whyHidden({ assignment }: Context, held: Held, item: GradeItem) {
   if (held.isWithheld) return "It is not released yet in Moodle's marking workflow.";
   if (awaitsIdentities(assignment)) return CAUTIONS.blind;
+  if (item?.gradeisoverridden) return "Moodle's gradebook shows an override in its place.";
   if (item?.gradeishidden) return "It is hidden in Moodle's gradebook.";
   if (held.grade !== null && !held.isInGradebook) return "It has not reached Moodle's gradebook.";
   return undefined;

@@ -147,7 +147,7 @@ export const userFlags = z.object({
   workflowstate: z.string().nullish(),
 });
 
-export const setFlagsReply = z.array(z.object({ errormessage: z.string().optional() }));
+export const setFlagsReply = z.array(z.object({ userid: id }));
 
 const given = z.object({ grade: gradeValue }).nullish();
 
