@@ -22,6 +22,10 @@ const MOODLE_COMMANDS: Loaders = {
   fetch: async () => (await import("./commands/moodle-fetch")).moodleFetchCommand,
   submit: async () => (await import("./commands/moodle-submit")).moodleSubmitCommand,
   feedback: async () => (await import("./commands/moodle-feedback")).moodleFeedbackCommand,
+  "fetch-submissions": async () =>
+    (await import("./commands/moodle-fetch-submissions")).moodleFetchSubmissionsCommand,
+  "upload-feedback": async () =>
+    (await import("./commands/moodle-upload-feedback")).moodleUploadFeedbackCommand,
   export: async () => (await import("./commands/moodle-export")).moodleExportCommand,
 };
 
