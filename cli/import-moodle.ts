@@ -8,11 +8,12 @@ import type { Session } from "./session";
 
 export type MoodleFiles = { moodleCsv?: string; moodleZip?: string };
 
-/** Imports Moodle's worksheet and zip as the dashboard does. */
+/** Imports Moodle's worksheet and zip, or Canvas's two files, as the dashboard does. */
 export async function importMoodle(
   { actor }: Session,
   { courseId, assignmentId }: Selected,
   { moodleCsv, moodleZip }: MoodleFiles,
+  lms = "Moodle",
 ): Promise<void> {
   const uploadIds: string[] = [];
   for (const [location, ending] of [
@@ -42,10 +43,14 @@ export async function importMoodle(
   for (const note of notes) printProgress(note);
   const counts = [...Map.groupBy(lines, ({ outcome }) => outcome.replace("_", " "))];
   printProgress(
-    `Moodle: ${counts.map(([outcome, { length }]) => `${length} ${outcome}`).join(", ") || "no files"}.`,
+    `${lms}: ${counts.map(([outcome, { length }]) => `${length} ${outcome}`).join(", ") || "no files"}.`,
   );
   const carried = describeCarried(sumCarried(lines.map(({ marks }) => marks)));
-  if (carried) printProgress(`Moodle: ${carried}`);
+  if (carried) printProgress(`${lms}: ${carried}`);
+  for (const { label, late, caution } of lines) {
+    if (late) printProgress(`${label} is late in Canvas.`);
+    if (caution) printProgress(`${label}: ${caution}`);
+  }
   const unmatched = lines.filter(({ outcome }) => outcome === "unmatched");
   for (const { label, reason } of unmatched) printFailure(`${label} was not imported. ${reason}`);
 }

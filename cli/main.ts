@@ -45,6 +45,10 @@ const COMMANDS: Loaders = {
       MOODLE_COMMANDS,
       process.argv[3],
     ),
+  canvas: async () =>
+    new Command("canvas")
+      .description("work with Canvas")
+      .addCommand((await import("./commands/canvas-export")).canvasExportCommand),
   "switch-store": async () => (await import("./commands/switch-store")).switchStoreCommand,
   "sign-in-link": async () => (await import("./commands/sign-in-link")).signInLinkCommand,
 };

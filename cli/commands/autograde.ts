@@ -32,6 +32,8 @@ import { inSession, type Session, whenAborted } from "../session";
 
 type Options = CourseOptions &
   MoodleFiles & {
+    canvasCsv?: string;
+    canvasZip?: string;
     jobs?: number;
     pool?: string[];
     profile?: string | false;
@@ -123,6 +125,8 @@ async function run(name: string, options: Options): Promise<void> {
     if (profile !== undefined)
       await pickProfile(session.actor, assignmentId, profile === false ? null : profile);
     await importMoodle(session, selected, options);
+    const fromCanvas = { moodleCsv: options.canvasCsv, moodleZip: options.canvasZip };
+    await importMoodle(session, selected, fromCanvas, "Canvas");
     await runWhatIsDue(session, assignmentId, options);
     const list = await listSubmissions(session.actor, assignmentId);
     printFaults(await getPipeline(session.actor, assignmentId), list);
@@ -146,4 +150,6 @@ export const autogradeCommand = forAssignment(new Command("autograde"))
   .option("--json", "print the marks as JSON")
   .option("--moodle-csv <F>", "import Moodle's grading worksheet first", existingFile)
   .option("--moodle-zip <Z>", "import Moodle's zip of submissions first", existingFile)
+  .option("--canvas-csv <F>", "import Canvas's gradebook first", existingFile)
+  .option("--canvas-zip <Z>", "import Canvas's zip of submissions first", existingFile)
   .action(run);

@@ -27,6 +27,7 @@ import { Button, ButtonLink } from "../ui/button";
 import { ConfirmDialog } from "../ui/dialog";
 import { Menu, MenuItem } from "../ui/menu";
 import { ErrorNotice } from "../ui/notice";
+import { CanvasExportDialog } from "./canvas-export-dialog";
 import { CardNotices } from "./card-notices";
 import { MoodleExportDialog } from "./moodle-export-dialog";
 import { nextStep } from "./next-step";
@@ -38,10 +39,11 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
   const { profile } = pipeline.execution;
   const { id: courseId, timeZone, isInstructor } = useCourse();
   const titleId = useId();
-  const [open, setOpen] = useState<"settings" | "export" | "record" | "delete">();
+  const [open, setOpen] = useState<"settings" | "export" | "canvas" | "record" | "delete">();
   const close = () => setOpen(undefined);
   const rerun = useAction(autogradeAction);
   const remove = useAction(deleteAssignmentAction);
+  const usesCanvas = pipeline.hasCanvasGradebook && !pipeline.hasWorksheet;
   const facts = [
     dueAt && `Due ${formatInstant(dueAt, timeZone)}`,
     plural(source.questions.length, "question"),
@@ -77,9 +79,9 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
                   size="small"
                   variant={nextStep(pipeline) === "export" ? "primary" : "quiet"}
                   icon={FileOutput}
-                  onClick={() => setOpen("export")}
+                  onClick={() => setOpen(usesCanvas ? "canvas" : "export")}
                 >
-                  Export to Moodle
+                  Export to {usesCanvas ? "Canvas" : "Moodle"}
                 </Button>
               )}
               <Button
@@ -111,6 +113,11 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
                 Export Moodle's worksheet
               </MenuItem>
             )}
+            {isInstructor && (lmsName ? pipeline.hasCanvasGradebook : !usesCanvas) && (
+              <MenuItem icon={FileOutput} onSelect={() => setOpen("canvas")}>
+                Export Canvas's gradebook
+              </MenuItem>
+            )}
             {isInstructor && submitted > 0 && (
               <MenuItem
                 icon={RefreshCw}
@@ -137,6 +144,7 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
       <CardNotices pipeline={pipeline} />
       {open === "settings" && <SettingsDialog pipeline={pipeline} onClose={close} />}
       {open === "export" && <MoodleExportDialog pipeline={pipeline} onClose={close} />}
+      {open === "canvas" && <CanvasExportDialog pipeline={pipeline} onClose={close} />}
       {open === "record" && <RecordDialog assignment={pipeline} onClose={close} />}
       {open === "delete" && (
         <ConfirmDialog

@@ -7,13 +7,14 @@ import { formatPoints } from "@/lib/marks/arithmetic";
 import { plural } from "@/lib/text/words";
 import { apiUrl } from "../data/api";
 import { moodleReportQuery } from "../data/queries";
-import { Button, DownloadLink } from "../ui/button";
+import { DownloadLink } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { Checkbox } from "../ui/field";
 import { ErrorNotice, Notes } from "../ui/notice";
 import { Loading } from "../ui/progress";
 import { Points, Table } from "../ui/table";
 import { byOutcome, OutcomeBadge, Tally } from "../ui/tally";
+import { ExportConsent } from "./export-consent";
 import { FlagWarning } from "./flag-warning";
 
 const OUTCOMES = {
@@ -113,17 +114,7 @@ export function MoodleExportDialog({
           . For a plain CSV of marks, use the Students tab.
         </p>
       )}
-      {mustAgree && (
-        <>
-          <p>
-            {name} is marked anonymously, but the export shows every student's name beside their
-            mark. Opening it is recorded with your name.
-          </p>
-          <Button variant="primary" className="self-end" onClick={() => setAgreed(true)}>
-            Show names and marks
-          </Button>
-        </>
-      )}
+      {mustAgree && <ExportConsent name={name} onAgree={() => setAgreed(true)} />}
       {isLoading && <Loading>Filling in the worksheet…</Loading>}
       <ErrorNotice error={error} />
       {data && <FlagWarning assignmentId={id} />}

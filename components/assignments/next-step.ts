@@ -16,5 +16,5 @@ export function nextStep(pipeline: Pipeline): Step {
   if (quiz?.state === "open") return "wait";
   if (pipeline.marked < submitted) return "mark";
   if (!pipeline.feedbackReleased) return "feedback";
-  return pipeline.hasWorksheet ? "export" : "done";
+  return pipeline.hasWorksheet || pipeline.hasCanvasGradebook ? "export" : "done";
 }

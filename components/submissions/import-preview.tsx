@@ -120,10 +120,12 @@ export function ImportLines({ report, choices }: { report: ImportReport; choices
             <td className="min-w-48">
               <OutcomeBadge names={OUTCOMES} outcome={line.outcome} />{" "}
               {line.draft && <Badge tone="warn">Draft</Badge>}
+              {line.late && <Badge tone="warn">Late in Canvas</Badge>}
               <div className="text-xs text-muted">
                 {line.reason ??
                   (line.marks ? describeCarried(line.marks) : EXPLANATIONS[line.outcome])}
               </div>
+              {line.caution && <div className="text-xs text-warn">{line.caution}</div>}
               {line.unreadable && (
                 <div className="text-xs text-bad">
                   {line.unreadable} It is left for a person to mark.
@@ -138,7 +140,7 @@ export function ImportLines({ report, choices }: { report: ImportReport; choices
 }
 
 export function NewStudents({
-  report: { newStudents, notInWorksheet },
+  report: { newStudents, notInWorksheet, gradebookRows },
   links,
 }: {
   report: ImportReport;
@@ -149,7 +151,7 @@ export function NewStudents({
   return (
     <details open={mayBeKnown}>
       <summary className="text-muted">
-        {plural(newStudents.length, "student")} in the worksheet{" "}
+        {plural(newStudents.length, "student")} in the {gradebookRows ? "gradebook" : "worksheet"}{" "}
         {links ? "will be added to" : "joined"} the roster
         {mayBeKnown && ", unless they are on it under another name"}
       </summary>

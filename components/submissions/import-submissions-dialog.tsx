@@ -38,10 +38,13 @@ export function ImportSubmissionsDialog({ assignment, onClose }: Props) {
     report?.lines.filter(({ outcome }) => outcome === "new" || outcome === "new_attempt").length ??
     0;
   const unmatched = report?.lines.filter(({ outcome }) => outcome === "unmatched").length ?? 0;
+  const listing = report?.gradebookRows ? "gradebook" : "worksheet";
+  const listed = report?.gradebookRows ?? report?.worksheetRows ?? 0;
   const picker = (
     <Dropzone uploads={uploads} folders>
       From Moodle, drop the zip of all submissions and the grading worksheet, just as you downloaded
-      them. Or drop a folder or zip with a folder or a notebook for each student.
+      them. From Canvas, drop the zip and the exported gradebook. Or drop a folder or zip with a
+      folder or a notebook for each student.
     </Dropzone>
   );
   return (
@@ -50,7 +53,7 @@ export function ImportSubmissionsDialog({ assignment, onClose }: Props) {
       state={state}
       picker={picker}
       confirm={fresh > 0 ? `Import ${plural(fresh, "submission")}` : "Import"}
-      useful={fresh > 0 || Boolean(report?.worksheetRows)}
+      useful={fresh > 0 || listed > 0}
       options={
         <Checkbox
           label="Autograde at once"
@@ -63,10 +66,7 @@ export function ImportSubmissionsDialog({ assignment, onClose }: Props) {
       {state.done && (
         <Notice tone="good">
           Imported {plural(fresh, "submission")}
-          {report?.worksheetRows
-            ? ` and a worksheet of ${plural(report.worksheetRows, "student")}`
-            : ""}
-          .
+          {listed > 0 ? ` and a ${listing} of ${plural(listed, "student")}` : ""}.
         </Notice>
       )}
       {unmatched > 0 && (
@@ -84,8 +84,7 @@ export function ImportSubmissionsDialog({ assignment, onClose }: Props) {
           )}
           {report.lines.length === 0 && !state.done && (
             <p>
-              The worksheet lists {plural(report.worksheetRows ?? 0, "student")}. Add the zip to
-              import their work too.
+              The {listing} lists {plural(listed, "student")}. Add the zip to import their work too.
             </p>
           )}
           <NewStudents report={report} links={state.done ? undefined : links} />

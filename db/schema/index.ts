@@ -3,6 +3,8 @@ export * from "./activity";
 export * from "./anonymity";
 export * from "./answers";
 export * from "./assignments";
+export * from "./canvas";
+export * from "./canvas";
 export * from "./changes";
 export * from "./comments";
 export * from "./courses";

@@ -1,7 +1,7 @@
-import { and } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { isAmong } from "@/db/rows";
-import { proposals, runs, worksheets } from "@/db/schema";
+import { canvasGradebooks, proposals, runs, worksheets } from "@/db/schema";
 import { isBlind } from "@/lib/anonymity/is-blind";
 import { requireAssignment, requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
@@ -42,7 +42,7 @@ type Context = Awaited<ReturnType<typeof contextOf>>;
 async function contextOf(courseId: string, currents: Current[]) {
   const assignmentIds = currents.map(({ assignment }) => assignment.id);
   const versionIds = currents.map(({ version }) => version.id);
-  const [people, running, withWorksheet, proposed, linked] = await Promise.all([
+  const [people, running, withWorksheet, gradebooks, proposed, linked] = await Promise.all([
     loadPeople(courseId),
     db()
       .selectDistinct({ id: runs.versionId })
@@ -52,6 +52,7 @@ async function contextOf(courseId: string, currents: Current[]) {
       .select({ id: worksheets.assignmentId })
       .from(worksheets)
       .where(isAmong(worksheets.assignmentId, assignmentIds)),
+    db().$count(canvasGradebooks, eq(canvasGradebooks.courseId, courseId)),
     db()
       .select({ id: proposals.assignmentId, base: proposals.baseVersionId, by: proposals.author })
       .from(proposals)
@@ -59,13 +60,13 @@ async function contextOf(courseId: string, currents: Current[]) {
     findLinked(assignmentIds),
   ]);
   const scheduleFailures = await loadScheduleFailures(assignmentIds);
-  return { scheduleFailures, people, running, withWorksheet, proposed, linked };
+  return { gradebooks, scheduleFailures, people, running, withWorksheet, proposed, linked };
 }
 
 async function pipelineOf(
   actor: Actor,
   current: Current,
-  { people, running, withWorksheet, proposed, linked, scheduleFailures }: Context,
+  { gradebooks, people, running, withWorksheet, proposed, linked, scheduleFailures }: Context,
 ) {
   const { assignment, version } = current;
   const { id, name, cellSeconds, notebookSeconds, memoryMb, allOrNothing, revealSecrets } =
@@ -110,6 +111,7 @@ async function pipelineOf(
     feedbackReleased: assignment.feedbackReleasedAt !== null,
     hasWorksheet: withWorksheet.some((each) => each.id === id),
     ...(link && { lmsName: LMS_NAMES[link.kind] }),
+    ...(gradebooks > 0 && { hasCanvasGradebook: true }),
     ...(proposal && { proposal: { author: proposal.by, overtaken: proposal.base !== version.id } }),
     ...(scheduleFailures.has(id) && { scheduleFailure: scheduleFailures.get(id) }),
     ...(await describeQuiz(current)),

@@ -8,6 +8,7 @@ import { requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { logArrivals } from "@/lib/deadlines/enrolment";
 import { type RosterPerson, readRoster } from "@/lib/integrations/roster";
+import { saveGradebook } from "@/lib/lms/canvas/enrol-gradebook";
 import { readBlob } from "@/lib/storage/store";
 import { storableJson } from "@/lib/text/words";
 import { openRoster, type Roster } from "./roster";
@@ -29,7 +30,7 @@ type Line = {
 async function enrol(
   roster: Roster,
   person: RosterPerson,
-  seen: Set<string>,
+  seen: Map<string, number>,
   enrolledAt: Date | null,
 ): Promise<Line> {
   const { row, name, email, username, studentNumber } = person;
@@ -37,13 +38,13 @@ async function enrol(
   const refuse = (reason: string): Line => ({ row, who, outcome: "refused", reason });
   const [match, other] = roster.find(person);
   if (!match) {
-    seen.add(roster.stage({ ...person, enrolledAt }).id);
+    seen.set(roster.stage({ ...person, enrolledAt }).id, row);
     return { row, who, outcome: "added" };
   }
   if (other) return refuse(`This matches both ${match.name} and ${other.name}.`);
   if (match.role !== "student") return refuse(`${match.name} is on the course's staff.`);
   if (seen.has(match.id)) return refuse(`An earlier row is ${match.name} too.`);
-  seen.add(match.id);
+  seen.set(match.id, row);
   // Course folders are named by username, so the spelling that is stored stays.
   const sameUsername = match.username?.toLowerCase() === username?.toLowerCase();
   const changed = await roster.update(match, {
@@ -73,19 +74,23 @@ export async function importRoster(actor: Actor, input: z.output<typeof importRo
   await requireCourse(actor, input.courseId, "instructor");
   const file = only(await findUploads(input.courseId, [input.uploadId]));
   refuseLargeTable(file);
-  const { people, refused, notes } = storableJson(
+  const { people, refused, notes, gradebook } = storableJson(
     await readRoster(await readBlob(file.hash), file.path),
   );
   return commitOrRehearse(input.preview, async (tx) => {
     const roster = await openRoster(tx, input.courseId);
     const lines = refused.map((line): Line => ({ ...line, who: "", outcome: "refused" }));
-    const seen = new Set<string>();
+    const seen = new Map<string, number>();
     const isFirst = people.length > 0 && (await claimFirstRoster(tx, input.courseId));
     const enrolledAt = isFirst ? null : new Date();
     for (const person of people) lines.push(await enrol(roster, person, seen, enrolledAt));
     await roster.save();
+    if (gradebook) {
+      const enrolmentOfRow = new Map([...seen].map(([id, row]) => [row, id]));
+      await saveGradebook(tx, input.courseId, gradebook, enrolmentOfRow);
+    }
     const known = new Set(roster.stored.map(({ id }) => id));
-    const arrived = [...seen].flatMap((id) => (known.has(id) ? [] : (roster.get(id) ?? [])));
+    const arrived = [...seen.keys()].flatMap((id) => (known.has(id) ? [] : (roster.get(id) ?? [])));
     const extended = await logArrivals(tx, actor, input.courseId, arrived);
     if (extended.length > 0) {
       notes.push(

@@ -1,4 +1,5 @@
 import { UserError } from "@/lib/errors";
+import { type Gradebook, gradebookIn } from "./canvas/offline/gradebook";
 import { findLayout, readIdentifier } from "./moodle/columns";
 import { beginsWith } from "./moodle/languages";
 import { toWorksheet } from "./moodle/worksheet";
@@ -87,6 +88,16 @@ function fromTable(grid: Grid): Listing | null {
   };
 }
 
+/** Without its rows of points and policies, and its test student. */
+function fromGradebook(grid: Grid, { students }: Gradebook): Listing {
+  const sections = new Map(students.map(({ row, section }) => [row, section]));
+  const people = (fromTable(grid)?.people ?? []).filter(({ row }) => sections.has(row));
+  return {
+    people: people.map((person) => ({ ...person, section: sections.get(person.row) ?? null })),
+    notes: grid.notes,
+  };
+}
+
 function fromWorksheet(grid: Grid, fileName: string): Listing | null {
   const layout = findLayout(grid.rows);
   // Other gradebooks have an ID, a Grade and a date too.
@@ -168,14 +179,18 @@ function sift(listing: Listing): { people: RosterPerson[]; refused: Refusal[] } 
   return { people, refused };
 }
 
-/** Reads a class list, a Moodle worksheet or a bare list of email addresses. */
+/** Reads a class list, a Moodle worksheet, a Canvas gradebook or a bare list of email addresses. */
 export async function readRoster(
   bytes: Uint8Array,
   fileName: string,
-): Promise<{ people: RosterPerson[]; refused: Refusal[]; notes: string[] }> {
+): Promise<{ people: RosterPerson[]; refused: Refusal[]; notes: string[]; gradebook?: Gradebook }> {
   const grid = await readGrid(bytes, fileName);
+  const gradebook = gradebookIn(grid, bytes, fileName);
   const listing =
-    fromWorksheet(grid, fileName) ?? fromTable(grid) ?? fromAddressList(grid, fileName);
+    (gradebook && fromGradebook(grid, gradebook)) ??
+    fromWorksheet(grid, fileName) ??
+    fromTable(grid) ??
+    fromAddressList(grid, fileName);
   if (!listing) {
     throw new UserError(
       `${fileName} has no column that identifies people. Give it a header row with Email, Username or Student number.`,
@@ -183,5 +198,5 @@ export async function readRoster(
   }
   if (listing.people.length === 0)
     throw new UserError(`${fileName} has a header but lists nobody.`);
-  return { ...sift(listing), notes: listing.notes };
+  return { ...sift(listing), notes: listing.notes, ...(gradebook && { gradebook }) };
 }

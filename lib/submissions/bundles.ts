@@ -1,4 +1,10 @@
 import { UserError } from "@/lib/errors";
+import {
+  type CanvasHandIn,
+  isCanvasDownload,
+  type KnownUsers,
+  splitDownload,
+} from "@/lib/integrations/canvas/offline/download";
 import { findHandIns, topFolders } from "@/lib/integrations/course-folder";
 import {
   isMoodlePath,
@@ -17,6 +23,7 @@ export type Bundle = {
   /** What it is called after, which may be a student's username, address, number or name. */
   owner?: string;
   moodle?: Pick<MoodleBundle<StoredFile>, "number" | "participants" | "group" | "groupId">;
+  canvas?: Omit<CanvasHandIn<StoredFile>, "label" | "files">;
   /** nbgrader's record of when it was handed in. */
   timestamp?: StoredFile;
   problem?: string;
@@ -34,6 +41,25 @@ function fromMoodle(files: StoredFile[], worksheet: Worksheet | undefined): Bund
     moodle,
     problem: problem ?? undefined,
   }));
+}
+
+function whyUnknown({ userId, anonymousName }: NonNullable<Bundle["canvas"]>): string {
+  if (anonymousName) {
+    return "Canvas hides whose this is. Download it again once the names are shown, or connect the course to Canvas and fetch it.";
+  }
+  return userId
+    ? `Nobody here is known as Canvas's user ${userId}. Add the course's gradebook, from Grades → Export in Canvas.`
+    : "This name holds the ids of two students.";
+}
+
+function fromCanvas(files: StoredFile[], known: KnownUsers, notebookNames: string[]): Bundle[] {
+  const { handIns, others } = splitDownload(files, known, notebookNames);
+  return [
+    ...handIns.map(({ label, files, ...canvas }) => ({
+      ...{ label, files, canvas, owner: canvas.anonymousName, problem: whyUnknown(canvas) },
+    })),
+    ...byFolderOrFile(inside(others, commonFolder(files))),
+  ];
 }
 
 /** A folder around the whole class is taken off, but not one student's own. */
@@ -64,11 +90,12 @@ function byFolderOrFile(files: StoredFile[]): Bundle[] {
   return [...folders, ...loose];
 }
 
-/** Splits a Moodle download, a `submitted` folder, or a folder or file for each student. */
+/** Splits a Moodle or Canvas download, a `submitted` folder, or a folder or file for each student. */
 export function splitIntoBundles(
   files: StoredFile[],
   assignment: { name: string; notebookNames: string[] },
   worksheet: Worksheet | undefined,
+  canvasUsers: KnownUsers = new Map(),
 ): Bundle[] {
   if (files.some(({ path }) => isMoodlePath(path))) return fromMoodle(files, worksheet);
   const [submitted] = files.flatMap(({ path }) => /^(.*?\/)??submitted\//.exec(path)?.[0] ?? []);
@@ -79,5 +106,7 @@ export function splitIntoBundles(
   if (submitted && files.some(({ path }) => /(^|\/)timestamp\.txt$/.test(path))) {
     throw new UserError(`${submitted} holds no work for an assignment named ${assignment.name}.`);
   }
+  if (isCanvasDownload(files, canvasUsers))
+    return fromCanvas(files, canvasUsers, assignment.notebookNames);
   return byFolderOrFile(unwrap(files, assignment.notebookNames));
 }

@@ -8,6 +8,9 @@ import type { Actor } from "@/lib/auth/actor";
 import { isAnonymous, openRoster } from "@/lib/courses/roster";
 import { findUploads, uploadIdsSchema } from "@/lib/courses/uploads";
 import { queueRuns } from "@/lib/grading/runs";
+import { enrolGradebook } from "@/lib/lms/canvas/enrol-gradebook";
+import { openDownload } from "@/lib/lms/canvas/place-download";
+import { knownUsers, storedGradebook } from "@/lib/lms/canvas/stored";
 import {
   type EnrolledParticipant,
   enrolParticipants,
@@ -17,7 +20,7 @@ import { changeOfAssignment, changesOfPerson } from "@/lib/lms/worksheet-notes";
 import { fromWallClock } from "@/lib/text/time";
 import { type Bundle, splitIntoBundles } from "./bundles";
 import { checkReadable } from "./check-readable";
-import { choiceSchema, matchingContext, type Owners, ownersOf } from "./match-bundles";
+import { choiceSchema, type Listed, matchingContext, type Owners, ownersOf } from "./match-bundles";
 import { type Recorded, recordAttempts, type Work } from "./record-attempts";
 import { sortUploads } from "./sort-uploads";
 import { submittedAtOf } from "./submitted-at";
@@ -27,7 +30,7 @@ export const importSubmissionsInput = z.object({
   uploadIds: uploadIdsSchema,
   /** By the label of a line of the preview. */
   choices: z.record(z.string(), choiceSchema).default({}),
-  /** From a participant number to the student on the roster who that is. */
+  /** From a participant number, or a row of Canvas's gradebook, to the student on the roster who that is. */
   links: z.record(z.string(), z.uuid()).default({}),
   preview: z.boolean(),
   autograde: z.boolean(),
@@ -43,9 +46,16 @@ export type ImportLine = {
   unreadable?: string;
   marks?: Recorded["marks"];
   draft: boolean;
+  /** Canvas calls it late, without saying by how much. */
+  late?: boolean;
+  /** It is imported, but perhaps not for everybody whose it is. */
+  caution?: string;
   /** Its name could be the username of a student who is not on the roster yet. */
   canEnrol: boolean;
 };
+
+const UNTIMED =
+  "Canvas's zip says which work was late, but not when it was handed in, so no late penalty is taken here. Leave that to Canvas's late policy, adjust those marks by hand, or connect the course to Canvas and fetch the work.";
 
 const describe = ({ name, email, username }: Enrolment): string =>
   [...new Set([name, email ?? username ?? name])].join(", ");
@@ -65,7 +75,7 @@ async function toWork(bundle: Bundle, owners: Owners, timeZone: string): Promise
 }
 
 /** The people whom staff can pick, and the participants who were not on the roster. */
-function describePeople(stored: Enrolment[], participants: EnrolledParticipant[]) {
+function describePeople(stored: Enrolment[], participants: Listed[]) {
   const inWorksheet = new Set(
     participants.filter(({ isNew }) => !isNew).map(({ student }) => student.id),
   );
@@ -91,7 +101,7 @@ function describePeople(stored: Enrolment[], participants: EnrolledParticipant[]
 
 export type ImportReport = Awaited<ReturnType<typeof importSubmissions>>;
 
-/** Imports a class's work and Moodle's worksheet, together or apart, in one transaction. */
+/** Imports a class's work and its worksheet or gradebook, together or apart, in one transaction. */
 export async function importSubmissions(
   actor: Actor,
   input: z.output<typeof importSubmissionsInput>,
@@ -101,13 +111,16 @@ export async function importSubmissions(
   const source = await loadSource(current.version);
   const dropped = await sortUploads(await findUploads(course.id, input.uploadIds));
   const stored = await storedWorksheet(db(), assignment.id);
-  const worksheet = dropped.worksheet ?? stored;
+  const worksheet = dropped.canvas ? undefined : (dropped.worksheet ?? stored);
+  const { gradebook } = dropped.canvas ?? (await storedGradebook(db(), course.id)) ?? {};
   const notebookNames = source.notebooks.map(({ path }) => path);
   const bundles = splitIntoBundles(
     dropped.files,
     { name: assignment.name, notebookNames },
     worksheet,
+    await knownUsers(db(), course.id, gradebook),
   );
+  const isCanvas = bundles.some(({ canvas }) => canvas);
   const faults = new Map<Bundle, string | undefined>();
   for (const bundle of bundles) faults.set(bundle, await checkReadable(source, bundle.files));
   const choices = new Map(Object.entries(input.choices));
@@ -117,37 +130,55 @@ export async function importSubmissions(
     const participants = worksheet
       ? await enrolParticipants(tx, roster, assignment.id, worksheet, input.links)
       : new Map<number, EnrolledParticipant>();
-    const context = matchingContext(roster, participants);
+    const listed = dropped.canvas
+      ? await enrolGradebook(tx, roster, course.id, dropped.canvas.gradebook, input.links)
+      : participants;
+    const context = matchingContext(roster, listed);
+    const download = isCanvas ? await openDownload(tx, roster, assignment) : undefined;
     const lines: ImportLine[] = [];
     const matched: { line: ImportLine; work: Work }[] = [];
     const claimedBy = new Map<string, string>();
 
     for (const bundle of bundles) {
-      const { label } = bundle;
-      const owners = ownersOf(bundle, choices.get(label), context);
+      const { label, canvas } = bundle;
+      const isPretend = canvas?.userId && canvas.userId === gradebook?.testStudentId;
+      const choice = choices.get(label) ?? (isPretend ? "skip" : undefined);
+      const named = ownersOf(bundle, choice, context);
+      const { caution, ...owners }: Owners & { caution?: string } =
+        canvas && download && choice !== "skip"
+          ? download.ownersOf(canvas, named.students[0])
+          : named;
       const line: ImportLine = {
         label,
         files: bundle.files.map(({ path }) => path),
         students: owners.students.map(describe),
-        outcome: choices.get(label) === "skip" ? "skipped" : "unmatched",
+        outcome: choice === "skip" ? "skipped" : "unmatched",
         unreadable: faults.get(bundle),
         draft: owners.rows.some(({ draft }) => draft),
         canEnrol: bundle.owner !== undefined,
+        ...(canvas && { late: canvas.isLate, caution }),
       };
       lines.push(line);
       const twice = owners.students.find(({ id }) => claimedBy.has(id));
       if (twice) {
         line.reason = `${claimedBy.get(twice.id)} is ${twice.name}'s too. Skip one of the two.`;
+      } else if (canvas && download?.isOutOfDate(canvas, owners.students)) {
+        line.outcome = "older";
       } else if (owners.students.length > 0) {
+        if (canvas) download?.remember(bundle, canvas, owners.students);
         for (const { id } of owners.students) claimedBy.set(id, label);
         matched.push({ line, work: await toWork(bundle, owners, course.timeZone) });
       } else if (line.outcome === "unmatched") {
         line.reason = bundle.problem ?? "No single student on the roster goes by this name.";
+      } else if (isPretend) {
+        line.reason = "This is Canvas's test student.";
       }
     }
 
     await roster.save();
-    const origin = bundles.some(({ moodle }) => moodle) ? "moodle" : "upload";
+    await download?.save();
+    const isMoodle = bundles.some(({ moodle }) => moodle);
+    const origin = isMoodle ? "moodle" : isCanvas ? "canvas" : "upload";
     const batch = matched.map(({ work }) => work);
     const recorded = await recordAttempts(tx, assignment.id, batch, origin);
     for (const [index, { line }] of matched.entries()) {
@@ -162,10 +193,12 @@ export async function importSubmissions(
       notes: [
         ...changeOfAssignment(stored, dropped.worksheet),
         ...changesOfPerson([...participants.values()]),
-        ...(dropped.worksheet?.notes ?? []),
+        ...((dropped.worksheet ?? dropped.canvas)?.notes ?? []),
+        ...(lines.some(({ late }) => late) ? [UNTIMED] : []),
       ],
       worksheetRows: dropped.worksheet?.participants.length ?? null,
-      ...describePeople(roster.stored, [...participants.values()]),
+      ...(dropped.canvas && { gradebookRows: dropped.canvas.gradebook.students.length }),
+      ...describePeople(roster.stored, [...listed.values()]),
     };
   });
 }

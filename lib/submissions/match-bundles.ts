@@ -9,9 +9,13 @@ import type { Bundle } from "./bundles";
 /** What staff may say of a bundle. A new participant has no lasting enrolment id in a preview. */
 export const choiceSchema = z.string().regex(/^(skip|new|participant:\d+|student:[\da-f-]{36})$/);
 
+/** A row of Moodle's worksheet, or of Canvas's gradebook, which says less. */
+export type Listed = Pick<EnrolledParticipant, "number" | "name" | "email" | "student" | "isNew"> &
+  Partial<Pick<EnrolledParticipant, "group" | "submittedAt" | "draft">>;
+
 export type Owners = {
   students: Enrolment[];
-  rows: EnrolledParticipant[];
+  rows: Listed[];
   /** Only where Moodle's numbered folder said whose it is: feedback is addressed by these. */
   team?: string | null;
   moodleGroupId?: number | null;
@@ -20,10 +24,7 @@ export type Owners = {
 type Context = ReturnType<typeof matchingContext>;
 
 /** Made once for an import, so that no bundle needs a search through the whole roster. */
-export const matchingContext = (
-  roster: Roster,
-  participants: Map<number, EnrolledParticipant>,
-) => ({
+export const matchingContext = (roster: Roster, participants: Map<number, Listed>) => ({
   roster,
   participants,
   byAddressStart: Map.groupBy(roster.stored, ({ email }) => email?.split("@")[0]),
@@ -80,6 +81,8 @@ export function ownersOf(bundle: Bundle, choice: string | undefined, context: Co
     const address = number === null ? {} : { team: group, moodleGroupId: groupId };
     return { ...ofRows(participants, context), ...address };
   }
+  // Canvas's ids are looked up by the caller.
+  if (bundle.canvas && !bundle.owner) return ofStudent(undefined);
   const owner = bundle.owner ?? bundle.label;
   const known = calledAfter(owner, context);
   // With no roster to go by, the files are the roster.

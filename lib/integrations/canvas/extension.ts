@@ -45,7 +45,12 @@ async function splitOff(context: Context, shared: Draft, own: Draft): Promise<vo
 }
 
 /** It may shorten an extension of its own making, but never what was granted in Canvas. */
-export async function grantExtension(context: Context, userId: string, until: Dates) {
+export async function grantExtension(
+  context: Context,
+  userId: string,
+  until: Dates,
+  replacesOurs?: boolean,
+) {
   const student = (await context.roster()).students.find(({ id }) => id === userId);
   if (!student) throw new LmsError("refused", "This student is not enrolled in the Canvas course.");
   const groupId = (await context.groupOf(userId))?.id;
@@ -55,7 +60,7 @@ export async function grantExtension(context: Context, userId: string, until: Da
   }
   const named = applying.find(({ student_ids }) => student_ids);
   const isShared = (named?.student_ids?.length ?? 0) > 1;
-  const isOurs = named?.title === TITLE && !isShared;
+  const isOurs = !isShared && (replacesOurs ?? named?.title === TITLE);
 
   const base = datesIn(context.assignment);
   const granted = resolveDates(base, isOurs ? applying.filter((each) => each !== named) : applying);

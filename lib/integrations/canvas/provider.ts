@@ -16,7 +16,7 @@ async function open(client: CanvasClient, courseId: string, id: string): Promise
   return {
     assignment: summarise(client, courseId, context.assignment),
     readExceptions: () => readExceptions(context),
-    grantExtension: (userId, dates) => grantExtension(context, userId, dates),
+    grantExtension: (...granted) => grantExtension(context, ...granted),
     listSubmissions: () => listSubmissions(context),
     download: (file) => download(client, file),
     ...gradesOf(context),

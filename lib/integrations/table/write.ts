@@ -7,6 +7,6 @@ const inert = (text: string): string =>
   FORMULA_START.test(text) && !HARMLESS.test(text) ? `'${text}` : text;
 
 /** CSV for a spreadsheet, with no byte-order mark. Text that would be a formula gains a `'`. */
-export function writeCsv(rows: (string | number | null)[][]): string {
-  return stringify(rows, { cast: { string: inert }, quoted_match: /[\s;]/ });
+export function writeCsv(rows: (string | number | null)[][], delimiter = ","): string {
+  return stringify(rows, { delimiter, cast: { string: inert }, quoted_match: /[\s;]/ });
 }

@@ -2,9 +2,11 @@ import { randomBytes } from "node:crypto";
 import type { FakeLms } from "../fake-lms";
 import { assignmentRoutes } from "./assignments";
 import { controlsOf } from "./controls";
+import { downloadsOf } from "./downloads";
 import { fileRoutes, storage } from "./files";
 import { gradingRoutes } from "./grading";
 import { type Asked, dispatch, listen, type Reply } from "./http";
+import { importGradebook } from "./importer";
 import { peopleRoutes } from "./people";
 import { Site } from "./site";
 import { submissionRoutes } from "./submissions";
@@ -75,6 +77,8 @@ export async function startCanvas() {
 
   const fake = {
     ...controls,
+    ...downloadsOf(site),
+    importGradebook: (csv: string | Buffer) => importGradebook(site, String(csv)),
     ...{ kind: "canvas" as const, url: site.url, courseId: site.courseId, renewToken },
     get token() {
       return site.token;
