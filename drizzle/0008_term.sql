@@ -8,6 +8,28 @@ CREATE TABLE "activity" (
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "canvas_downloads" (
+	"assignment_id" uuid NOT NULL,
+	"enrolment_id" uuid NOT NULL,
+	"digest" text NOT NULL,
+	"last_file_id" text,
+	"is_late" boolean NOT NULL,
+	CONSTRAINT "canvas_downloads_assignment_id_enrolment_id_pk" PRIMARY KEY("assignment_id","enrolment_id")
+);
+--> statement-breakpoint
+CREATE TABLE "canvas_gradebooks" (
+	"course_id" uuid PRIMARY KEY NOT NULL,
+	"gradebook" jsonb NOT NULL,
+	"imported_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "canvas_people" (
+	"enrolment_id" uuid PRIMARY KEY NOT NULL,
+	"course_id" uuid NOT NULL,
+	"user_id" text NOT NULL,
+	CONSTRAINT "canvas_people_courseId_userId_unique" UNIQUE("course_id","user_id")
+);
+--> statement-breakpoint
 CREATE TABLE "section_dates" (
 	"assignment_id" uuid NOT NULL,
 	"section" text NOT NULL,
@@ -245,6 +267,11 @@ ALTER TABLE "enrolments" ADD COLUMN "dropped_at" timestamp with time zone;--> st
 ALTER TABLE "activity" ADD CONSTRAINT "activity_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "activity" ADD CONSTRAINT "activity_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "activity" ADD CONSTRAINT "activity_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "canvas_downloads" ADD CONSTRAINT "canvas_downloads_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "canvas_downloads" ADD CONSTRAINT "canvas_downloads_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "canvas_gradebooks" ADD CONSTRAINT "canvas_gradebooks_course_id_courses_id_fk" FOREIGN KEY ("course_id") REFERENCES "public"."courses"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "canvas_people" ADD CONSTRAINT "canvas_people_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "canvas_people" ADD CONSTRAINT "canvas_people_course_id_courses_id_fk" FOREIGN KEY ("course_id") REFERENCES "public"."courses"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "section_dates" ADD CONSTRAINT "section_dates_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "student_terms" ADD CONSTRAINT "student_terms_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "student_terms" ADD CONSTRAINT "student_terms_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -283,6 +310,7 @@ ALTER TABLE "work_checks" ADD CONSTRAINT "work_checks_version_id_versions_id_fk"
 ALTER TABLE "work_checks" ADD CONSTRAINT "work_checks_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "activity_assignment_id_enrolment_id_index" ON "activity" USING btree ("assignment_id","enrolment_id");--> statement-breakpoint
 CREATE INDEX "activity_enrolment_id_index" ON "activity" USING btree ("enrolment_id");--> statement-breakpoint
+CREATE INDEX "canvas_downloads_enrolment_id_index" ON "canvas_downloads" USING btree ("enrolment_id");--> statement-breakpoint
 CREATE INDEX "student_terms_enrolment_id_index" ON "student_terms" USING btree ("enrolment_id");--> statement-breakpoint
 CREATE INDEX "parked_files_enrolment_id_assignment_id_index" ON "parked_files" USING btree ("enrolment_id","assignment_id");--> statement-breakpoint
 CREATE INDEX "lms_jobs_course_id_turn_index" ON "lms_jobs" USING btree ("course_id","turn");--> statement-breakpoint
