@@ -1,12 +1,8 @@
 "use server";
 
 import { setCourseMail, setCourseMailInput, setMail, setMailInput } from "@/lib/mail/switches";
-import {
-  nudgeStep,
-  nudgeStepInput,
-  saveSchedule,
-  saveScheduleInput,
-} from "@/lib/schedule/save-schedule";
+import { nudgeStep, nudgeStepInput } from "@/lib/schedule/nudge-step";
+import { saveSchedule, saveScheduleInput } from "@/lib/schedule/save-schedule";
 import { releaseSolutions, releaseSolutionsInput } from "@/lib/solutions/release-solutions";
 import { action } from "../_server/action";
 

@@ -9,7 +9,7 @@ import { ErrorNotice } from "../ui/notice";
 import { Card } from "./card";
 import { SolutionsCautions } from "./solutions-card";
 
-type Ticked = "publish" | "gradeOnArrival" | "releaseFeedback" | "postGrades" | "releaseSolutions";
+type Ticked = Exclude<keyof Schedule["switches"], "enabled" | "quietMinutes" | "solutionsShare">;
 type Typed = { quiet?: string; share?: string };
 
 export function SwitchesCard({ schedule }: { schedule: Schedule }) {
@@ -49,6 +49,7 @@ export function SwitchesCard({ schedule }: { schedule: Schedule }) {
             While it is on, each student's work is collected and autograded at their own deadline.
           </p>
           {box("publish", `${isQuiz ? "Open the quiz" : "Publish"} at the opening time`)}
+          {!isQuiz && shown.publish && box("takesHandIns", "Let students hand in here")}
           {!isQuiz && box("gradeOnArrival", "Autograde work as it arrives")}
           {box("releaseFeedback", "Release feedback when marking is finished")}
           {(lms || switches.postGrades) &&

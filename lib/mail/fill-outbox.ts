@@ -38,7 +38,10 @@ function pathOf({ kind, enrolmentId }: Notice, { assignment, version }: Current)
     : links.ownAssignment(enrolmentId, assignment.id);
 }
 
-const identify = ({ enrolmentId, kind, key }: Omit<Known, "sendAt">) =>
+const isWaiting = sql<boolean>`${outbox.sendAt} is not null
+  and (${outbox.tries} = 0 or ${outbox.failure} is not null)`;
+
+const identify = ({ enrolmentId, kind, key }: Omit<Known, "isWaiting">) =>
   `${enrolmentId} ${kind} ${key}`;
 
 /**
@@ -51,15 +54,16 @@ export async function fillOutbox(assignmentId: string, now = Date.now()): Promis
   const { course, current } = found;
   const { since: onSince } = await loadMailSwitch({ courseId: course.id, assignmentId });
   const here = eq(outbox.assignmentId, assignmentId);
-  const isWaiting = and(here, isNotNull(outbox.sendAt));
   if (onSince === null) {
-    await db().delete(outbox).where(isWaiting);
+    await db()
+      .delete(outbox)
+      .where(and(here, isNotNull(outbox.sendAt)));
     return Infinity;
   }
   const since = Math.max(onSince, await mailBegan());
-  const { id, enrolmentId, kind, key, sendAt } = outbox;
+  const { id, enrolmentId, kind, key } = outbox;
   const known = await db()
-    .select({ id, enrolmentId, kind, key, sendAt })
+    .select({ id, enrolmentId, kind, key, isWaiting })
     .from(outbox)
     .where(here)
     .orderBy(outbox.createdAt);
@@ -73,7 +77,7 @@ export async function fillOutbox(assignmentId: string, now = Date.now()): Promis
   );
   const due = new Map(fresh.filter(({ at }) => at <= now).map((each) => [identify(each), each]));
 
-  const moot = known.filter((row) => row.sendAt && !due.has(identify(row))).map((row) => row.id);
+  const moot = known.filter((row) => row.isWaiting && !due.has(identify(row))).map((row) => row.id);
   if (moot.length > 0)
     await db()
       .delete(outbox)
@@ -88,7 +92,7 @@ export async function fillOutbox(assignmentId: string, now = Date.now()): Promis
     await db().insert(outbox).values(rows).onConflictDoNothing();
   }
   // While any is waiting it may stop being true, and once it is sent there may be more to say.
-  if (added.length > 0 || known.some((row) => row.sendAt)) deadlines.push(now + MINUTE);
+  if (added.length > 0 || known.some((row) => row.isWaiting)) deadlines.push(now + MINUTE);
   const times = [...deadlines, ...fresh.map(({ at }) => at)];
   return earliest(times.filter((time) => time !== null && time >= now)) ?? Infinity;
 }

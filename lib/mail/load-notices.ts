@@ -20,7 +20,10 @@ import { noticesFor, type Reader, type Setting } from "./to-students";
 /** Older news is not sent, so that downtime does not end in a flood. */
 export const STALE_MS = 24 * 60 * MINUTE;
 
-export type Known = Pick<typeof outbox.$inferSelect, "enrolmentId" | "kind" | "key" | "sendAt">;
+export type Known = Pick<typeof outbox.$inferSelect, "enrolmentId" | "kind" | "key"> & {
+  /** Neither sent, nor refused, nor in a sender's hands. */
+  isWaiting: boolean;
+};
 
 /** Only those since `from` have their files. */
 async function loadAttempts(assignmentId: string, from: Date) {
@@ -98,7 +101,7 @@ export async function loadNotices(
   };
   const told = new Map(
     known
-      .filter(({ kind, sendAt }) => !sendAt && ["feedback", "corrected"].includes(kind))
+      .filter(({ kind, isWaiting }) => !isWaiting && ["feedback", "corrected"].includes(kind))
       .map(({ enrolmentId, key }) => [enrolmentId, key]),
   );
   const teams = Map.groupBy(students, ({ standing }) => standing.terms.team);

@@ -24,7 +24,7 @@ async function claimNext(now: number): Promise<Row | undefined> {
     .for("update", { skipLocked: true });
   const [row] = await db()
     .update(outbox)
-    .set({ sendAt: new Date(now + CLAIM_MS), tries: sql`${outbox.tries} + 1` })
+    .set({ sendAt: new Date(now + CLAIM_MS), failure: null, tries: sql`${outbox.tries} + 1` })
     .where(eq(outbox.id, sql`${next}`))
     .returning();
   return row;
@@ -87,7 +87,7 @@ export async function sendOutbox(smtp: SmtpSettings, clock = Date.now) {
         (error) => ({ ...judge(error), text: describeFailure(error, smtp) }),
       );
       if (!refusal) {
-        await note({ sendAt: null, sentAt: new Date(clock()), failure: null });
+        await note({ sendAt: null, sentAt: new Date(clock()) });
         continue;
       }
       // Markers can read it, and are not always to know who has handed in.

@@ -76,7 +76,7 @@ export async function getSchedule(actor: Actor, assignmentId: string) {
     ...{ assignmentId, name: assignment.name, isQuiz: quiz !== null, lms, steps },
     switches: {
       ...{ enabled, publish, releaseFeedback, postGrades, releaseSolutions, quietMinutes },
-      ...{ gradeOnArrival, solutionsShare },
+      ...{ gradeOnArrival, solutionsShare, takesHandIns: assignment.takesHandIns },
     },
     solutionsReleasedAt: assignment.solutionsReleasedAt?.toISOString() ?? null,
     takesLateWork: students.some(

@@ -50,7 +50,7 @@ function ofPost({ lines }: PostReport, covers: Covers, lms: string): Outcome {
   if (lost.length < keys.length) why.push(`${keys.length - lost.length} no longer ready`);
   const mayPass = lost.length < keys.length || lost.includes("not_reached");
   const message = `${plural(keys.length, "grade")} did not reach ${lms}: ${why.join("; ")}.`;
-  return { news, fault: { message, mayPass, keys } };
+  return { news, fault: { message, mayPass, keys, isPartial: true } };
 }
 
 function ofUnfinished(step: Step, job: Job | undefined, covers: Covers, lms: string): Outcome {

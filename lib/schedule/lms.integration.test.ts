@@ -8,7 +8,7 @@ import { startCanvas } from "@/testing/lms/canvas";
 import { connectTo, runLmsJobs } from "@/testing/lms/connect";
 import { startMoodle } from "@/testing/lms/moodle";
 import { scheduleOf } from "@/testing/schedule";
-import { nudgeStep } from "./save-schedule";
+import { nudgeStep } from "./nudge-step";
 import type { Step } from "./types";
 
 withDatabase();
@@ -37,7 +37,7 @@ test.each([
       await schedule.run();
     } while ((await schedule.page()).steps.some(({ state }) => ["due", "running"].includes(state)));
   }
-  async function nudge(step: Step, how: "retry" | "resume"): Promise<void> {
+  async function nudge(step: Step, how: "retry" | "resume" | "overlook"): Promise<void> {
     await nudgeStep(instructor, { assignmentId, step, how });
     await catchUp();
   }
@@ -70,6 +70,8 @@ test.each([
   await nudge("sync", "resume");
   expect(gradesThere()).toEqual([8, 5, null]);
   expect(fake.seenBy(there, bo).files).toHaveLength(1);
+  await nudge("post", "overlook");
+  expect(await schedule.step("post")).toMatchObject({ state: "done", failure: null });
   const history = await schedule.history();
   expect(history.filter((line) => line.startsWith("Fetched"))).toEqual([
     `Fetched 3 submissions from ${lms}.`,

@@ -39,7 +39,8 @@ export async function loadLms({ assignment, version }: Current): Promise<Facts["
   const [link] = await db().select().from(lmsLinks).where(eq(lmsLinks.assignmentId, assignment.id));
   const connection = link && (await findConnection(db(), assignment.courseId));
   if (!connection) return null;
-  return { name: connection.name, takesFiles: link.seen.takesFiles && !isQuiz(version) };
+  const target = `${connection.id.slice(0, 8)}/${link.lmsAssignmentId}/${link.seen.maxGrade}`;
+  return { name: connection.name, target, takesFiles: link.seen.takesFiles && !isQuiz(version) };
 }
 
 export async function loadFacts(current: Current): Promise<Facts> {

@@ -6,8 +6,7 @@ import { assignments, schedules } from "@/db/schema";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { UserError } from "@/lib/errors";
-import { loadProgress, loadSwitches, lockSchedule, logEvent, saveProgress } from "./store";
-import { STEPS } from "./types";
+import { loadSwitches, lockSchedule, logEvent } from "./store";
 
 const whole = (least: number, most: number, what: string) => {
   const error = `${what} must be a whole number from ${least} to ${most}.`;
@@ -23,6 +22,7 @@ export const saveScheduleInput = z
     postGrades: z.boolean(),
     releaseSolutions: z.boolean(),
     quietMinutes: whole(0, 10_080, "The minutes to wait"),
+    takesHandIns: z.boolean(),
     gradeOnArrival: z.boolean(),
     solutionsShare: whole(1, 100, "The share of the class").nullable(),
   })
@@ -34,7 +34,8 @@ export async function saveSchedule(actor: Actor, input: z.output<typeof saveSche
   const { assignment } = await requireAssignment(actor, input.assignmentId, "instructor");
   const {
     assignmentId,
-    gradeOnArrival = assignment.gradeOnArrival,
+    takesHandIns,
+    gradeOnArrival,
     solutionsShare = assignment.solutionsShare,
     ...chosen
   } = input;
@@ -48,7 +49,7 @@ export async function saveSchedule(actor: Actor, input: z.output<typeof saveSche
     }
     await tx
       .update(assignments)
-      .set({ gradeOnArrival, solutionsShare })
+      .set({ takesHandIns, gradeOnArrival, solutionsShare })
       .where(eq(assignments.id, assignmentId));
     await tx
       .insert(schedules)
@@ -58,29 +59,5 @@ export async function saveSchedule(actor: Actor, input: z.output<typeof saveSche
     const turned = `switched the schedule ${set.enabled ? "on" : "off"}`;
     const did = set.enabled === before.enabled ? "changed the schedule" : turned;
     await logEvent(tx, assignmentId, `${actor.name} ${did}.`);
-  });
-}
-
-export const nudgeStepInput = z.object({
-  assignmentId: z.uuid(),
-  step: z.enum(STEPS),
-  /** `resume` is for what was undone by hand, or to collect now; `overlook` for work left behind. */
-  how: z.enum(["retry", "resume", "overlook"]),
-});
-
-/** The step still waits for whatever else it needs. */
-export async function nudgeStep(actor: Actor, input: z.output<typeof nudgeStepInput>) {
-  const { assignmentId, step, how } = input;
-  await requireAssignment(actor, assignmentId, "instructor");
-  await db().transaction(async (tx) => {
-    await lockSchedule(tx, assignmentId);
-    const before = (await loadProgress(tx, assignmentId))[step];
-    const after = { ...before, failure: before.failure && { ...before.failure, retryAt: 0 } };
-    if (how === "resume") after.resumedAt = Date.now();
-    if (how === "overlook" && before.failure?.isPartial) {
-      after.overlooked = before.failure.message;
-      await logEvent(tx, assignmentId, `${actor.name} chose to go on without that work.`);
-    }
-    await saveProgress(tx, { assignmentId, step }, after);
   });
 }

@@ -20,8 +20,8 @@ import { asking, quizText } from "@/testing/quiz";
 import { newQuiz } from "@/testing/quiz-class";
 import { rethrow, scheduleOf } from "@/testing/schedule";
 import { loadCurrent } from "./load-current";
+import { nudgeStep } from "./nudge-step";
 import { scheduleChore } from "./reconcile";
-import { nudgeStep } from "./save-schedule";
 import { listSchedules, watchAssignments } from "./watch";
 
 withDatabase();

@@ -93,7 +93,8 @@ export type Facts = Switches & {
   /** Changes whenever earlier runs stop counting. */
   scheme: string;
   quiz: { isOpen: boolean; isKeyShown: boolean } | null;
-  lms: { name: string; takesFiles: boolean } | null;
+  /** `target` changes when grades would go elsewhere, or on another scale. */
+  lms: { name: string; takesFiles: boolean; target: string } | null;
   /** Without those who have dropped the course. */
   students: Student[];
   releases: Record<"publish" | "feedback" | "solutions", Release>;

@@ -1,6 +1,7 @@
 import { getCourseMail, setCourseMail, setMail } from "@/lib/mail/switches";
 import { getSchedule } from "@/lib/schedule/get-schedule";
-import { nudgeStep, saveSchedule } from "@/lib/schedule/save-schedule";
+import { nudgeStep } from "@/lib/schedule/nudge-step";
+import { saveSchedule } from "@/lib/schedule/save-schedule";
 import { getSolutions } from "@/lib/solutions/get-solutions";
 import { releaseSolutions } from "@/lib/solutions/release-solutions";
 import { admittedBy, type Ids, instructor, marker, own, type UseCase } from "./case";

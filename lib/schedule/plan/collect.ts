@@ -16,9 +16,9 @@ export const pastDeadline = ({ students }: Facts, now: number): Student[] =>
   students.filter(({ deadlineAt }) => isPast(deadlineAt, now));
 
 /** For each student, the later of their deadline and their cut-off that has passed. */
-export const turningPoints = (facts: Facts, now: number) =>
+const turningPoints = (facts: Facts, now: number) =>
   coversOf(pastDeadline(facts, now), ({ deadlineAt, cutoffAt }) =>
-    isPast(cutoffAt, now) ? cutoffAt : deadlineAt,
+    [facts.lms?.target, isPast(cutoffAt, now) ? cutoffAt : deadlineAt].join(),
   );
 
 export function waitForDeadline({ students, deadlineAt }: Facts, now: number): Wait[] {

@@ -10,7 +10,7 @@ import { nextChange, planOf } from "./plan";
 const HOUR = 60 * MINUTE;
 const OPENS = Date.UTC(2030, 0, 1);
 const DUE = OPENS + 100 * HOUR;
-const MOODLE = { name: "Moodle", takesFiles: true };
+const MOODLE = { name: "Moodle", takesFiles: true, target: "1" };
 
 const workBy = (id: string, more: Partial<Work> = {}): Work => ({
   ...{ id: `work of ${id}`, status: "marked", isRun: true, isDraft: false, isFlagged: false },
@@ -192,6 +192,13 @@ describe("with an LMS", () => {
     change("bo", { deadlineAt: DUE + 9 * HOUR, grade: 4 });
     expect(runAt(AFTER + 4 * MINUTE)).toEqual([]);
     expect(waitsAt("post", AFTER + 4 * MINUTE)).toContain("withdrawn");
+  });
+
+  test("a link to another assignment there is collected from, and posted to, afresh", () => {
+    const { facts, runAt } = linked();
+    runAt(AFTER);
+    facts.lms = { ...MOODLE, target: "2" };
+    expect(runAt(AFTER + MINUTE)).toEqual(["sync", "fetch", "post ada bo"]);
   });
 
   test("nothing is posted while marking is anonymous", () => {

@@ -61,7 +61,7 @@ export function planPost(facts: Facts, now: number): Line {
     revealSecrets &&
     (solutionsShare === null || releases.solutions.isOut || isPast(solutionsFrom(facts), now));
   const versionOf = ({ grade, work }: Student) =>
-    work ? `${grade} ${work.id} ${work.changedAt} ${facts.scheme} ${secrets}` : grade;
+    [facts.lms?.target, grade, work && [work.id, work.changedAt, facts.scheme, secrets]].join();
   const graded = pastDeadline(facts, now).filter(({ grade }) => grade !== null);
   const owed = without(coversOf(graded, versionOf), doneFor);
 
