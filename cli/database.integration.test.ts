@@ -40,7 +40,7 @@ describe("the embedded database", () => {
     const server = readPidFile(dataDir);
     const doctor = await markbook("doctor");
     expect(doctor.stdout).toMatch(
-      /^(ok .*\n){7}ok +Language model: Not configured.*\nok +File store: .*\nok +Database: Postgres .*embedded\n$/,
+      /^(ok .*\n){7}ok +Language model: Not configured.*\nok +Mail: none is sent.*\nok +File store: .*\nok +Database: Postgres .*embedded\n$/,
     );
     expect(doctor.code).toBe(0);
     expect(readPidFile(dataDir)).toEqual(server);
