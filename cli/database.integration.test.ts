@@ -3,11 +3,12 @@ import { existsSync, readdirSync } from "node:fs";
 import { type AddressInfo, connect, createServer } from "node:net";
 import { join } from "node:path";
 import postgres from "postgres";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test, vi } from "vitest";
 import { embeddedAddress, readPidFile } from "@/db/embedded/address";
 import { leasePostgres } from "@/db/embedded/lease";
 import { commandLine, eventually, scratchFolder, writeTree } from "@/testing/cli";
 import { RIGHT_SUMS, SUMS_SOURCE, sumsWith } from "@/testing/cli-course";
+import { startSmtp } from "@/testing/smtp";
 import { straggler } from "@/testing/straggler";
 
 const folder = scratchFolder();
@@ -38,9 +39,13 @@ describe("the embedded database", () => {
     const worker = start("worker", "-j", "1");
     await worker.says("Running up to 1 notebook at once");
     const server = readPidFile(dataDir);
-    const doctor = await markbook("doctor");
+    const smtp = await startSmtp();
+    vi.stubEnv("MARKBOOK_SMTP_URL", `smtp://${smtp.address}?tls=off`);
+    vi.stubEnv("MARKBOOK_MAIL_FROM", "marks@example.edu");
+    const doctor = await markbook("doctor").finally(smtp.close);
+    vi.stubEnv("MARKBOOK_SMTP_URL", "");
     expect(doctor.stdout).toMatch(
-      /^(ok .*\n){7}ok +Language model: Not configured.*\nok +Mail: none is sent.*\nok +File store: .*\nok +Database: Postgres .*embedded\n$/,
+      /^(ok .*\n){7}ok +Language model: Not configured.*\nok +Mail: reached 127.*\nok +File store: .*\nok +Database: Postgres .*embedded\n$/,
     );
     expect(doctor.code).toBe(0);
     expect(readPidFile(dataDir)).toEqual(server);

@@ -52,7 +52,7 @@ export function StepItem({ assignmentId, line, enabled }: Props) {
           {label}
         </Badge>
         {doneAt && (
-          <span className="ml-auto text-xs text-muted">
+          <span className="text-xs text-muted sm:ml-auto">
             Last done {formatInstant(doneAt, timeZone)}
           </span>
         )}

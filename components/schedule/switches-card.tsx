@@ -51,13 +51,13 @@ export function SwitchesCard({ schedule }: { schedule: Schedule }) {
           {box("publish", `${isQuiz ? "Open the quiz" : "Publish"} at the opening time`)}
           {!isQuiz && shown.publish && box("takesHandIns", "Let students hand in here")}
           {!isQuiz && box("gradeOnArrival", "Autograde work as it arrives")}
-          {box("releaseFeedback", "Release feedback when marking is finished")}
+          {box("releaseFeedback", "Release feedback after marking")}
           {(lms || switches.postGrades) &&
-            box("postGrades", `Post grades to ${lms?.name ?? "the LMS"} when marking is finished`)}
+            box("postGrades", `Post grades to ${lms?.name ?? "the LMS"} after marking`)}
           {(shown.releaseFeedback || shown.postGrades) && (
             <TextField
               label="Minutes to wait after the last mark"
-              hint="Marks are saved as they are typed. This lets a marker finish."
+              hint="So that no half-written comment goes out."
               {...{ type: "number", min: 0, max: 10_080, required: true, value: quiet }}
               onChange={({ target }) => setTyped({ ...typed, quiet: target.value })}
             />
@@ -65,8 +65,8 @@ export function SwitchesCard({ schedule }: { schedule: Schedule }) {
           {box("releaseSolutions", "Release solutions")}
           {shown.releaseSolutions && <SolutionsCautions schedule={schedule} />}
           <TextField
-            label="Hold solutions until this % is past its deadline"
-            hint="Of the class. It also holds hidden tests and mark schemes back from feedback that would show them."
+            label="Hold solutions until this % of the class is past its deadline"
+            hint="It also holds hidden tests and mark schemes back from feedback that would show them."
             {...{
               type: "number",
               min: 1,

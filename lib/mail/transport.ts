@@ -6,9 +6,9 @@ const PATIENCE_MS = 20_000;
 
 /** One connection, for as many messages as there are. Certificates are always verified. */
 export async function connectTo({ host, port, tls, login }: SmtpSettings) {
-  // Most workers never send mail.
-  const { createTransport } = await import("nodemailer");
-  return createTransport({
+  // Most workers never send mail. In the bundle it has no named exports.
+  const { default: nodemailer } = await import("nodemailer");
+  return nodemailer.createTransport({
     ...{ host, port, auth: login, pool: true, maxConnections: 1 },
     // The outbox tries again, and knows how often it has.
     ...{ maxRequeues: 0 },

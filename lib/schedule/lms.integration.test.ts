@@ -64,6 +64,10 @@ test.each([
   await catchUp();
   expect(gradesThere()).toEqual([7, null, null]);
   expect((await schedule.step("post"))?.failure?.message).toMatch(`1 grade did not reach ${lms}`);
+  // As if his extension had come while the job was waiting.
+  const enrolmentIds = [(await hw.rowOf("Bo Lind")).student.id];
+  await site.run({ kind: "post", assignmentId, enrolmentIds, dryRun: false, afterDeadline: true });
+  expect(gradesThere()).toEqual([7, null, null]);
 
   await hw.mark("Ada Byron", "why", 8);
   fake.extend(there, bo, inHours(-1));

@@ -27,7 +27,8 @@ async function record(held: Held, step: Step, covers: Covers, outcome: Outcome, 
   if (outcome.news) await logEvent(tx, assignmentId, outcome.news);
   const message = after.failure?.message;
   if (message === undefined || message === before.failure?.message) return;
-  await logEvent(tx, assignmentId, `${stepName(step, facts)}: ${message}`, true);
+  const which = after.failure?.isPartial ? "" : `${stepName(step, facts)}: `;
+  await logEvent(tx, assignmentId, `${which}${message}`, true);
 }
 
 async function recordEndedJob(held: Held): Promise<boolean> {

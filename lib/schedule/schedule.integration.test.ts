@@ -1,7 +1,8 @@
 import { eq } from "drizzle-orm";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { db } from "@/db/client";
-import { assignments, type Machine, runs, versions } from "@/db/schema";
+import { only } from "@/db/rows";
+import { assignments, correctedMarks, type Machine, runs, versions } from "@/db/schema";
 import { getPipeline } from "@/lib/assignments/get-pipelines";
 import { setPublished } from "@/lib/assignments/publish";
 import { getFeedback } from "@/lib/feedback/get-feedback";
@@ -12,6 +13,7 @@ import { setRegradeWindow } from "@/lib/regrades/set-window";
 import { getSolutions } from "@/lib/solutions/get-solutions";
 import { showsSecrets } from "@/lib/solutions/hold";
 import { releaseSolutions } from "@/lib/solutions/release-solutions";
+import { recordCorrection } from "@/lib/versions/corrections";
 import { newAssignment } from "@/testing/course";
 import { ESSAY_SOURCE, essay } from "@/testing/course-files";
 import { everythingStored, withDatabase } from "@/testing/database";
@@ -73,6 +75,12 @@ test("a term runs itself, once, with several workers, and holds everything from 
   const windowOf = async ({ actor }: typeof ada) =>
     (await listRegradeHints(actor, actor.enrolmentId))[0]?.window.state;
   expect([await windowOf(ada), await windowOf(bo)]).toEqual(["open", "unreleased"]);
+  // A correction would later tell Bo of marks that he never saw.
+  const { current } = only([await loadCurrent(assignmentId)].filter((found) => !!found));
+  await db().transaction((tx) => recordCorrection(tx, current, current.version.id, ""));
+  expect(await db().select().from(correctedMarks)).toMatchObject([
+    { submissionId: (await hw.workOf("Ada Byron")).id },
+  ]);
 
   await releaseFeedback(instructor, { assignmentId, released: false });
   await setPublished(instructor, { assignmentId, published: false });
