@@ -32,7 +32,9 @@ export async function lmsJourney({ page }: { page: Page }) {
     await setUp(page);
 
     const { username, password } = moodle.loginOf(moodle.teacherId);
-    await page.getByLabel("Site", { exact: true }).selectOption({ label: `Moodle at ${moodle.url}` });
+    await page
+      .getByLabel("Site", { exact: true })
+      .selectOption({ label: `Moodle at ${moodle.url}` });
     await page.getByLabel("Connect with").selectOption("login");
     await page.getByLabel("Username").fill(username);
     await page.getByLabel("Password").fill(password);
@@ -50,7 +52,9 @@ export async function lmsJourney({ page }: { page: Page }) {
     await expect(page.getByText("2 students linked.")).toBeVisible();
     await steps.syncLms(page);
     await button(page, "Report").first().click();
-    await expect(app.rowOf(dialog(page), "tides · Ines Varga")).toContainText("Own dates: due 14 May 2099");
+    await expect(app.rowOf(dialog(page), "tides · Ines Varga")).toContainText(
+      "Own dates: due 14 May 2099",
+    );
     await button(dialog(page), "Close").click();
 
     await app.pickFromMenu(page, "Change the connection", "Disconnect");

@@ -1,5 +1,5 @@
-import { canvas } from "@/lib/integrations/canvas/provider";
-import { moodle } from "@/lib/integrations/moodle/live/provider";
+import { canvas } from "../canvas/provider";
+import { moodle } from "../moodle/live/provider";
 import type { LmsKind, LmsProvider } from "./types";
 
 const PROVIDERS: Record<LmsKind, LmsProvider> = { moodle, canvas };

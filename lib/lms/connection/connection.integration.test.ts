@@ -40,9 +40,15 @@ describe.each(FAKES)("with %s", (_, start) => {
     const ids = [await c.queue(SYNC), await c.queue(PREVIEW)];
     fake.requests.length = 0;
     await runLmsJobs(2);
-    for (const id of ids) expect(await c.job(id)).toMatchObject({ state: "failed", failure: saying("Replace the token") });
+    for (const id of ids)
+      expect(await c.job(id)).toMatchObject({
+        state: "failed",
+        failure: saying("Replace the token"),
+      });
     expect(fake.requests).toHaveLength(1);
-    expect(await getLmsTrouble(instructor, courseId)).toEqual({ trouble: saying("needs a new token") });
+    expect(await getLmsTrouble(instructor, courseId)).toEqual({
+      trouble: saying("needs a new token"),
+    });
     await expect(c.giveToken(old)).rejects.toMatchObject({ fault: "token" });
     await c.giveToken(fresh);
     expect(await c.status()).toMatchObject({ connection, assignments });
@@ -92,7 +98,9 @@ test("only an administrator allows a site, for their own organisation", async ()
   const [{ instructor }, admin] = [await newCourse(), await operator()];
   const site = { kind: "moodle", url: "https://moodle.example.edu" } as const;
   const { siteId } = await allowSite(admin, site);
-  expect(await allowSite(admin, { ...site, url: "HTTPS://Moodle.example.edu:443/" })).toEqual({ siteId });
+  expect(await allowSite(admin, { ...site, url: "HTTPS://Moodle.example.edu:443/" })).toEqual({
+    siteId,
+  });
   const foreign = { ...admin, organisationId: randomUUID() };
   expect((await listSites(foreign)).sites).toEqual([]);
   for (const call of [
@@ -109,7 +117,8 @@ test("only an administrator allows a site, for their own organisation", async ()
 
 test("another course of the site starts afresh, and the same one changes nothing", async () => {
   const c = await connectedClass(startCanvas);
-  const choose = (lmsCourseId: string) => chooseLmsCourse(c.instructor, { courseId: c.courseId, lmsCourseId });
+  const choose = (lmsCourseId: string) =>
+    chooseLmsCourse(c.instructor, { courseId: c.courseId, lmsCourseId });
   const id = c.enrolThere("Ada B");
   await c.link(c.fake.addAssignment({ name: "hw" }));
   await c.sync();
@@ -131,7 +140,8 @@ test("no token or password is stored, shown or logged, even if the site quotes i
   const logs = (["log", "info", "warn", "error"] as const).map((level) => vi.spyOn(console, level));
   onTestFinished(() => logs.forEach((log) => void log.mockRestore()));
   const login = fake.loginOf(fake.teacherId);
-  const logIn = () => connectLms(instructor, { courseId, siteId, credentials: { by: "login", ...login } });
+  const logIn = () =>
+    connectLms(instructor, { courseId, siteId, credentials: { by: "login", ...login } });
   await logIn();
   const token = String(fake.requests.at(-1)?.params.wstoken);
   expect(token).toMatch(/^\w{32}$/);
@@ -145,7 +155,11 @@ test("no token or password is stored, shown or logged, even if the site quotes i
   seen.push([...(await db().execute(sql`select * from pgboss.job`))]);
   await runLmsJobs();
   expect(await c.job(jobId)).toMatchObject({ state: "failed", failure: saying("Refused") });
-  for (const call of [logIn, () => c.giveToken(token), () => listLmsCourses(instructor, courseId)]) {
+  for (const call of [
+    logIn,
+    () => c.giveToken(token),
+    () => listLmsCourses(instructor, courseId),
+  ]) {
     const error = await call().catch((thrown) => thrown);
     expect(error).toBeInstanceOf(Error);
     seen.push(error);
@@ -207,7 +221,9 @@ describe("jobs", () => {
     await reaches(c, first, "running");
     await reaches(neighbour, await neighbour.queue(SYNC), "done");
     expect([await c.queue(SYNC), (await c.job(second)).state]).toEqual([first, "queued"]);
-    await expect(getLmsJob(neighbour.instructor, { ...neighbour, jobId: first })).rejects.toThrow("no such job");
+    await expect(getLmsJob(neighbour.instructor, { ...neighbour, jobId: first })).rejects.toThrow(
+      "no such job",
+    );
     await cancelLmsJob(neighbour.instructor, { courseId: neighbour.courseId, jobId: first });
     expect((await c.job(first)).state).toBe("running");
 
@@ -228,7 +244,10 @@ describe("jobs", () => {
     expect(await c.job(jobId)).toMatchObject({ state: "queued", failure: saying("503") });
     c.fake.mend();
     // What pg-boss does once a worker has been silent for long enough.
-    const [taken] = await (await openLmsQueue()).fetch(LMS_QUEUE, { includeMetadata: true, ignoreStartAfter: true });
+    const [taken] = await (await openLmsQueue()).fetch(LMS_QUEUE, {
+      includeMetadata: true,
+      ignoreStartAfter: true,
+    });
     await db().update(lmsJobs).set({ state: "running" }).where(eq(lmsJobs.id, jobId));
     if (taken) await retryLater(taken);
     await runLmsJobs();
@@ -236,9 +255,14 @@ describe("jobs", () => {
 
     c.fake.breakAfter(0);
     const doomed = await c.queue(SYNC);
-    await db().execute(sql`update pgboss.job set retry_count = ${MOST_TRIES - 1} where name = ${LMS_QUEUE}`);
+    await db().execute(
+      sql`update pgboss.job set retry_count = ${MOST_TRIES - 1} where name = ${LMS_QUEUE}`,
+    );
     await runLmsJobs();
-    expect(await c.job(doomed)).toMatchObject({ state: "failed", failure: saying("tried 9 times") });
+    expect(await c.job(doomed)).toMatchObject({
+      state: "failed",
+      failure: saying("tried 9 times"),
+    });
   });
 
   test("do not run for somebody who is no longer an instructor", async () => {
@@ -246,6 +270,8 @@ describe("jobs", () => {
     const [admin, jobId] = [await operator(), await c.queue(SYNC)];
     await removePerson(admin, c.instructor.enrolmentId);
     await runLmsJobs();
-    expect((await getLmsJob(admin, { courseId: c.courseId, jobId }))?.failure).toContain("no longer an instructor");
+    expect((await getLmsJob(admin, { courseId: c.courseId, jobId }))?.failure).toContain(
+      "no longer an instructor",
+    );
   });
 });

@@ -3,7 +3,8 @@ import { z } from "zod";
 const isLoopback = (host: string) => /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/.test(host);
 
 /** Where people are when they copy an address, rather than the site's root. */
-const INNER_PAGE = /\/(courses\/\d.*|api\/v1.*|(login|my|course|mod|webservice)(\/.*)?|index\.php)$/;
+const INNER_PAGE =
+  /\/(courses\/\d.*|api\/v1.*|(login|my|course|mod|webservice)(\/.*)?|index\.php)$/;
 
 /** A site's root, spelt one way and without a final slash. */
 export const siteAddressSchema = z

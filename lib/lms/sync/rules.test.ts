@@ -16,7 +16,12 @@ test.each([
   ["hw1", ["hw10"], undefined],
   ["--", ["--"], undefined],
 ])("%s among %j suggests %s", (name, names, expected) => {
-  expect(suggestByName(name, names.map((name) => ({ name })))?.name).toBe(expected);
+  expect(
+    suggestByName(
+      name,
+      names.map((name) => ({ name })),
+    )?.name,
+  ).toBe(expected);
 });
 
 test.each([
@@ -40,16 +45,18 @@ test("any doubt about who somebody is leaves them unplaced", () => {
     { id: "folder", username: "ada" },
   ].map((each) => ({ name: each.id, role: "student", ...each }) as Enrolment);
   const find = ({ email, username }: Identity) =>
-    stored.filter((one) => (email && one.email === email) || (username && one.username === username));
+    stored.filter(
+      (one) => (email && one.email === email) || (username && one.username === username),
+    );
   const roster = { stored, find, get: (id: string) => stored.find((one) => one.id === id) };
   const students = [
     ...[{ email: "twin@x" }, { email: "twin@x" }, { email: "m@x", username: "u" }],
     ...[{ email: "t@x" }, { email: "ada@x" }, { name: "Taken" }],
   ].map((each, at) => ({ id: `${at}`, name: "Some One", sections: [], ...each }));
   const matches = matchStudents(roster, new Map([["old", "taken"]]), students);
-  expect(matches.map((match) => (match.kind === "unplaced" ? match.candidates : match.kind))).toEqual(
-    [["twin"], ["twin"], ["mail", "user"], ["taken"], ["folder"], "new"],
-  );
+  expect(
+    matches.map((match) => (match.kind === "unplaced" ? match.candidates : match.kind)),
+  ).toEqual([["twin"], ["twin"], ["mail", "user"], ["taken"], ["folder"], "new"]);
 });
 
 test("an echo is told from the LMS's own dates, field by field", () => {
@@ -60,7 +67,10 @@ test("an echo is told from the LMS's own dates, field by field", () => {
     theirs: { dueAt: at(12) },
     echoes: [sent],
   });
-  expect(withoutEchoes({ dueAt: at(20) }, origins)).toEqual({ theirs: { dueAt: at(20) }, echoes: [] });
+  expect(withoutEchoes({ dueAt: at(20) }, origins)).toEqual({
+    theirs: { dueAt: at(20) },
+    echoes: [],
+  });
   expect(withoutEchoes({}, origins)).toEqual({ theirs: null, echoes: [] });
 });
 
@@ -77,7 +87,11 @@ test.each([
 });
 
 test("a second try still reports what the first one changed", () => {
-  const line = (about: string, outcome: SyncLine["outcome"]) => ({ part: "Roster", about, outcome });
+  const line = (about: string, outcome: SyncLine["outcome"]) => ({
+    part: "Roster",
+    about,
+    outcome,
+  });
   const first = [line("Ada", "added"), line("Bo", "unchanged")];
   expect(withEarlier([line("Ada", "unchanged"), line("Bo", "unchanged")], first)).toEqual(first);
 });

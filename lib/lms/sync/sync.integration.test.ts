@@ -20,7 +20,9 @@ import { queueHourlySyncs, setHourlySync } from "./hourly";
 withDatabase();
 
 const iso = (day: number) => may(day).toISOString();
-const until = (day: number) => ({ extension: { kind: "until" as const, dueAt: iso(day).slice(0, 16) } });
+const until = (day: number) => ({
+  extension: { kind: "until" as const, dueAt: iso(day).slice(0, 16) },
+});
 const NO_EXTENSION = { extension: { kind: "none" as const } };
 const DATES = "changed The class's dates";
 
@@ -30,16 +32,29 @@ describe.each(FAKES)("with %s", (_, start) => {
     const { instructor, courseId } = c;
     await c.enrol("Ada Byron");
     await c.enrol("Zed Local");
-    const namesake = { courseId, name: "Varga, Inés", email: "iv@home.example", role: "student" as const };
+    const namesake = {
+      courseId,
+      name: "Varga, Inés",
+      email: "iv@home.example",
+      role: "student" as const,
+    };
     const { enrolmentId } = await addPerson(instructor, namesake);
-    const [ada, bo, ines] = ["Ada Byron", "Bo Chen", "Ines Varga", "Orla Quill"].map((name) => c.enrolThere(name, "Lab A"));
-    const link = (lmsUserId = "", to: string | null) => linkStudent(instructor, { courseId, lmsUserId, enrolmentId: to });
+    const [ada, bo, ines] = ["Ada Byron", "Bo Chen", "Ines Varga", "Orla Quill"].map((name) =>
+      c.enrolThere(name, "Lab A"),
+    );
+    const link = (lmsUserId = "", to: string | null) =>
+      linkStudent(instructor, { courseId, lmsUserId, enrolmentId: to });
 
     const stored = async () => ({ ...(await everythingStored()), lms_jobs: [] });
     const before = await stored();
     const preview = await c.sync({ preview: true });
     expect(await stored()).toEqual(before);
-    expect(preview.news).toEqual(["added Bo Chen", "changed Ada Byron", "refused Ines Varga", "refused Orla Quill"]);
+    expect(preview.news).toEqual([
+      "added Bo Chen",
+      "changed Ada Byron",
+      "refused Ines Varga",
+      "refused Orla Quill",
+    ]);
     expect(await c.sync()).toEqual(preview);
     expect((await c.status()).connection?.unplaced).toMatchObject([{ candidates: [enrolmentId] }]);
     expect((await c.sync()).news).toEqual(["refused Ines Varga", "refused Orla Quill"]);
@@ -49,49 +64,85 @@ describe.each(FAKES)("with %s", (_, start) => {
     await c.handIn("Bo Chen", { "hw.ipynb": essay("Two bulges.") });
     c.fake.drop(bo ?? "");
     c.enrolThere("Cy Late", "Lab B");
-    expect((await c.sync()).news).toEqual(["added Cy Late", "changed Ines Varga", "dropped Bo Chen", "refused Orla Quill"]);
+    expect((await c.sync()).news).toEqual([
+      "added Cy Late",
+      "changed Ines Varga",
+      "dropped Bo Chen",
+      "refused Orla Quill",
+    ]);
     expect(await c.person("Ines Varga")).toMatchObject({ id: enrolmentId, section: "Lab A" });
-    expect(await c.person("Cy Late")).toMatchObject({ section: "Lab B", enrolledAt: expect.any(Date) });
-    expect((await c.person("Ines Varga")).enrolledAt).toEqual((await c.person("Ada Byron")).enrolledAt);
+    expect(await c.person("Cy Late")).toMatchObject({
+      section: "Lab B",
+      enrolledAt: expect.any(Date),
+    });
+    expect((await c.person("Ines Varga")).enrolledAt).toEqual(
+      (await c.person("Ada Byron")).enrolledAt,
+    );
     expect(await c.person("Zed Local")).toMatchObject({ droppedAt: null, enrolledAt: null });
     expect(await c.termsOf("Bo Chen")).toMatchObject({ dropped: true });
     expect(await c.workOf("Bo Chen")).toBeDefined();
 
     // What an instructor corrects here lasts.
     await setEnrolment(instructor, { enrolmentId: (await c.person("Bo Chen")).id, dropped: false });
-    await setEnrolment(instructor, { enrolmentId: (await c.person("Cy Late")).id, enrolledAt: null });
+    await setEnrolment(instructor, {
+      enrolmentId: (await c.person("Cy Late")).id,
+      enrolledAt: null,
+    });
     expect((await c.sync()).news).toEqual(["refused Orla Quill"]);
     expect(await c.person("Cy Late")).toMatchObject({ enrolledAt: null });
     await link(ada, (await c.person("Zed Local")).id);
-    const accounts = (await c.status()).connection?.students.map(({ name, lmsUserId }) => [name, lmsUserId]);
-    expect(Object.fromEntries(accounts ?? [])).toMatchObject({ "Ada Byron": null, "Zed Local": ada });
+    const accounts = (await c.status()).connection?.students.map(({ name, lmsUserId }) => [
+      name,
+      lmsUserId,
+    ]);
+    expect(Object.fromEntries(accounts ?? [])).toMatchObject({
+      "Ada Byron": null,
+      "Zed Local": ada,
+    });
   });
 
   test("a reply that is cut short or empty drops nobody", async () => {
     const c = await connectedClass(start);
-    const [last = "", ...others] = ["Ada B", "Bo C", "Cy D", "Di E"].map((name) => c.enrolThere(name));
+    const [last = "", ...others] = ["Ada B", "Bo C", "Cy D", "Di E"].map((name) =>
+      c.enrolThere(name),
+    );
     await c.sync();
     const dropped = async () => (await c.roster()).filter(({ droppedAt }) => droppedAt).length;
     for (const id of others) c.fake.drop(id);
-    expect(await c.sync()).toMatchObject({ heldDrops: 3, notes: [expect.stringContaining("3 of 4")] });
+    expect(await c.sync()).toMatchObject({
+      heldDrops: 3,
+      notes: [expect.stringContaining("3 of 4")],
+    });
     expect(await dropped()).toBe(0);
     await c.sync({ dropMany: true });
     c.fake.drop(last);
-    expect((await c.sync({ dropMany: true })).notes).toEqual([expect.stringContaining("no students")]);
+    expect((await c.sync({ dropMany: true })).notes).toEqual([
+      expect.stringContaining("no students"),
+    ]);
     expect(await dropped()).toBe(3);
   });
 
   test("dates, extensions and teams are followed, and what was granted here stays", async () => {
     const c = await connectedClass(start);
-    const [ada = "", bo = "", cy = ""] = ["Ada B", "Bo C", "Cy D"].map((name) => c.enrolThere(name));
+    const [ada = "", bo = "", cy = ""] = ["Ada B", "Bo C", "Cy D"].map((name) =>
+      c.enrolThere(name),
+    );
     const groups = { Otters: [ada, bo], Seals: [cy] };
     c.fake.addAssignment({ name: "Exam" });
-    const theirs = c.fake.addAssignment({ name: "HW: tides", dueAt: may(10), cutoffAt: may(20), groups });
+    const theirs = c.fake.addAssignment({
+      name: "HW: tides",
+      dueAt: may(10),
+      cutoffAt: may(20),
+      groups,
+    });
     expect((await listLinkChoices(c.instructor, c.assignmentId)).suggestedId).toBe(theirs);
     await c.link(theirs);
     c.fake.extend(theirs, cy, may(12));
     await c.sync();
-    expect(await c.termsOf("Ada B")).toMatchObject({ team: "Otters", dates: { dueAt: iso(10), cutoffAt: iso(20) } });
+    expect(await c.termsOf("Ada B")).toMatchObject({
+      team: "Otters",
+      dates: { dueAt: iso(10), cutoffAt: iso(20) },
+    });
     expect((await c.termsOf("Cy D")).dates).toMatchObject({ dueAt: iso(12), reason: "lms" });
 
     const whose = { assignmentId: c.assignmentId, enrolmentId: (await c.person("Bo C")).id };
@@ -99,7 +150,11 @@ describe.each(FAKES)("with %s", (_, start) => {
     await c.grant("Bo C", { ...until(15), waived: true });
     c.fake.setDates(theirs, { dueAt: may(11) });
     expect((await c.sync()).news).toEqual([DATES]);
-    expect(await c.termsOf("Bo C")).toMatchObject({ team: "Terns", waived: true, dates: { dueAt: iso(15) } });
+    expect(await c.termsOf("Bo C")).toMatchObject({
+      team: "Terns",
+      waived: true,
+      dates: { dueAt: iso(15) },
+    });
     expect(c.fake.dueAtFor(theirs, bo)).toEqual(may(11));
     expect((await c.sync()).news).toEqual([]);
 
@@ -129,7 +184,10 @@ describe.each(FAKES)("with %s", (_, start) => {
     expect(c.fake.dueAtFor(theirs, ada)).toEqual(may(10));
     c.fake.setDates(theirs, { dueAt: may(8) });
     await c.sync();
-    expect([(await c.termsOf("Ada B")).dates.dueAt, c.fake.dueAtFor(theirs, ada)]).toEqual([iso(8), may(8)]);
+    expect([(await c.termsOf("Ada B")).dates.dueAt, c.fake.dueAtFor(theirs, ada)]).toEqual([
+      iso(8),
+      may(8),
+    ]);
 
     // The LMS's own extension lies under ours, and one granted there later is theirs again.
     c.fake.extend(theirs, bo, may(12));
@@ -141,7 +199,10 @@ describe.each(FAKES)("with %s", (_, start) => {
     expect((await c.termsOf("Bo C")).dates).toMatchObject({ dueAt: iso(12), reason: "lms" });
     c.fake.extend(theirs, bo, may(18));
     await c.sync();
-    expect([(await c.termsOf("Bo C")).dates.dueAt, c.fake.dueAtFor(theirs, bo)]).toEqual([iso(18), may(18)]);
+    expect([(await c.termsOf("Bo C")).dates.dueAt, c.fake.dueAtFor(theirs, bo)]).toEqual([
+      iso(18),
+      may(18),
+    ]);
   });
 });
 
@@ -149,14 +210,21 @@ test("whoever appears in Moodle after the first sync has enrolled late, and gets
   const c = await connectedClass(startMoodle);
   const ada = c.enrolThere("Ada B");
   const dueAt = new Date("2020-03-02T12:00Z");
-  const theirs = c.fake.addAssignment({ name: "hw", opensAt: new Date("2020-02-03T12:00Z"), dueAt });
+  const theirs = c.fake.addAssignment({
+    name: "hw",
+    opensAt: new Date("2020-02-03T12:00Z"),
+    dueAt,
+  });
   await c.link(theirs, { sendsExtensions: true });
   await setRules(c.instructor, { assignmentId: c.assignmentId, change: { lateEnrolmentDays: 7 } });
   await c.sync();
   const bo = c.enrolThere("Bo C");
   expect((await c.sync()).news).toEqual(["added Bo C", "sent Bo C"]);
   const { dates } = await c.termsOf("Bo C");
-  expect(dates).toMatchObject({ reason: "late_enrolment", dueAt: c.fake.dueAtFor(theirs, bo)?.toISOString() });
+  expect(dates).toMatchObject({
+    reason: "late_enrolment",
+    dueAt: c.fake.dueAtFor(theirs, bo)?.toISOString(),
+  });
   expect(c.fake.dueAtFor(theirs, ada)).toEqual(dueAt);
   const made = await c.run({ kind: "create", assignmentId: c.assignmentId });
   expect(made.failure).toContain("Make it there");
@@ -165,16 +233,27 @@ test("whoever appears in Moodle after the first sync has enrolled late, and gets
 test("Canvas's sections and excusals are followed, and those of our own can be taken back", async () => {
   const c = await connectedClass(startCanvas);
   const { instructor, assignmentId, fake } = c;
-  const [ada, bo, cy] = [c.enrolThere("Ada B", "A"), c.enrolThere("Bo C", "B"), c.enrolThere("Cy D", "B")];
+  const [ada, bo, cy] = [
+    c.enrolThere("Ada B", "A"),
+    c.enrolThere("Bo C", "B"),
+    c.enrolThere("Cy D", "B"),
+  ];
   const theirs = fake.addAssignment({ name: "hw", dueAt: may(10) });
   fake.override(theirs, { section: "A" }, { dueAt: may(11) });
   fake.override(theirs, { section: "B" }, { dueAt: may(12) });
   fake.gradeByHand(theirs, ada, "excused");
   await c.link(theirs);
   await c.sync();
-  expect(await c.termsOf("Ada B")).toMatchObject({ excused: true, dates: { dueAt: iso(11), reason: "section" } });
+  expect(await c.termsOf("Ada B")).toMatchObject({
+    excused: true,
+    dates: { dueAt: iso(11), reason: "section" },
+  });
 
-  await setSectionDates(instructor, { assignmentId, section: "B", change: { dueAt: iso(14).slice(0, 16) } });
+  await setSectionDates(instructor, {
+    assignmentId,
+    section: "B",
+    change: { dueAt: iso(14).slice(0, 16) },
+  });
   await c.grant("Bo C", { excused: true });
   await c.grant("Cy D", { excused: true });
   await c.run({ kind: "post", assignmentId, dryRun: false });
@@ -193,7 +272,11 @@ test("Canvas's sections and excusals are followed, and those of our own can be t
   fake.enrol({ id: bo, name: "Bo Chen", email: "chen@example.edu", section: "A" });
   fake.site.assignments.delete(theirs);
   expect((await c.sync()).news).toEqual(["changed Bo Chen", "refused hw"]);
-  expect(await c.person("Bo Chen")).toMatchObject({ droppedAt: null, email: "chen@example.edu", section: "A" });
+  expect(await c.person("Bo Chen")).toMatchObject({
+    droppedAt: null,
+    email: "chen@example.edu",
+    section: "A",
+  });
 });
 
 test("an assignment is created in Canvas once, even if the reply is lost", async () => {
@@ -211,7 +294,9 @@ test("an assignment is created in Canvas once, even if the reply is lost", async
   expect(await c.run(request)).toMatchObject({ state: "done", report: { name: "hw" } });
   const url = `https://marks.example.edu/mb/courses/${c.courseId}?assignment=${c.assignmentId}`;
   const made = () => [...c.fake.site.assignments.values()];
-  expect(made()).toMatchObject([{ points_possible: 10, description: expect.stringContaining(url) }]);
+  expect(made()).toMatchObject([
+    { points_possible: 10, description: expect.stringContaining(url) },
+  ]);
   expect((await c.status()).assignments).toMatchObject([{ link: { seen: { id: made()[0]?.id } } }]);
   await unlinkAssignment(c.instructor, c.assignmentId);
   await c.run({ ...request, toolUrl: "https://hub.example.edu/lti/launch" });
@@ -225,7 +310,10 @@ test("an hourly sync runs once when due, and only those that changed something a
   await queueHourlySyncs();
   expect((await c.status()).jobs).toEqual([]);
   for (let hour = 0; hour < 3; hour++) {
-    await db().update(lmsConnections).set({ nextSyncAt: new Date(0) }).where(eq(lmsConnections.courseId, c.courseId));
+    await db()
+      .update(lmsConnections)
+      .set({ nextSyncAt: new Date(0) })
+      .where(eq(lmsConnections.courseId, c.courseId));
     await Promise.all([queueHourlySyncs(), queueHourlySyncs()]);
     await runLmsJobs();
   }
