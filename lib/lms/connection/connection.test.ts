@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { LmsError } from "@/lib/integrations/lms/error";
 import { concealedError } from "./conceal";
@@ -31,7 +31,7 @@ test.each([
   expect(siteAddressSchema.safeParse(typed).error?.issues[0]?.message).toContain(why);
 });
 
-test("a token opens only whole, with its key, for its course and its site", () => {
+test("a token opens only whole, with its key, for its course and its site", async () => {
   const binding = { courseId: "c1", siteUrl: "https://a.example.edu" };
   const property = fc.property(fc.string({ minLength: 8 }), (token) => {
     const sealed = seal(token, "key", binding);
@@ -45,7 +45,7 @@ test("a token opens only whole, with its key, for its course and its site", () =
       unseal(sealed.replace(".", ".AAAA"), "key", binding),
     ]).toEqual(Array(5).fill(undefined));
   });
-  fc.assert(property, { seed: 6, numRuns: 25 });
+  await fc.assert(property, { seed: 6, numRuns: 25 });
 });
 
 test("an error keeps its kind, and loses the token and its cause", () => {

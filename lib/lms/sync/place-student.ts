@@ -37,10 +37,10 @@ export function stageStudent(roster: Roster, student: LmsStudent) {
 type Standing = Pick<Enrolment, "section" | "enrolledAt" | "droppedAt">;
 
 /** The time of enrolment is taken only now, so that an instructor's correction of it lasts. */
-export const standingOnLinking = (person: Enrolment, student: LmsStudent) => ({
-  enrolledAt: person.enrolledAt ?? enrolledAtOf(student),
-  droppedAt: null,
-});
+export function standingOnLinking({ enrolledAt: here }: Enrolment, student: LmsStudent) {
+  const there = enrolledAtOf(student);
+  return { enrolledAt: there && (!here || there < here) ? there : here, droppedAt: null };
+}
 
 /** Brings a student up to date, and says what that changed. */
 export async function followStudent(
