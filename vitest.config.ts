@@ -14,7 +14,13 @@ export default defineConfig({
     // fresh-file.ts keeps the files apart at a fraction of the cost.
     isolate: false,
     // No test may write to a bucket that is in use here, ask a real language model or send real mail.
-    env: { MARKBOOK_S3_URL: "", MARKBOOK_AI_URL: "", MARKBOOK_SMTP_URL: "", MARKBOOK_URL: "" },
+    env: {
+      MARKBOOK_S3_URL: "",
+      MARKBOOK_AI_URL: "",
+      MARKBOOK_SMTP_URL: "",
+      MARKBOOK_URL: "",
+      MARKBOOK_TOKEN_KEY: "",
+    },
     setupFiles: ["testing/fresh-file.ts", "testing/seed-properties.ts"],
     projects: [
       {
