@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { startLmsJobAction } from "@/app/actions/lms";
+import { cancelLmsJobAction, startLmsJobAction } from "@/app/actions/lms";
 import { isChange } from "@/lib/lms/sync/report";
 import { useAction } from "../data/use-action";
 import { useCourse } from "../shell/course-context";
@@ -23,6 +23,12 @@ export function SyncDialog({ name, previewId, onClose }: Props) {
   const isDone = job?.state === "done";
   const heldDrops = job?.report?.heldDrops ?? 0;
   const request = { kind: "sync" as const, ...(dropMany && { dropMany }) };
+  const cancel = useAction(cancelLmsJobAction);
+  function close() {
+    // A preview that nobody will read must not hold up the course's other jobs.
+    if (isPreview && !job?.finishedAt) cancel.mutate({ courseId, jobId: previewId });
+    onClose();
+  }
   const footer = isPreview ? (
     <>
       {heldDrops > 0 && (
@@ -33,7 +39,7 @@ export function SyncDialog({ name, previewId, onClose }: Props) {
           onChange={({ target }) => setDropMany(target.checked)}
         />
       )}
-      <Button onClick={onClose}>Cancel</Button>
+      <Button onClick={close}>Cancel</Button>
       <Button
         variant="primary"
         disabled={!isDone}
@@ -49,7 +55,7 @@ export function SyncDialog({ name, previewId, onClose }: Props) {
     </Button>
   );
   return (
-    <Dialog wide title={`Sync with ${name}`} footer={footer} onClose={onClose}>
+    <Dialog wide title={`Sync with ${name}`} footer={footer} onClose={close}>
       <ErrorNotice error={error ?? apply.error} />
       <JobProgress job={job} />
       {isDone && !isPreview && <Notice tone="good">The course is synced.</Notice>}

@@ -25,7 +25,7 @@ export async function lmsJourney({ page }: { page: Page }) {
     moodle.enrol({ name: "Ada Byron", email: "ada@example.edu", section: "Lab A" });
     const ines = moodle.enrol({ name: "Ines Varga", email: "ines@example.edu" });
     const tides = moodle.addAssignment({ name: "Week 1: Tides", dueAt: new Date("2099-05-10") });
-    moodle.extend(tides, ines, new Date("2099-05-14"));
+    moodle.extend(tides, ines, new Date("2099-05-14T12:00Z"));
     await steps.allowSite(page, moodle);
     await steps.allowSite(page, canvas);
     await expectAccessible(page);

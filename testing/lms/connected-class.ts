@@ -11,17 +11,8 @@ import { linkAssignment } from "@/lib/lms/links/link-assignment";
 import { getLmsStatus } from "@/lib/lms/status/get-status";
 import { newAssignment } from "../course";
 import { ESSAY_SOURCE } from "../course-files";
-import { startCanvas } from "./canvas";
 import { connectTo } from "./connect";
 import type { FakeLms } from "./fake-lms";
-import { startMoodle } from "./moodle";
-
-export type CountingLms = FakeLms & { requests: unknown[] };
-
-export const FAKES: [string, () => Promise<CountingLms>][] = [
-  ["Moodle", startMoodle],
-  ["Canvas", startCanvas],
-];
 
 export const may = (day: number) => new Date(Date.UTC(2031, 4, day, 12));
 

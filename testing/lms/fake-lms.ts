@@ -17,6 +17,8 @@ export type FakeLms = {
   /** A teacher's. */
   token: string;
   courseId: string;
+  /** All that it has been asked. */
+  requests: unknown[];
   /** Gives the user's id. */
   enrol(student: { name: string; email?: string; section?: string }): string;
   drop(userId: string): void;

@@ -11,7 +11,8 @@ import { newCourse } from "@/testing/course";
 import { everythingStored, withDatabase } from "@/testing/database";
 import { startCanvas } from "@/testing/lms/canvas";
 import { connectTo, runLmsJobs } from "@/testing/lms/connect";
-import { connectedClass, FAKES } from "@/testing/lms/connected-class";
+import { connectedClass } from "@/testing/lms/connected-class";
+import { FAKES } from "@/testing/lms/linked-class";
 import { startMoodle } from "@/testing/lms/moodle";
 import { getLmsJob } from "../jobs/get-job";
 import { LMS_QUEUE, openLmsQueue } from "../jobs/line";
@@ -47,7 +48,7 @@ describe.each(FAKES)("with %s", (_, start) => {
       });
     expect(fake.requests).toHaveLength(1);
     expect(await getLmsTrouble(instructor, courseId)).toEqual({
-      trouble: saying("needs a new token"),
+      trouble: saying("Nothing reaches"),
     });
     await expect(c.giveToken(old)).rejects.toMatchObject({ fault: "token" });
     await c.giveToken(fresh);

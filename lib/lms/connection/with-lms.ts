@@ -15,7 +15,7 @@ const needsToken = (why: string) =>
   new LmsError("token", `${why} Replace the token on the course's LMS page. Nothing is lost.`);
 
 export const UNOPENED =
-  "The stored token cannot be opened, as this machine's key is not the one that sealed it.";
+  "The stored LMS token cannot be opened, as this machine's key is not the one that sealed it.";
 
 export const bindingOf = ({ courseId, site }: Pick<Connection, "courseId" | "site">) => ({
   courseId,

@@ -54,8 +54,7 @@ export async function getLmsTrouble(actor: Actor, courseId: string) {
   if (!connection) return { trouble: null };
   const { name } = connection;
   const problem = await problemOf(connection);
-  if (problem?.needsToken) return { trouble: `${name} needs a new token. ${problem.message}` };
-  if (problem) return { trouble: problem.message };
+  if (problem) return { trouble: `Nothing reaches ${name}. ${problem.message}` };
   const job = await standingFailure(connection);
   return {
     trouble: job ? `${name}: “${JOB_NAMES[job.request.kind]}” failed. ${job.failure}` : null,

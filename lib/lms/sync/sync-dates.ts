@@ -1,8 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { eq } from "drizzle-orm";
 import { sectionDates } from "@/db/schema";
+import { differenceOf } from "@/lib/activity/record";
 import { rulesOf } from "@/lib/deadlines/rules";
 import { writeRules, writeSectionDates } from "@/lib/deadlines/write";
+import type { Dates } from "@/lib/marks/dates";
 import type { AssignmentSync } from "./reading";
 import { describeDates, type SyncLine } from "./report";
 
@@ -16,10 +18,11 @@ export async function syncClassDates(sync: AssignmentSync): Promise<SyncLine> {
   }
   const { opensAt, dueAt, cutoffAt } = seen.dates;
   const change = { opensAt: dateOf(opensAt), dueAt: dateOf(dueAt), cutoffAt: dateOf(cutoffAt) };
-  if (!(await writeRules(tx, actor, assignment.id, change)))
-    return { ...line, outcome: "unchanged" };
-  const [now, was] = [seen.dates, rulesOf(assignment)].map((d) =>
-    describeDates(d, course.timeZone),
+  const moved = differenceOf<Dates>(rulesOf(assignment), seen.dates);
+  if (!moved) return { ...line, outcome: "unchanged" };
+  await writeRules(tx, actor, assignment.id, change);
+  const [now, was] = [moved.after, moved.before].map((dates) =>
+    describeDates(dates, course.timeZone),
   );
   return { ...line, outcome: "changed", detail: `Now: ${now}. Was: ${was}.` };
 }
