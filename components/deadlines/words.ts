@@ -16,7 +16,7 @@ export const REASON_NAMES: Record<DatesReason, string> = {
   lms: "From the LMS",
   late_enrolment: "Late enrolment",
   extension: "Extension",
-  team: "Teammate's dates",
+  team: "Team",
 };
 
 type Named = { name: string }[];
