@@ -6,12 +6,11 @@ import { outbox } from "@/db/schema";
 import { agreeOn } from "@/db/shared-values";
 import type { Current } from "@/lib/assignments/versions";
 import { isQuiz } from "@/lib/dialects/reading";
-import { loadPeople } from "@/lib/grading/standings";
 import { loadCurrent } from "@/lib/schedule/load-current";
 import { earliest, MINUTE } from "@/lib/schedule/plan/line";
 import { STAMP, type Watched } from "@/lib/schedule/watch";
-import { isMailAddress } from "./address";
 import { type Known, loadNotices, STALE_MS } from "./load-notices";
+import { loadRecipients } from "./recipients";
 import { loadMailSwitch } from "./switches";
 import type { Notice } from "./types";
 
@@ -68,10 +67,8 @@ export async function fillOutbox(assignmentId: string, now = Date.now()): Promis
     .where(here)
     .orderBy(outbox.createdAt);
   const { notices, deadlines } = await loadNotices(found, { known, since, now });
-  const people = await loadPeople(course.id);
-  const reachable = new Set(
-    people.flatMap(({ id, email }) => (isMailAddress(email ?? "") ? id : [])),
-  );
+  const people = await loadRecipients({ courseId: course.id });
+  const reachable = new Set(people.flatMap(({ id, address }) => (address ? id : [])));
   const fresh = notices.filter(
     ({ at, enrolmentId }) => at >= Math.max(since, now - STALE_MS) && reachable.has(enrolmentId),
   );

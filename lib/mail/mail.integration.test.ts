@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { db } from "@/db/client";
-import { enrolments, versions } from "@/db/schema";
+import { enrolments, users, versions } from "@/db/schema";
 import { replaceSharedValue } from "@/db/shared-values";
 import { setPublished } from "@/lib/assignments/publish";
 import { updateCourse } from "@/lib/courses/update-course";
@@ -137,6 +137,15 @@ test("a busy mailbox is tried again while the news holds, and a refusal is final
 
 test("instructors hear once of a step that keeps failing", async () => {
   const { hw, post } = await mailingClass();
+  // As for whoever made the course.
+  await db()
+    .update(enrolments)
+    .set({ email: null })
+    .where(eq(enrolments.id, hw.instructor.enrolmentId));
+  await db()
+    .update(users)
+    .set({ login: "quill@example.edu" })
+    .where(eq(users.id, hw.instructor.userId ?? ""));
   const problems = [{ severity: "error" as const, message: "A test fails." }];
   await db().update(versions).set({ problems }).where(eq(versions.assignmentId, hw.assignmentId));
   await setRules(hw, { opensAt: inHours(-1) });
@@ -145,7 +154,7 @@ test("instructors hear once of a step that keeps failing", async () => {
     await scheduleOf(hw).run(hours * 60);
     return post(hours);
   });
-  expect(told).toEqual([[], [], ["orla: The schedule of hw has a failed step"], []]);
+  expect(told).toEqual([[], [], ["quill: The schedule of hw has a failed step"], []]);
 });
 
 test("names and titles stay text, and an address stays one", async () => {

@@ -1,10 +1,10 @@
 import { eq, lte, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { courses, enrolments, outbox } from "@/db/schema";
+import { outbox } from "@/db/schema";
 import { MINUTE } from "@/lib/schedule/plan/line";
 import { backOff } from "@/lib/schedule/settle";
 import { type SmtpSettings, settings } from "@/lib/settings";
-import { isMailAddress } from "./address";
+import { loadRecipients } from "./recipients";
 import { connectTo, describeFailure } from "./transport";
 
 /** For so long a message is its sender's. It goes twice only if they die with it half sent. */
@@ -33,25 +33,19 @@ async function claimNext(now: number): Promise<Row | undefined> {
 const oneLine = (text: string) => text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ");
 
 async function messageFor(row: Row, { from }: SmtpSettings) {
-  const [found] = await db()
-    .select({ person: enrolments, course: courses })
-    .from(enrolments)
-    .innerJoin(courses, eq(courses.id, enrolments.courseId))
-    .where(eq(enrolments.id, row.enrolmentId));
-  const address = found?.person.email ?? "";
-  if (!found || !isMailAddress(address)) return undefined;
+  const [person] = await loadRecipients({ enrolmentId: row.enrolmentId });
+  if (!person?.address) return undefined;
   const { publicUrl } = settings();
   const paragraphs = [
     row.body,
     publicUrl && `${publicUrl}${row.path}`,
-    !found.person.userId &&
-      "To sign in you need an invitation, which your instructor can give you.",
-    `-- \nSent by Markbook for ${oneLine(found.course.title)}.`,
+    !person.hasAccount && "To sign in you need an invitation, which your instructor can give you.",
+    `-- \nSent by Markbook for ${oneLine(person.title)}.`,
   ];
   return {
     from,
-    to: { name: oneLine(found.person.name), address },
-    subject: oneLine(`[${found.course.code}] ${row.subject}`),
+    to: { name: oneLine(person.name), address: person.address },
+    subject: oneLine(`[${person.code}] ${row.subject}`),
     text: `${paragraphs.filter(Boolean).join("\n\n")}\n`,
     // The same on each try, so that a mailbox can drop a second copy.
     messageId: `<${row.id}@${from.address.split("@")[1]}>`,

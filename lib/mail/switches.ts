@@ -2,10 +2,11 @@ import { and, count, desc, eq, isNotNull, isNull, or, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { only } from "@/db/rows";
-import { enrolments, mailSwitches, outbox } from "@/db/schema";
+import { mailSwitches, outbox } from "@/db/schema";
 import { type Assignment, requireAssignment, requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { settings } from "@/lib/settings";
+import { loadRecipients } from "./recipients";
 
 type Scope = { courseId: string; assignmentId: string | null };
 
@@ -68,14 +69,11 @@ export async function describeMail({ id: assignmentId, courseId }: Assignment) {
     .where(and(here, isNotNull(outbox.failure)))
     .orderBy(sql`${outbox.sendAt} is null`, desc(outbox.createdAt))
     .limit(1);
-  const isUnreachable = and(isNull(enrolments.email), isNull(enrolments.droppedAt));
+  const people = await loadRecipients({ courseId });
   return {
     ...{ inCourse, own, sent, waiting, refused: all - sent - waiting },
     failure: last?.failure ?? null,
     hasServer: settings().smtp !== undefined,
-    withoutAddress: await db().$count(
-      enrolments,
-      and(eq(enrolments.courseId, courseId), sql`${enrolments.role} <> 'marker'`, isUnreachable),
-    ),
+    withoutAddress: people.filter(({ address }) => !address).length,
   };
 }
