@@ -60,7 +60,7 @@ export function FetchReportView({ report }: { report: FetchReport }) {
         >
           {(line, place) => (
             <tr {...place}>
-              <th scope="row" className="whitespace-normal">
+              <th scope="row" className="sm:min-w-40">
                 {line.students.join(", ")}
                 {line.group && <span className="font-normal text-muted"> {line.group}</span>}
               </th>
@@ -68,7 +68,7 @@ export function FetchReportView({ report }: { report: FetchReport }) {
                 {line.submittedAt && formatInstant(line.submittedAt, timeZone)}
               </td>
               <td className="max-w-48 truncate text-muted max-sm:hidden">{describeFiles(line)}</td>
-              <td className="whitespace-normal wrap-anywhere">
+              <td className="wrap-anywhere">
                 <OutcomeBadge names={OUTCOMES} outcome={line.outcome} />{" "}
                 {line.draft && <Badge tone="warn">Draft</Badge>}{" "}
                 <span className="text-muted">{line.reason}</span>

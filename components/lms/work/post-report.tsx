@@ -24,8 +24,9 @@ const canOverrule = ({ outcome }: PostLine): boolean => outcome === "held";
 
 const keyOf = ({ enrolmentId }: PostLine) => enrolmentId;
 
+/** The LMS is not asked about a student who has no grade, so there it says nothing. */
 const Grade = ({ value }: { value: LmsGrade | undefined }) =>
-  value === "excused" ? "Excused" : <Points value={value} />;
+  value === "excused" ? "Excused" : value !== undefined && <Points value={value} />;
 
 function describe({ outcome, parts, notes, hidden }: PostLine): string {
   const isPartial = ["ready", "posted"].includes(outcome) && !parts.includes("grade");
@@ -57,8 +58,8 @@ export function PostReportView({ report, lmsName, overruling }: Props) {
     <>
       <th>Student</th>
       <th className="number max-sm:hidden">Mark / {formatPoints(report.max)}</th>
-      <th className="number">{report.dryRun ? `In ${lmsName}` : "Was"}</th>
-      <th className="number">Grade / {formatPoints(report.maxGrade)}</th>
+      <th className="number max-sm:hidden">{report.dryRun ? `In ${lmsName}` : "Was"}</th>
+      <th className="number max-sm:hidden">Grade / {formatPoints(report.maxGrade)}</th>
       <th>Outcome</th>
     </>
   );
@@ -82,17 +83,24 @@ export function PostReportView({ report, lmsName, overruling }: Props) {
         >
           {(line, place) => (
             <tr {...place}>
-              <th scope="row">{line.name}</th>
+              <th scope="row" className="sm:min-w-40">
+                {line.name}
+                {line.grade !== null && (
+                  <div className="text-muted sm:hidden">
+                    <Grade value={line.previous} /> → <Grade value={line.grade} />
+                  </div>
+                )}
+              </th>
               <td className="number max-sm:hidden">
                 <Points value={line.total} />
               </td>
-              <td className="number">
+              <td className="number max-sm:hidden">
                 <Grade value={line.previous} />
               </td>
-              <td className="number font-medium">
+              <td className="number font-medium max-sm:hidden">
                 <Grade value={line.grade} />
               </td>
-              <td className="min-w-56 whitespace-normal wrap-anywhere">
+              <td className="wrap-anywhere">
                 <OutcomeBadge names={OUTCOMES} outcome={line.outcome} />{" "}
                 <span className="text-muted">{describe(line)}</span>
                 {overruling && canOverrule(line) && (
