@@ -80,7 +80,8 @@ async function run(name: string, options: Options): Promise<void> {
   const step = dryRun ? "Comparing" : "Posting";
   const site = await findSite(options, options.courseDir);
   if (gradesCsv) {
-    const rows = await readGradesTable(await readFile(gradesCsv), gradesCsv);
+    const { rows, notes } = await readGradesTable(await readFile(gradesCsv), gradesCsv);
+    for (const note of notes) printWarning(note);
     const pageOf = input.pageOf ?? pagesIn(join(options.courseDir ?? ".", "feedback", name));
     return interruptibly(async (signal) => {
       const there = await openInMoodle(site, { name }, signal);

@@ -1,7 +1,13 @@
 import { expect, test } from "vitest";
 import { readGradesTable } from "./grades-table";
 
-const read = (text: string) => readGradesTable(Buffer.from(text), "grades.csv");
+const read = async (text: string) => (await readGradesTable(Buffer.from(text), "grades.csv")).rows;
+
+test("a title is passed over, and a guess at the encoding is told", async () => {
+  const bytes = Buffer.from("Week 1,,\nstudent,mark,feedback\nada,7,Très bien", "latin1");
+  const { rows, notes } = await readGradesTable(bytes, "grades.csv");
+  expect([rows[0]?.comment, notes.length]).toEqual(["Très bien", 1]);
+});
 
 test("mograder's table gives the penalised mark, even a zero", async () => {
   const table =

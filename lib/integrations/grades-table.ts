@@ -1,6 +1,6 @@
 import { UserError } from "@/lib/errors";
 import { parseNumber } from "@/lib/marks/arithmetic";
-import { tidy } from "./table/grid";
+import { type GridRow, tidy } from "./table/grid";
 import { readGrid } from "./table/read";
 
 /** Without a `max`, the mark is on the LMS's own scale. */
@@ -12,9 +12,11 @@ export type GradeRow = {
 };
 
 /** mograder's `student,mark,feedback`, or the `student,total,max` that `autograde --csv` writes. */
-export async function readGradesTable(bytes: Uint8Array, fileName: string): Promise<GradeRow[]> {
-  const [header, ...rows] = (await readGrid(bytes, fileName)).rows;
-  const names = header?.cells.map((cell) => tidy(cell).toLowerCase()) ?? [];
+export async function readGradesTable(bytes: Uint8Array, fileName: string) {
+  const grid = await readGrid(bytes, fileName);
+  const namesIn = (row?: GridRow) => row?.cells.map((cell) => tidy(cell).toLowerCase()) ?? [];
+  const top = grid.rows.findIndex((row) => namesIn(row).includes("student"));
+  const names = namesIn(grid.rows[top]);
   // A question of ours may be called `mark`.
   const isOurs = names.includes("total") && names.includes("max");
   if (!names.includes("student") || !(isOurs || names.includes("mark"))) {
@@ -23,7 +25,7 @@ export async function readGradesTable(bytes: Uint8Array, fileName: string): Prom
     );
   }
   const seen = new Set<string>();
-  return rows.map(({ number, cells }) => {
+  const rows = grid.rows.slice(top + 1).map(({ number, cells }): GradeRow => {
     const refusal = (why: string) => new UserError(`${fileName}, row ${number}: ${why}`);
     const cell = (name: string) => tidy(cells[names.indexOf(name)] ?? "");
     function numberIn(name: string): number | null {
@@ -43,4 +45,5 @@ export async function readGradesTable(bytes: Uint8Array, fileName: string): Prom
     if (!max || max < 0) throw refusal("its max must be above 0.");
     return { student, mark: numberIn("total"), max, comment: "" };
   });
+  return { rows, notes: grid.notes };
 }
