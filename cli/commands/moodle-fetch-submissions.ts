@@ -58,8 +58,8 @@ async function writeCopies(
   const people = await loadPeople(courseId);
   const handles = new Map(people.map(({ id, username, email }) => [id, username ?? email]));
   for (const line of lines) {
-    const { outcome, reason, submittedAt, enrolmentIds = [] } = line;
-    if (!submittedAt || !(isNew(line) || (outcome === "unchanged" && !reason))) continue;
+    const { outcome, submittedAt, enrolmentIds = [] } = line;
+    if (!submittedAt || !(isNew(line) || outcome === "unchanged")) continue;
     for (const id of enrolmentIds) {
       const [handle, row] = [handles.get(id), fetched.get(id)];
       if (!handle || !row || folder.isCurrent(handle, submittedAt)) continue;

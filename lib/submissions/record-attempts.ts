@@ -82,7 +82,10 @@ function judge(history: Earlier[], work: Work, digest: string, origin: Origin): 
   if (counted?.digest === digest) return { outcome: "unchanged" };
   // Importing a class again does not undo what was done for one student meanwhile.
   const isImport = !["staff", "student", "quiz"].includes(origin);
-  const lastRead = history.findLast((attempt) => isImport && attempt.origin === origin);
+  // A fetch may have found these files here already, and so made no attempt of its own.
+  const lastRead = history.findLast(
+    (each) => isImport && (each.origin === origin || (work.fetched && each.digest === digest)),
+  );
   if (lastRead?.digest === digest && !isAgain(lastRead, work)) {
     const reason = "This was imported before, and has since been replaced or set aside.";
     return { outcome: "unchanged", reason };

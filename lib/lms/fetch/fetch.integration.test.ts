@@ -91,7 +91,7 @@ describe.each(FAKES)("%s", (_, start) => {
   });
 
   test("what is here already is neither doubled nor replaced by older work", async () => {
-    const hw = await linkedClass(start, ["Ada", "Bo", "Cy", "Di"]);
+    const hw = await linkedClass(start, ["Ada", "Bo", "Cy", "Di", "Eve"]);
     const store = async (
       name: string,
       path: string,
@@ -107,13 +107,17 @@ describe.each(FAKES)("%s", (_, start) => {
     await store("Bo", "hw.ipynb", "student", "2026-03-02T09:42Z");
     await store("Cy", "hw.ipynb", "student", "2026-03-02T09:40Z");
     await hw.handIn("Di", { "hw.ipynb": essay("By email.") });
+    await store("Eve", "mine.ipynb", "student", MONDAY.toISOString());
+    hw.submit("Eve", MONDAY, { "hw.ipynb": essay("Eve here") });
+    const eve = { assignmentId: hw.assignmentId, enrolmentId: hw.idOf("Eve"), number: 1 };
+    await withdrawAttempt(hw.instructor, { ...eve, withdrawn: true });
     for (const name of ["Bo", "Cy", "Di"]) hw.submit(name);
     expect(outcomes((await hw.fetch()).report)).toEqual({
-      ...{ Ada: "unchanged", Bo: "older", Cy: "new_attempt", Di: "older" },
+      ...{ Ada: "unchanged", Bo: "older", Cy: "new_attempt", Di: "older", Eve: "unchanged" },
     });
     expect(await works(hw)).toMatchObject({
       ...{ Ada: { attempt: 1, submittedAt: MONDAY }, Bo: { attempt: 1 } },
-      ...{ Cy: { attempt: 2 }, Di: { attempt: 1 } },
+      ...{ Cy: { attempt: 2 }, Di: { attempt: 1 }, Eve: undefined },
     });
   });
 });
