@@ -5,6 +5,7 @@ export * from "./answers";
 export * from "./assignments";
 export * from "./canvas";
 export * from "./canvas";
+export * from "./canvas";
 export * from "./changes";
 export * from "./comments";
 export * from "./courses";

@@ -45,6 +45,8 @@ const SPELLINGS = new Map(LEADING.map((header) => [fold(header), header]));
 
 const cellOf = (row: GridRow | undefined, index: number) => tidy(row?.cells[index] ?? "");
 
+const isPointsLabel = (cell: string) => fold(cell) === "pointspossible";
+
 function findHeader(rows: GridRow[]) {
   for (const [at, row] of rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
     const known = row.cells.map((cell) => SPELLINGS.get(fold(cell)));
@@ -70,7 +72,7 @@ function scoreIn(cell: string): number | string | null {
 
 function columnsIn(header: GridRow, points: GridRow | undefined, posting: GridRow | undefined) {
   return header.cells.map(tidy).flatMap((text, index) => {
-    const [ending, id] = /\((\d{1,20})\)$/.exec(text) ?? [];
+    const [ending, id] = /\((\d{1,20})\)$/.exec(text.normalize("NFKC")) ?? [];
     const possible = scoreIn(cellOf(points, index));
     // A total is named after its grading period, which may be a year.
     if (!ending || !id || /read only/i.test(String(possible))) return [];
@@ -124,7 +126,7 @@ export function gradebookIn(
   if (!found) return undefined;
   const { header, start, leading, below } = found;
   const leadingOf = (row: GridRow) => leading.map((_, index) => cellOf(row, start + index));
-  const points = below.find((row) => fold(cellOf(row, start)) === "pointspossible");
+  const points = below.find((row) => isPointsLabel(cellOf(row, start)));
   if (!points) return undefined;
   const posting = below.find((row) => row.number < points.number && isBlank(leadingOf(row)));
   const columns = columnsIn(header, points, posting);
@@ -159,6 +161,14 @@ export async function readGradebook(bytes: Uint8Array, fileName: string) {
   if (!gradebook && findHeader(grid.rows)) {
     throw new UserError(
       `${fileName} starts like Canvas's gradebook, but has no Points Possible row. Export it again from Grades → Export.`,
+    );
+  }
+  const below = grid.rows.slice(1, HEADER_SEARCH_ROWS);
+  const hasPoints = ({ cells }: GridRow) =>
+    cells.some(isPointsLabel) && cells.includes("(read only)");
+  if (!gradebook && below.some(hasPoints)) {
+    throw new UserError(
+      `${fileName} looks like Canvas's gradebook, but its columns from Student to Section have been moved or renamed. Export it again from Grades → Export.`,
     );
   }
   return gradebook && { gradebook, notes: grid.notes };
