@@ -6,6 +6,8 @@ export * from "./assignments";
 export * from "./canvas";
 export * from "./canvas";
 export * from "./canvas";
+export * from "./canvas";
+export * from "./canvas";
 export * from "./changes";
 export * from "./comments";
 export * from "./courses";

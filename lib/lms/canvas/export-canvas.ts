@@ -53,7 +53,8 @@ function markOf({ work, grade }: Entry, lateSubmissionId: string | undefined): C
   if (grade.total === null) {
     return { total: null, hasWork, remark: STATUS_NAMES[work?.result.status ?? "missing"] };
   }
-  const isUntimed = work && !work.submittedAt && work.submissionId === lateSubmissionId;
+  if (!work) return { total: grade.total, hasWork, remark: "Nothing was handed in." };
+  const isUntimed = !work.submittedAt && work.submissionId === lateSubmissionId;
   return { total: grade.total, hasWork, remark: isUntimed ? UNTIMED : undefined };
 }
 

@@ -5,7 +5,9 @@ import { only } from "@/db/rows";
 import { assignments, attempts, lmsConnections, lmsPeople, lmsSites } from "@/db/schema";
 import { getAnonymityRecord } from "@/lib/anonymity/record";
 import { importRoster } from "@/lib/courses/import-roster";
+import { asStoredFile, findUploads } from "@/lib/courses/uploads";
 import { type TermsChange, writeTerms } from "@/lib/deadlines/write";
+import { recordAttempts } from "@/lib/submissions/record-attempts";
 import { day } from "@/testing/canvas-class";
 import { newAssignment } from "@/testing/course";
 import { ESSAY_SOURCE, essay } from "@/testing/course-files";
@@ -123,6 +125,12 @@ test("a gradebook that was the roster places later zips, and an old zip undoes n
     outcomes.push(line.outcome);
   }
   expect(outcomes).toEqual(["new", "unchanged", "new_attempt", "older", "new_attempt"]);
+
+  const files = (await findUploads(hw.courseId, await hw.upload(work("Live.")))).map(asStoredFile);
+  const enrolmentIds = [(await hw.rowOf(ADA)).student.id];
+  const fetched = { enrolmentIds, files, submittedAt: day(11), fetched: true };
+  await db().transaction((tx) => recordAttempts(tx, hw.assignmentId, [fetched], "canvas"));
+  expect((await hw.importFiles(zips[2] ?? {})).lines).toMatchObject([{ outcome: "older" }]);
   await expect(exported()).rejects.toThrow(
     `Say which column of Canvas's gradebook is hw. It has: Lab 1 (${lab}).`,
   );

@@ -5,7 +5,13 @@ import { loadExceptions } from "@/lib/deadlines/load-terms";
 import { digestOf } from "@/lib/storage/files";
 import type { Bundle } from "@/lib/submissions/bundles";
 import type { Owners } from "@/lib/submissions/match-bundles";
-import { type Download, loadCanvasPeople, loadDownloads, saveDownloads } from "./stored";
+import {
+  type Download,
+  loadCanvasPeople,
+  loadDownloads,
+  loadLatestFromCanvas,
+  saveDownloads,
+} from "./stored";
 
 type HandIn = NonNullable<Bundle["canvas"]>;
 
@@ -16,6 +22,7 @@ const NO_TEAM =
 export async function openDownload(tx: Transaction, roster: Roster, assignment: Assignment) {
   const people = await loadCanvasPeople(tx, assignment.courseId);
   const earlier = await loadDownloads(tx, assignment.id);
+  const latest = await loadLatestFromCanvas(tx, assignment.id);
   const { students: terms } = await loadExceptions(tx, assignment.id);
   const teams = Map.groupBy(terms.values(), ({ team }) => team);
   const unsaved: Download[] = [];
@@ -35,8 +42,12 @@ export async function openDownload(tx: Transaction, roster: Roster, assignment: 
 
     isOutOfDate: ({ lastFileId }: HandIn, students: Enrolment[]): boolean =>
       students.some(({ id }) => {
-        const newest = earlier.get(id)?.lastFileId;
-        return newest && lastFileId && BigInt(lastFileId) < BigInt(newest);
+        const seen = earlier.get(id);
+        if (!seen?.lastFileId || !lastFileId) return false;
+        // The same zip again, after newer work was fetched.
+        if (lastFileId === seen.lastFileId)
+          return latest.has(id) && latest.get(id) !== seen.submissionId;
+        return BigInt(lastFileId) < BigInt(seen.lastFileId);
       }),
 
     remember({ files }: Bundle, { isLate, lastFileId }: HandIn, students: Enrolment[]): void {

@@ -73,6 +73,22 @@ export async function loadDownloads(from: Queryable, assignmentId: string) {
   );
 }
 
+/** By enrolment, the submission that last came from Canvas, in a zip or live. */
+export async function loadLatestFromCanvas(from: Queryable, assignmentId: string) {
+  const rows = await from
+    .select()
+    .from(attempts)
+    .where(
+      and(
+        eq(attempts.assignmentId, assignmentId),
+        eq(attempts.origin, "canvas"),
+        isNull(attempts.withdrawnAt),
+      ),
+    )
+    .orderBy(attempts.number);
+  return new Map(rows.map(({ enrolmentId, submissionId }) => [enrolmentId, submissionId]));
+}
+
 export async function saveDownloads(tx: Transaction, downloads: Download[]): Promise<void> {
   for (const slice of slices(downloads)) {
     await tx
