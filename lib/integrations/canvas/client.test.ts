@@ -118,10 +118,11 @@ describe("the token", () => {
   test.each(["Link", "Location"])("does not follow %s to another host", async (header) => {
     const { fake, lms } = await canvasClass();
     const there = `${fake.site.storageUrl}/api/v1/courses`;
-    fake.meddle(() =>
-      header === "Link"
-        ? { headers: { Link: `<${there}>; rel="next"` }, body: [] }
-        : { status: 302, headers: { Location: there } },
+    fake.meddle(
+      (): Reply =>
+        header === "Link"
+          ? { headers: { Link: `<${there}>; rel="next"` }, body: [] }
+          : { status: 302, headers: { Location: there } },
     );
     await expect(lms.listCourses()).rejects.toThrow(/where the token may not go/);
     expect(fake.requests).toHaveLength(1);
