@@ -1,14 +1,17 @@
+import { startCanvas } from "@/testing/lms/canvas";
+import { startMoodle } from "@/testing/lms/moodle";
 import { test } from "./support/test";
 import { canvasFilesJourney } from "./term/canvas-files";
 import { checkMyWork } from "./term/checks";
 import { deadlinesJourney } from "./term/deadlines";
 import { lmsJourney } from "./term/lms";
-import { scheduleJourney } from "./term/schedule";
+import { wholeTerm } from "./term/whole-term";
 
 test.describe.configure({ mode: "parallel" });
 
+test("a term runs itself, from release to grades in Moodle", wholeTerm(startMoodle));
+test("a term runs itself, from release to grades in Canvas", wholeTerm(startCanvas));
 test("deadlines are set, extended and shared by teams", deadlinesJourney);
-test("a schedule publishes, autogrades and releases by itself", scheduleJourney);
 test("a student checks their work on a phone, and then hands it in", checkMyWork);
 test("a class goes from Canvas's downloads to its gradebook", canvasFilesJourney);
 test("a course is connected to an LMS, linked and synced", lmsJourney);
