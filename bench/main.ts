@@ -16,11 +16,15 @@ import { printClasses, printHeading } from "./report";
 import { benchSimilarity } from "./similarity";
 
 const CLASSES = ["plain", "data", "marimo"] as const;
-const PARTS = [...CLASSES, "similarity", "large"];
+const PARTS = [...CLASSES, "similarity", "large", "deadline"];
 const KEPT_SETTINGS = ["MARKBOOK_CACHE", "MARKBOOK_PYTHON", "MARKBOOK_INSTALL_DIR"];
 const STUDENTS = "Give a whole number from 1 to 5000.";
 
-type Options = { students: number; peers: boolean; keep?: string; json?: string };
+const sizeOption = parsedBy(
+  z.coerce.number(STUDENTS).int(STUDENTS).min(1, STUDENTS).max(5000, STUDENTS),
+);
+
+type Options = { students: number; handIns: number; peers: boolean; keep?: string; json?: string };
 
 /** npm runs a script in the project's folder, wherever the user is. */
 const usersPath = (path: string) => resolve(process.env.INIT_CWD ?? ".", path);
@@ -50,15 +54,23 @@ async function benchLarge() {
   return benchLargeCourse();
 }
 
+async function benchRush(students: number) {
+  await ensureBuilt("web");
+  const { benchDeadline } = await import("./deadline");
+  printResult("\nThe minute before a deadline");
+  return benchDeadline(students);
+}
+
 function saveFigures(file: string | undefined, figures: object): void {
   if (!file) return;
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, `${JSON.stringify(figures, null, 2)}\n`);
 }
 
-async function bench(parts: string[], { students, peers, keep, json }: Options, scratch: string) {
+async function bench(parts: string[], options: Options, scratch: string) {
+  const { students, handIns, peers, keep, json } = options;
   const names = CLASSES.filter((name) => parts.includes(name));
-  const folders = parts.filter((name) => name !== "large");
+  const folders = parts.filter((name) => name !== "large" && name !== "deadline");
   const taken = keep && folders.map((name) => join(keep, name)).find(existsSync);
   if (taken) throw new UserError(`${taken} exists. Remove it, or give --keep another folder.`);
   resetSettings(scratch);
@@ -85,18 +97,20 @@ async function bench(parts: string[], { students, peers, keep, json }: Options, 
     figures = { ...figures, similarity: await benchSimilarity(scratch, keep) };
     saveFigures(json, figures);
   }
-  if (parts.includes("large")) saveFigures(json, { ...figures, large: await benchLarge() });
+  if (parts.includes("large")) {
+    figures = { ...figures, large: await benchLarge() };
+    saveFigures(json, figures);
+  }
+  if (parts.includes("deadline")) {
+    saveFigures(json, { ...figures, deadline: await benchRush(handIns) });
+  }
 }
 
 await new Command("npm run bench --")
   .description("time Markbook against nbgrader, mograder and a bare interpreter")
   .addArgument(new Argument("[parts...]", "what to measure").choices(PARTS).default(PARTS, "all"))
-  .option(
-    "--students <N>",
-    "the size of each class",
-    parsedBy(z.coerce.number(STUDENTS).int(STUDENTS).min(1, STUDENTS).max(5000, STUDENTS)),
-    100,
-  )
+  .option("--students <N>", "the size of each class", sizeOption, 100)
+  .option("--hand-ins <N>", "how many students hand in before the deadline", sizeOption, 500)
   .option("--no-peers", "run only Markbook and the floor")
   .option("--keep <DIR>", "leave the generated courses in this folder", usersPath)
   .option("--json <FILE>", "also write the figures to a file", usersPath)

@@ -1,14 +1,10 @@
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import type { Browser } from "@playwright/test";
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { openDatabase } from "@/db/open";
 import { only } from "@/db/rows";
 import { startServer } from "@/e2e/support/server";
 import { operator } from "@/lib/auth/actor";
-import { closeQueue } from "@/lib/jobs/queue";
+import { openScratchData } from "../data-folder";
 import { awaitValidation, duringBatch } from "./batch";
 import { measureImport } from "./import-zip";
 import { timeMarking } from "./marking";
@@ -21,21 +17,6 @@ export type ClassOptions = { size: number; rounds: number; zipMegabytes: number 
 export type ClassFigures = Awaited<ReturnType<typeof measureClass>>;
 
 const VIEWPORT = { width: 1360, height: 860 };
-
-/** Points this process at a new data folder until `undo` is disposed of. */
-async function openScratchData(undo: AsyncDisposableStack) {
-  const folder = await mkdtemp(join(tmpdir(), "markbook-bench-"));
-  undo.defer(() => rm(folder, { recursive: true, force: true }));
-  const dataDir = join(folder, "data");
-  for (const [name, value] of Object.entries({ MARKBOOK_DATA: dataDir, DATABASE_URL: "" })) {
-    const before = process.env[name] ?? "";
-    process.env[name] = value;
-    undo.defer(() => void Object.assign(process.env, { [name]: before }));
-  }
-  undo.defer(await openDatabase());
-  undo.defer(closeQueue);
-  return { folder, dataDir };
-}
 
 /** Seeds one class in a database of its own, serves it, and takes every figure. */
 export async function measureClass(browser: Browser, options: ClassOptions) {
