@@ -73,7 +73,8 @@ export function HandInCard({ whose, own, handingIn: { uploads, review, sending }
       {sending.data && uploads.files.length === 0 && (
         <Received key={sending.submittedAt} whose={whose} handedIn={sending.data} />
       )}
-      {refusal ? <Notice>{refusal}</Notice> : <LateWarning own={own} />}
+      {refusal && <Notice>{refusal}</Notice>}
+      {!refusal && (!own.handedIn || uploads.files.length > 0) && <LateWarning own={own} />}
       {takesFiles && (
         <Dropzone uploads={uploads}>
           {refusal

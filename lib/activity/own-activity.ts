@@ -4,16 +4,15 @@ import { activity } from "@/db/schema";
 import type { Assignment } from "@/lib/auth/access";
 import { receiptOf } from "@/lib/hand-in/own-attempts";
 import type { OwnStanding } from "@/lib/hand-in/own-standing";
+import { deadlineOf } from "@/lib/marks/deadline";
 import { type OwnEvent, shownToStudent } from "./own-events";
 
 /** When feedback came out for this student, if it is out. */
 function feedbackTime(assignment: Assignment, { isOut, summary }: OwnStanding): Date | null {
   const { feedbackReleasedAt, feedbackAfterDeadline } = assignment;
   if (!isOut || !feedbackReleasedAt) return null;
-  const deadline = feedbackAfterDeadline && (summary.dates.dueAt ?? summary.dates.cutoffAt);
-  return deadline && new Date(deadline) > feedbackReleasedAt
-    ? new Date(deadline)
-    : feedbackReleasedAt;
+  const deadline = feedbackAfterDeadline ? deadlineOf(summary.dates, assignment.penalty) : null;
+  return new Date(Math.max(feedbackReleasedAt.getTime(), deadline ?? 0));
 }
 
 /** All that has happened for one student in one assignment, newest first. */

@@ -12,6 +12,11 @@ export type Released = NamedNotebook & { assignmentId: string };
 
 const KINDS = { ipynb: "Jupyter notebook", marimo: "marimo notebook", quiz: "quiz" };
 
+export const untouched = (path: string) => ({
+  kind: "untouched" as const,
+  message: `${baseName(path)} is as you downloaded it, with none of your work. Did you save it?`,
+});
+
 function noNotebook(wanted: NamedNotebook[], files: NamedBytes[]): string {
   const kind = KINDS[wanted[0]?.notebook.format ?? "ipynb"];
   const names = files.slice(0, 5).map(({ path }) => path);
@@ -46,8 +51,7 @@ export function judgeFiles(wanted: Released[], rivals: Released[], files: NamedB
     if (!match) return [{ kind: "missing", message: `${path} is not among these files.` }];
     const owner = ownerOf(match.file);
     if (owner || !match.resembles) return [wrong(match.file, owner)];
-    const message = `${baseName(match.file.path)} is as you downloaded it, with none of your work. Did you save it?`;
-    return match.workedOn ? [] : [{ kind: "untouched", message }];
+    return match.workedOn ? [] : [untouched(match.file.path)];
   });
   return [...findings, ...faults.map((message): Finding => ({ kind: "damaged", message }))];
 }

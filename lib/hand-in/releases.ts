@@ -1,4 +1,4 @@
-import { and, desc, eq, isNotNull, type SQL } from "drizzle-orm";
+import { and, desc, eq, isNotNull, type SQL, sql } from "drizzle-orm";
 import { LRUCache } from "lru-cache";
 import { db } from "@/db/client";
 import { assignments, versions } from "@/db/schema";
@@ -36,6 +36,13 @@ export type Release = Awaited<ReturnType<typeof loadReleases>>[number];
 
 export const findRelease = async (assignmentId: string): Promise<Release | undefined> =>
   (await loadReleases(eq(assignments.id, assignmentId)))[0];
+
+/** Whether these are just files that were given out, if under an earlier version. */
+export async function isAnyRelease(assignmentId: string, files: StoredFile[]): Promise<boolean> {
+  const hashes = JSON.stringify(files.map(({ hash }) => ({ hash })));
+  const holdsAll = sql`${versions.releaseFiles} @> ${hashes}::text::jsonb`;
+  return (await db().$count(versions, and(eq(versions.assignmentId, assignmentId), holdsAll))) > 0;
+}
 
 const recent = shared(
   "released notebooks",

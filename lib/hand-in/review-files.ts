@@ -7,10 +7,10 @@ import { loadOwnTerms } from "@/lib/deadlines/load-terms";
 import { digestOf, type StoredFile } from "@/lib/storage/files";
 import { openSubmittedFiles } from "@/lib/submissions/open-files";
 import { requireOpened } from "./access";
-import { type Finding, judgeFiles } from "./judge-files";
+import { type Finding, judgeFiles, untouched } from "./judge-files";
 import { isStanding, loadOwnAttempts } from "./own-attempts";
 import { loadParked, type OwnFiles } from "./own-files";
-import { loadReleases, notebooksOf, type Release } from "./releases";
+import { isAnyRelease, loadReleases, notebooksOf, type Release } from "./releases";
 import { whyNotOpen } from "./rules";
 
 export type Concern = { kind: Finding["kind"]; message: string };
@@ -46,6 +46,9 @@ export async function findConcerns(
   const wanted = all.filter(({ assignmentId }) => assignmentId === assignment.id);
   const rivals = all.filter(({ assignmentId }) => assignmentId !== assignment.id);
   const findings = judgeFiles(wanted, rivals, files);
+  if (findings.length === 0 && (await isAnyRelease(assignment.id, stored))) {
+    return wanted.map(({ path }) => untouched(path));
+  }
   return Promise.all(findings.map((finding) => explain(finding, releases, enrolmentId)));
 }
 
