@@ -1,5 +1,4 @@
 import { and, eq, isNotNull, sql } from "drizzle-orm";
-import { linksOf } from "@/components/shell/links";
 import { db } from "@/db/client";
 import { isAmong, slices } from "@/db/rows";
 import { outbox } from "@/db/schema";
@@ -9,6 +8,7 @@ import { isQuiz } from "@/lib/dialects/reading";
 import { loadCurrent } from "@/lib/schedule/load-current";
 import { earliest, MINUTE } from "@/lib/schedule/plan/line";
 import { STAMP, type Watched } from "@/lib/schedule/watch";
+import { linksOf } from "@/lib/text/links";
 import { type Known, loadNotices, STALE_MS } from "./load-notices";
 import { loadRecipients } from "./recipients";
 import { loadMailSwitch } from "./switches";

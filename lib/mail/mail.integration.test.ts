@@ -187,11 +187,13 @@ test("doctor signs in, insists on a trusted certificate, and never shows the pas
     },
   });
   const plain = await startSmtp({ disabledCommands: ["STARTTLS"] });
-  onTestFinished(async () => void (await Promise.all([guarded.close(), plain.close()])));
+  const secure = await startSmtp({ secure: true });
+  for (const each of [guarded, plain, secure]) onTestFinished(each.close);
   const check = (url: string) => sendTo(url) && checkMail().catch((error) => error.message);
 
   expect(await check(`smtp://me:hush@${guarded.address}`)).toMatch(/certificate/);
   expect(await check(`smtp://me:hush@${plain.address}`)).toMatch(/STARTTLS/);
+  expect(await check(`smtps://me:hush@${secure.address}`)).toMatch(/certificate/);
   expect(logins).toEqual([]);
   expect(await check(`smtp://me:hush@${guarded.address}?tls=off`)).toMatch(/535 … is wrong$/);
   expect(await check(`smtp://me:right@${guarded.address}?tls=off`)).toMatch(/^reached 127/);
