@@ -20,6 +20,7 @@ export function remediesFor(
     not_run: look(),
     running: look(),
     failed_runs: look("failed"),
+    drafts: look(),
     unreadable: look("unreadable"),
     unmarked: { name: "Mark", href: links.grading(id) },
     flagged: { name: "Look", href: links.grading(id, undefined, { only: "flagged" }) },

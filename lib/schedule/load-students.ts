@@ -53,6 +53,7 @@ export async function loadStudents(current: Current) {
         id,
         status: work.summary.status,
         isRun: work.summary.auto !== null,
+        hasTotal: work.summary.total !== null,
         isDraft: work.attempt.draft,
         isFlagged: flagged.has(id),
         changedAt: timeOf(times.get(id)?.changedAt),

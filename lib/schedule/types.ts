@@ -60,6 +60,7 @@ export type Work = {
   id: string;
   status: Status;
   isRun: boolean;
+  hasTotal: boolean;
   isDraft: boolean;
   isFlagged: boolean;
   /** The last change to any of its marks or comments, and the last by a person. */
@@ -123,6 +124,7 @@ export type Reason =
   | "flagged"
   | "proposal"
   | "quiet"
+  | "drafts"
   | "anonymous"
   | "hidden"
   | "key"

@@ -44,6 +44,7 @@ export function describeWait({ reason, count, until }: Wait, timeZone: string): 
     flagged: `${work} flagged.`,
     proposal: "A change to the source is waiting to be applied or discarded.",
     quiet: `At ${at}, if no mark changes before then.`,
+    drafts: `Only a draft has come from ${students}. The schedule posts a draft's grade only after its cut-off, but you can post it by hand.`,
     anonymous: "Marking is anonymous, and the LMS would show each name beside its grade.",
     hidden: "Feedback was hidden by hand.",
     key: "A quiz's solutions wait for its feedback.",

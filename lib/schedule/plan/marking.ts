@@ -7,10 +7,11 @@ import { earliest, latest, MINUTE } from "./line";
 /** What keeps one piece of work from being finished. */
 export function obstacleIn(work: Work): Reason | undefined {
   if (isBusy(work.status)) return "running";
-  if (work.status === "failed") return "failed_runs";
+  // Work that can never be run is finished once a person has given every mark.
+  if (work.status === "failed" && (work.isRun || !work.hasTotal)) return "failed_runs";
   if (needsRun(work)) return "not_run";
   if (work.status === "unreadable") return "unreadable";
-  if (work.status !== "marked") return "unmarked";
+  if (!work.hasTotal) return "unmarked";
   return work.isFlagged ? "flagged" : undefined;
 }
 
@@ -39,7 +40,7 @@ export function waitForAnswers({ quiz, students, releases }: Facts, now: number)
   if (!quiz || releases.feedback.isOut) return [];
   const ends = students
     .filter(({ work, grade }) => grade !== "excused" && (!work || work.isDraft))
-    .map(({ cutoffAt, deadlineAt }) => (quiz.isOpen ? cutoffAt : deadlineAt))
+    .map(({ cutoffAt, deadlineAt }) => (quiz.isOpen ? cutoffAt : (deadlineAt ?? 0)))
     .filter((end) => !isPast(end, now));
   if (ends.length === 0) return [];
   const until = ends.includes(null) ? undefined : (latest(ends) ?? undefined);

@@ -14,7 +14,7 @@ const MOODLE = { name: "Moodle", takesFiles: true, target: "1" };
 
 const workBy = (id: string, more: Partial<Work> = {}): Work => ({
   ...{ id: `work of ${id}`, status: "marked", isRun: true, isDraft: false, isFlagged: false },
-  ...{ changedAt: null, markedAt: null, ...more },
+  ...{ hasTotal: !more.status, changedAt: null, markedAt: null, ...more },
 });
 
 const student = (id: string, more: Partial<Student> = {}): Student => ({
@@ -147,6 +147,28 @@ test("what was undone by hand stays so, until it is given back or its date moves
   expect(runAt(AFTER + 5 * MINUTE)).toEqual(["publish"]);
 });
 
+test("work whose runs keep failing holds nothing up once it is marked by hand", () => {
+  const waitsWith = (more: Partial<Work>) => {
+    const work = workBy("ada", { status: "failed", hasTotal: true, ...more });
+    return world({ students: [student("ada", { work })] }).waitsAt("feedback", AFTER);
+  };
+  expect([waitsWith({ isRun: false }), waitsWith({ isRun: true })]).toEqual([[], ["failed_runs"]]);
+});
+
+test("one student's extension does not bring back solutions that were hidden", () => {
+  const { facts, runAt, change } = world();
+  runAt(AFTER);
+  facts.releases.solutions = { isOut: false, undoneAt: AFTER + MINUTE };
+  change("bo", { deadlineAt: DUE + HOUR });
+  expect(runAt(AFTER + HOUR)).toEqual([]);
+});
+
+test("a closed quiz does not wait for somebody who has no deadline", () => {
+  const students = [student("ada"), student("bo", { deadlineAt: null, work: undefined })];
+  const quiz = { isOpen: false, isKeyShown: false };
+  expect(world({ quiz, students }).waitsAt("feedback", AFTER)).toEqual([]);
+});
+
 describe("with an LMS", () => {
   const linked = (more: Partial<Facts> = {}) =>
     world({ lms: MOODLE, publish: false, releaseSolutions: false, ...more });
@@ -192,6 +214,14 @@ describe("with an LMS", () => {
     change("bo", { deadlineAt: DUE + 9 * HOUR, grade: 4 });
     expect(runAt(AFTER + 4 * MINUTE)).toEqual([]);
     expect(waitsAt("post", AFTER + 4 * MINUTE)).toContain("withdrawn");
+  });
+
+  test("a draft's grade waits for its cut-off", () => {
+    const { runAt, change, waitsAt } = linked({ releaseFeedback: false });
+    change("bo", { cutoffAt: DUE + HOUR, work: workBy("bo", { isDraft: true }) });
+    expect(runAt(AFTER)).toEqual(["sync", "fetch", "post ada"]);
+    expect(waitsAt("post", AFTER)).toEqual(["drafts"]);
+    expect(runAt(AFTER + HOUR)).toEqual(["sync", "fetch", "post bo"]);
   });
 
   test("a link to another assignment there is collected from, and posted to, afresh", () => {

@@ -1,7 +1,7 @@
 import { isPast, shareReachedAt } from "@/lib/marks/deadline";
 import type { Facts, Line, Student, Wait } from "../types";
 import { openingOf, pastDeadline, waitForDeadline } from "./collect";
-import { coversOf, isUndone, lineOf, releaseLine, without } from "./line";
+import { coversOf, earliest, isUndone, lineOf, releaseLine, without } from "./line";
 import {
   marksFrom,
   obstacleIn,
@@ -39,7 +39,8 @@ export function planSolutions(facts: Facts, now: number): Line {
     waits.push({ reason: "share", count: facts.solutionsShare ?? 100, until: from ?? undefined });
   }
   if (facts.quiz && !facts.releases.feedback.isOut) waits.push({ reason: "key" });
-  return releaseLine(facts, "solutions", now, { from, waits });
+  // One student's extension moves the share, and must not bring back what was hidden.
+  return releaseLine(facts, "solutions", now, { from: earliest([from, facts.deadlineAt]), waits });
 }
 
 /** What keeps every grade back, even one that has changed since it was posted. */
@@ -62,7 +63,11 @@ export function planPost(facts: Facts, now: number): Line {
     (solutionsShare === null || releases.solutions.isOut || isPast(solutionsFrom(facts), now));
   const versionOf = ({ grade, work }: Student) =>
     [facts.lms?.target, grade, work && [work.id, work.changedAt, facts.scheme, secrets]].join();
-  const graded = pastDeadline(facts, now).filter(({ grade }) => grade !== null);
+  const marked = pastDeadline(facts, now).filter(({ grade }) => grade !== null);
+  // A draft in the LMS is still being written, unlike what a quiz's closing hands in.
+  const isUnsent = ({ work, grade, cutoffAt }: Student) =>
+    !facts.quiz && work?.isDraft && grade !== "excused" && !isPast(cutoffAt, now);
+  const graded = marked.filter((student) => !isUnsent(student));
   const owed = without(coversOf(graded, versionOf), doneFor);
 
   const pending = graded.filter(({ id }) => id in owed);
@@ -75,6 +80,8 @@ export function planPost(facts: Facts, now: number): Line {
 
   const waits = [...holds, ...marking.filter(({ reason }) => reason !== "answering")];
   if (marking.length === 0) waits.push(...waitForDeadline(facts, now));
+  const drafts = marked.length - graded.length;
+  if (drafts > 0) waits.push({ reason: "drafts", count: drafts });
   const withdrawn = facts.students.filter(
     ({ id, grade, work, deadlineAt }) =>
       id in doneFor && (!isPast(deadlineAt, now) || (grade === null && !work)),
