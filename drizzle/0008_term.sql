@@ -55,6 +55,10 @@ CREATE TABLE "student_terms" (
 	CONSTRAINT "student_terms_assignment_id_enrolment_id_pk" PRIMARY KEY("assignment_id","enrolment_id")
 );
 --> statement-breakpoint
+CREATE TABLE "shown_feedback" (
+	"submission_id" uuid PRIMARY KEY NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "hand_ins" (
 	"assignment_id" uuid NOT NULL,
 	"enrolment_id" uuid NOT NULL,
@@ -276,6 +280,7 @@ ALTER TABLE "section_dates" ADD CONSTRAINT "section_dates_assignment_id_assignme
 ALTER TABLE "student_terms" ADD CONSTRAINT "student_terms_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "student_terms" ADD CONSTRAINT "student_terms_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "student_terms" ADD CONSTRAINT "student_terms_chosen_submission_id_submissions_id_fk" FOREIGN KEY ("chosen_submission_id") REFERENCES "public"."submissions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "shown_feedback" ADD CONSTRAINT "shown_feedback_submission_id_submissions_id_fk" FOREIGN KEY ("submission_id") REFERENCES "public"."submissions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "hand_ins" ADD CONSTRAINT "hand_ins_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "hand_ins" ADD CONSTRAINT "hand_ins_enrolment_id_enrolments_id_fk" FOREIGN KEY ("enrolment_id") REFERENCES "public"."enrolments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "last_seen" ADD CONSTRAINT "last_seen_assignment_id_assignments_id_fk" FOREIGN KEY ("assignment_id") REFERENCES "public"."assignments"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint

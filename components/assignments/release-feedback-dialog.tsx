@@ -46,7 +46,7 @@ export function ReleaseFeedbackDialog({
       )}
       {released && dueAt && (
         <Checkbox
-          label="Hold it from each student until their own deadline has passed"
+          label="Hold it from each student until their own deadline, and from later work until it is marked"
           checked={afterDeadline}
           onChange={({ target }) => setAfterDeadline(target.checked)}
         />

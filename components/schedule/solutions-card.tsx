@@ -16,8 +16,8 @@ export const SolutionsCautions = ({ schedule }: { schedule: Schedule }) => (
       ? "the key and the model answers, once they can see feedback."
       : "solutions, hidden tests and mark schemes."}
     {!schedule.isQuiz &&
-      schedule.takesLateWork &&
-      " Late work is still taken after a deadline, and could be copied from it."}
+      schedule.isOpenEndedElsewhere &&
+      " With no cut-off, late work in your LMS could be copied from it."}
   </Notice>
 );
 
@@ -31,7 +31,7 @@ export function SolutionsCard({ schedule }: { schedule: Schedule }) {
     <Card title="Solutions">
       <p className="text-muted">
         {since
-          ? `Released on ${formatInstant(since, timeZone)}. Each student can download the source, with its hidden tests and mark schemes, once their own deadline has passed.`
+          ? `Released on ${formatInstant(since, timeZone)}. Each student can download the source, with its hidden tests and mark schemes, once their own deadline has passed. That ends their hand-ins here. Where work can be handed in elsewhere, it waits for any cut-off too.`
           : "Students cannot download the source."}
       </p>
       <ErrorNotice error={hide.error} />

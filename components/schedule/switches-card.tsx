@@ -5,12 +5,14 @@ import { useAction } from "../data/use-action";
 import { useCourse } from "../shell/course-context";
 import { Button } from "../ui/button";
 import { Checkbox, Form, TextField } from "../ui/field";
-import { ErrorNotice } from "../ui/notice";
+import { ErrorNotice, Notice } from "../ui/notice";
 import { Card } from "./card";
 import { SolutionsCautions } from "./solutions-card";
 
 type Ticked = Exclude<keyof Schedule["switches"], "enabled" | "quietMinutes" | "solutionsShare">;
 type Typed = { quiet?: string; share?: string };
+
+const RELEASES = ["releaseFeedback", "postGrades", "releaseSolutions"] as const;
 
 export function SwitchesCard({ schedule }: { schedule: Schedule }) {
   const { assignmentId, switches, isQuiz, lms } = schedule;
@@ -25,6 +27,7 @@ export function SwitchesCard({ schedule }: { schedule: Schedule }) {
   const shown = { ...switches, ...ticks };
   const { quiet = `${switches.quietMinutes}`, share = `${switches.solutionsShare ?? ""}` } = typed;
   const isEdited = Object.keys({ ...ticks, ...typed }).length > 0;
+  const releasesMore = RELEASES.some((name) => ticks[name] && !switches[name]);
   const submit = (enabled?: boolean) =>
     save.mutate({
       ...{ assignmentId, enabled, ...ticks },
@@ -77,6 +80,12 @@ export function SwitchesCard({ schedule }: { schedule: Schedule }) {
             onChange={({ target }) => setTyped({ ...typed, share: target.value })}
           />
         </fieldset>
+        {isInstructor && schedule.isOverdue && releasesMore && (
+          <Notice tone="warn">
+            A deadline has passed already, so whatever is ready goes out as soon as you{" "}
+            {switches.enabled ? "save." : "switch on. Save first, to see what that is."}
+          </Notice>
+        )}
         <ErrorNotice error={save.error} />
         {isInstructor && (
           <div className="flex flex-wrap items-center gap-2">

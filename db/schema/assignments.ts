@@ -64,7 +64,7 @@ export const assignments = pgTable(
     /** The percentage of the class whose deadlines must pass before any secret is shown. */
     solutionsShare: integer(),
     feedbackReleasedAt: instant(),
-    /** Released feedback waits for each student's own deadline. */
+    /** Released feedback waits for each student's own deadline, and later work for its marking. */
     feedbackAfterDeadline: boolean().notNull().default(false),
     /** When released feedback was hidden again. Null while it is out, or if it never was. */
     feedbackHiddenAt: instant(),

@@ -26,6 +26,7 @@ const EVENTS = {
   feedback_hidden: "Feedback hidden.",
   solutions_released: "Solutions released.",
   solutions_hidden: "Solutions hidden.",
+  solutions_downloaded: "Downloaded the solutions.",
 };
 
 export function describePenalty(rule: PenaltyRule | null): string {

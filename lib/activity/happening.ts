@@ -32,5 +32,6 @@ export type Happening =
   | { kind: "team_work"; team: string; attempt: number }
   | { kind: "published" | "unpublished" | "quiz_opened" | "quiz_closed" }
   | { kind: "feedback_released" | "feedback_hidden" | "solutions_released" | "solutions_hidden" }
+  | { kind: "solutions_downloaded" }
   | { kind: "checked"; version: number }
   | { kind: "downloaded"; version: number };

@@ -17,6 +17,7 @@ const TOLD: Happening["kind"][] = [
   "rules",
   "published",
   "downloaded",
+  "solutions_downloaded",
   "checked",
   "enrolment",
   "team_work",

@@ -6,7 +6,7 @@ import type { Actor } from "@/lib/auth/actor";
 import { UserError } from "@/lib/errors";
 import { loadEntries } from "@/lib/grading/entries";
 import { composeFeedback } from "./compose";
-import { seesFeedback } from "./visibility";
+import { showsFeedback } from "./shown";
 
 export { listFeedback } from "./list-feedback";
 
@@ -28,7 +28,7 @@ export async function getFeedback(
   }
   const current = await withCurrentVersion(db(), assignment);
   const [entry] = await loadEntries(current, enrolment.id);
-  const released = entry !== undefined && seesFeedback(assignment, entry.terms.dates);
+  const released = entry !== undefined && (await showsFeedback(assignment, entry));
   if (!entry?.work || (role === "student" && !released)) throw notFound("feedback");
   return {
     released,

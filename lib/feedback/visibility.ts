@@ -12,7 +12,7 @@ export function isOutOfTime(assignment: Deadlines, dates: Dates, now = new Date(
   return isPast(deadline, now.getTime());
 }
 
-/** Whether a student with these dates can read their marks. */
+/** Whether these dates let a student read their marks. `showsFeedback` also looks at their work. */
 export function seesFeedback(release: Release, dates: Dates, now = new Date()): boolean {
   if (!release.feedbackReleasedAt) return false;
   return !release.feedbackAfterDeadline || isOutOfTime(release, dates, now);

@@ -2,8 +2,7 @@ import { db } from "@/db/client";
 import type { Current } from "@/lib/assignments/versions";
 import { rulesOf } from "@/lib/deadlines/rules";
 import { isQuiz } from "@/lib/dialects/reading";
-import { seesFeedback } from "@/lib/feedback/visibility";
-import { loadEntries } from "@/lib/grading/entries";
+import type { Entry } from "@/lib/grading/entries";
 import { contendersAmong } from "@/lib/marks/counting";
 import { phaseAt } from "@/lib/marks/dates";
 import { latenessOf } from "@/lib/marks/penalty";
@@ -15,10 +14,8 @@ import { whyNoHandIn } from "./rules";
 import { loadSituation } from "./situation";
 import { type StateFacts, stateOf } from "./state";
 
-async function loadMarks(current: Current, enrolmentId: string, timeZone: string) {
-  const [entry] = await loadEntries(current, enrolmentId);
-  if (!entry?.work) return { missingIsZero: entry?.grade.total === 0 };
-  const { work, grade } = entry;
+async function loadMarks({ work, grade }: Entry, timeZone: string) {
+  if (!work) return { missingIsZero: grade.total === 0 };
   const [correction] = await loadCorrections(work.submissionId, timeZone);
   return { mark: { total: grade.total, max: work.result.max }, correction, counted: work.attempt };
 }
@@ -29,7 +26,7 @@ function venueOf({ assignment, version }: Current): StateFacts["venue"] {
   return assignment.takesHandIns ? "here" : "lms";
 }
 
-/** Where one student stands, as far as they may know. No mark is even read until they see feedback. */
+/** Where one student stands, as far as they may know. It holds no mark until they see feedback. */
 export async function loadOwnStanding(current: Current, enrolmentId: string, timeZone: string) {
   const { assignment } = current;
   const now = new Date();
@@ -38,9 +35,9 @@ export async function loadOwnStanding(current: Current, enrolmentId: string, tim
     loadOwnAttempts(db(), { assignmentId: assignment.id, enrolmentId }),
     describeOwnQuiz(current, enrolmentId),
   ]);
-  const { terms } = situation;
-  const isOut = seesFeedback(assignment, terms.dates, now);
-  const marks = isOut ? await loadMarks(current, enrolmentId, timeZone) : undefined;
+  const { terms, shown } = situation;
+  const isOut = shown !== undefined;
+  const marks = shown && (await loadMarks(shown, timeZone));
   const standing = attempts
     .filter(isStanding)
     .map((each) => ({ ...each, submittedAt: each.submittedAt?.toISOString() }));
@@ -50,6 +47,7 @@ export async function loadOwnStanding(current: Current, enrolmentId: string, tim
   const candidates = contenders.filter(({ number }) => number === (counted ?? number));
   const isLate = candidates.every(({ submittedAt }) => latenessOf(submittedAt, terms, null));
   const refusal = whyNoHandIn(assignment, situation, now);
+  const hasSolutions = await seesSolutions(current, terms);
   const venue = venueOf(current);
   const state = stateOf({
     phase: phaseAt(terms.dates, now.toISOString()),
@@ -67,7 +65,8 @@ export async function loadOwnStanding(current: Current, enrolmentId: string, tim
       ...(quiz && { quiz }),
       ...(marks?.correction && { correction: marks.correction }),
       ...(marks?.missingIsZero && { missingIsZero: true }),
-      ...(seesSolutions(current, terms) && { hasSolutions: true }),
+      ...(hasSolutions && { hasSolutions }),
+      ...(hasSolutions && refusal === null && { solutionsEndHandIns: true }),
       id: assignment.id,
       name: assignment.name,
       /** The class's. Their own is in `dates`. */

@@ -1,5 +1,5 @@
 import type { Assignment } from "@/lib/auth/access";
-import { type Release, seesFeedback } from "@/lib/feedback/visibility";
+import { isOutOfTime, type Release, seesFeedback } from "@/lib/feedback/visibility";
 import { isAfter, phaseAt } from "@/lib/marks/dates";
 import type { Terms } from "@/lib/marks/terms";
 
@@ -9,8 +9,10 @@ export type Offer = Release & Pick<Assignment, "publishedAt" | "takesHandIns" | 
 
 export type Situation = {
   terms: Terms;
-  /** They, or one of their team, have an attempt that is not set aside. */
-  hasWork: boolean;
+  /** They, or one of their team, can read feedback on their work. */
+  hasFeedback: boolean;
+  /** They, or one of their team, have downloaded the solutions. */
+  tookSolutions: boolean;
   /** When each stretch of time that staff granted them or their team ends. */
   grantedUntil: string[];
 };
@@ -22,9 +24,12 @@ export function whyNotOpen(offer: Offer, terms: Terms, now: Date): string | null
   return isEarly ? "This assignment is not open yet." : null;
 }
 
-function hasSeenFeedback(offer: Offer, { terms, hasWork, grantedUntil }: Situation, now: Date) {
+const isSpoiled = (offer: Offer, { terms, tookSolutions }: Situation, now: Date) =>
+  tookSolutions && isOutOfTime(offer, terms.dates, now);
+
+function hasSeenFeedback(offer: Offer, { terms, hasFeedback, grantedUntil }: Situation, now: Date) {
   const hasMoreTime = grantedUntil.some((end) => !isAfter(now.toISOString(), end));
-  return hasWork && !hasMoreTime && seesFeedback(offer, terms.dates, now);
+  return hasFeedback && !hasMoreTime && seesFeedback(offer, terms.dates, now);
 }
 
 export function whyNoHandIn(offer: Offer, situation: Situation, now: Date): string | null {
@@ -34,6 +39,9 @@ export function whyNoHandIn(offer: Offer, situation: Situation, now: Date): stri
   if (!offer.takesHandIns) return "Hand this in where your instructor says, such as your LMS.";
   if (!terms.waived && phaseAt(terms.dates, now.toISOString()) === "closed") {
     return "The cut-off has passed, so no more work is taken. Ask your instructor if you need more time.";
+  }
+  if (isSpoiled(offer, situation, now)) {
+    return "You or a teammate downloaded the solutions, so you can hand in only if your instructor extends your due time.";
   }
   return hasSeenFeedback(offer, situation, now)
     ? "Feedback on your work is out, so you can hand in again only if your instructor gives you more time."
@@ -47,5 +55,6 @@ export function whyNoChoice(offer: Offer, situation: Situation, now: Date): stri
   if (offer.counting !== "chosen") return "In this assignment, you do not choose what counts.";
   const until = terms.dates.cutoffAt ?? terms.dates.dueAt;
   if (until && isAfter(now.toISOString(), until)) return "The time for choosing has passed.";
+  if (isSpoiled(offer, situation, now)) return "You or a teammate downloaded the solutions.";
   return hasSeenFeedback(offer, situation, now) ? "Feedback on your work is out." : null;
 }

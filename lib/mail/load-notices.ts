@@ -4,6 +4,7 @@ import { activity, assignments, attempts, type outbox, submissions, versions } f
 import type { Current } from "@/lib/assignments/versions";
 import type { Course } from "@/lib/auth/access";
 import { isQuiz } from "@/lib/dialects/reading";
+import { loadQuietMs } from "@/lib/feedback/shown";
 import { seesFeedback } from "@/lib/feedback/visibility";
 import { loadPeople } from "@/lib/grading/standings";
 import { kindOfHappening, loadLms } from "@/lib/schedule/load-facts";
@@ -97,6 +98,7 @@ export async function loadNotices(
     clock: (time) =>
       `on ${formatInstant(new Date(time).toISOString(), course.timeZone)} (${course.timeZone})`,
     offeredAt: isQuiz(version) ? openedAt : timeOf(assignment.publishedAt),
+    quietMs: await loadQuietMs(id),
     takesHandIns: isQuiz(version) || assignment.takesHandIns,
   };
   const told = new Map(

@@ -1,5 +1,6 @@
 import type { OwnDates } from "@/lib/marks/dates";
 import { isPast } from "@/lib/marks/deadline";
+import { isBusy } from "@/lib/marks/statuses";
 import { latest, MINUTE } from "@/lib/schedule/plan/line";
 import { timeOf } from "@/lib/schedule/store";
 import type { Student } from "@/lib/schedule/types";
@@ -20,6 +21,8 @@ export type Setting = {
   takesHandIns: boolean;
   feedbackAt: number | null;
   feedbackAfterDeadline: boolean;
+  /** How long marks must have been left alone before later work's feedback shows. */
+  quietMs: number;
   /** Since when mail has been on. */
   since: number;
 };
@@ -89,9 +92,10 @@ const receipts = (reader: Reader, { name, clock }: Setting): Own[] =>
   }));
 
 function aboutFeedback(reader: Reader, setting: Setting): Own[] {
-  const { name, feedbackAt, feedbackAfterDeadline, since } = setting;
+  const { name, feedbackAt, feedbackAfterDeadline, quietMs, since } = setting;
   const { work, grade, told, deadlineAt } = reader;
   if (!reader.seesFeedback || !work || typeof grade !== "number") return [];
+  if (feedbackAfterDeadline && (work.isFlagged || isBusy(work.status))) return [];
   if (told?.startsWith(`${grade} `)) return [];
   const shownAt = latest([feedbackAt, feedbackAfterDeadline ? deadlineAt : null]) ?? 0;
   const changedAt = latest([work.changedAt, told ? reader.termsChangedAt : null]) ?? 0;
@@ -99,7 +103,8 @@ function aboutFeedback(reader: Reader, setting: Setting): Own[] {
   if (!told && (shownAt >= since || changedAt <= shownAt)) {
     const subject = `Feedback on ${name} is ready`;
     const write = () => ({ subject, body: `You can now read your feedback on ${name}.` });
-    return [{ kind: "feedback", key, at: Math.max(shownAt, changedAt), write }];
+    const at = Math.max(shownAt, changedAt, (work.markedAt ?? 0) + quietMs);
+    return [{ kind: "feedback", key, at, write }];
   }
   const subject = `Feedback on ${name} has changed`;
   const write = () => ({

@@ -6,7 +6,7 @@ import { withCurrentVersion } from "@/lib/assignments/versions";
 import { notFound, requireAssignment, requireEnrolment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { loadOwnTerms } from "@/lib/deadlines/load-terms";
-import { seesFeedback } from "@/lib/feedback/visibility";
+import { loadShownEntry, showsFeedback } from "@/lib/feedback/shown";
 import { loadEntries } from "@/lib/grading/entries";
 import { selectRequests } from "./requests";
 import { refuseRequest, windowOf } from "./rules";
@@ -28,7 +28,7 @@ export async function loadOwn(actor: Actor, { assignmentId, enrolmentId }: Whose
   const { enrolment } = await requireEnrolment(actor, enrolmentId, "student");
   if (enrolment.courseId !== course.id) throw notFound("feedback");
   const [entry] = await loadEntries(await withCurrentVersion(db(), assignment), enrolmentId);
-  if (!entry?.work || (role === "student" && !seesFeedback(assignment, entry.terms.dates))) {
+  if (!entry?.work || (role === "student" && !(await showsFeedback(assignment, entry)))) {
     throw notFound("feedback");
   }
   const requests = await selectRequests(assignmentId, concerns(enrolmentId));
@@ -77,7 +77,13 @@ export async function listRegradeHints(actor: Actor, enrolmentId: string) {
   return Array.fromAsync(shown, async (assignment) => {
     const isHeld =
       assignment.feedbackAfterDeadline &&
-      !seesFeedback(assignment, (await loadOwnTerms(db(), assignment, enrolmentId)).dates);
+      !(await loadShownEntry(
+        assignment,
+        enrolmentId,
+        (
+          await loadOwnTerms(db(), assignment, enrolmentId)
+        ).dates,
+      ));
     const feedbackReleasedAt = isHeld ? null : assignment.feedbackReleasedAt;
     const theirs = requests.filter(({ assignmentId }) => assignmentId === assignment.id);
     const replied = theirs.filter(({ replies }) => replies.length > 0);

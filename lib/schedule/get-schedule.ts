@@ -10,6 +10,7 @@ import type { Actor } from "@/lib/auth/actor";
 import { liveWorkers } from "@/lib/jobs/registry";
 import { describeMail } from "@/lib/mail/switches";
 import { kindOfHappening, loadFacts } from "./load-facts";
+import { pastDeadline } from "./plan/collect";
 import { planOf } from "./plan/plan";
 import { SCHEDULE_NAME } from "./store";
 import { describeWait, stepName } from "./words";
@@ -79,9 +80,10 @@ export async function getSchedule(actor: Actor, assignmentId: string) {
       ...{ gradeOnArrival, solutionsShare, takesHandIns: assignment.takesHandIns },
     },
     solutionsReleasedAt: assignment.solutionsReleasedAt?.toISOString() ?? null,
-    takesLateWork: students.some(
-      ({ deadlineAt, cutoffAt }) => !cutoffAt || cutoffAt !== deadlineAt,
-    ),
+    /** Then nothing here can keep a student who has the solutions from handing in. */
+    isOpenEndedElsewhere:
+      (lms !== null || !assignment.takesHandIns) && students.some(({ cutoffAt }) => !cutoffAt),
+    isOverdue: pastDeadline(facts, Date.now()).length > 0,
     hasNoWorker: !(await liveWorkers()).some(({ machine }) => machine),
     mail: await describeMail(assignment),
     history: await loadHistory(assignmentId, course.timeZone),

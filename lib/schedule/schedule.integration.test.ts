@@ -97,11 +97,11 @@ test("a term runs itself, once, with several workers, and holds everything from 
     "Published the assignment.",
     "Queued 1 submission for autograding.",
     "Released the solutions, to each student from their own deadline.",
-    "Released feedback, to each student from their own deadline.",
+    "Released feedback. Each student's waits for their own deadline and marking.",
     "Feedback hidden by Orla Quill.",
     "Unpublished by Orla Quill.",
     "Queued 1 submission for autograding.",
-    "Released feedback, to each student from their own deadline.",
+    "Released feedback. Each student's waits for their own deadline and marking.",
   ]);
   await schedule.save({ enabled: false });
 });
@@ -144,6 +144,71 @@ test("solutions and hidden tests wait for the share, the grace and a teammate", 
   await setRules(hw, { penalty: null });
   for (const member of [ada, bo]) await member.setTerms({ team: "Tides" });
   expect(await shown()).toEqual(NOTHING);
+});
+
+test("later work shows nothing until it is marked, and then stays shown", async () => {
+  const hw = await newAssignment(ESSAY_SOURCE);
+  const schedule = scheduleOf(hw);
+  const ada = studentIn(hw, await hw.join("Ada Byron"));
+  const bo = studentIn(hw, await hw.join("Bo Lind"));
+  await setRules(hw, { opensAt: inHours(-9), dueAt: inHours(-1) });
+  await schedule.save(EVERYTHING);
+  await schedule.run();
+  await ada.handIn({ "hw.ipynb": essay("Bulges.") });
+  await schedule.run();
+  await schedule.finishRuns();
+  await hw.mark("Ada Byron", "why", 7);
+  await schedule.run();
+  async function expectHeld(): Promise<void> {
+    expect(await bo.page()).toMatchObject({ mark: null, state: "late", refusal: null });
+    for (const read of [getFeedback, getOwnRegrades]) {
+      await expect(read(bo.actor, bo.whose)).rejects.toMatchObject(NOT_FOUND);
+    }
+  }
+
+  await bo.handIn({ "hw.ipynb": essay("The Moon.") });
+  await expectHeld();
+  await schedule.save({ quietMinutes: 5 });
+  await hw.mark("Bo Lind", "why", 4);
+  await expectHeld();
+  expect((await ada.page()).mark).toEqual({ total: 7, max: 10 });
+  await schedule.save({ enabled: false });
+  expect(await bo.page()).toMatchObject({
+    mark: { total: 4 },
+    refusal: expect.stringMatching(/^Feedback/),
+  });
+  await hw.mark("Bo Lind", "why", null);
+  expect((await bo.page()).mark).toEqual({ total: null, max: 10 });
+});
+
+test("nobody who has the solutions can hand in late", async () => {
+  const hw = await newAssignment(ESSAY_SOURCE);
+  const { instructor, assignmentId } = hw;
+  const ada = studentIn(hw, await hw.join("Ada Byron"));
+  const bo = studentIn(hw, await hw.join("Bo Lind"));
+  const publish = (takesHandIns: boolean) =>
+    setPublished(instructor, {
+      assignmentId,
+      published: true,
+      takesHandIns,
+      gradeOnArrival: false,
+    });
+  const download = (final?: boolean) => getSolutions(ada.actor, { ...ada.whose, final });
+  await setRules(hw, { dueAt: inHours(-1), cutoffAt: inHours(9) });
+  for (const member of [ada, bo]) await member.setTerms({ team: "Tides" });
+  await releaseSolutions(instructor, { assignmentId, released: true });
+  await publish(false);
+  await expect(download(true)).rejects.toMatchObject(NOT_FOUND);
+
+  await publish(true);
+  await expect(download()).rejects.toThrow(/still hand in/);
+  await getSolutions(instructor, ada.whose);
+  expect(await bo.page()).toMatchObject({ refusal: null, solutionsEndHandIns: true });
+  await download(true);
+  await releaseSolutions(instructor, { assignmentId, released: false });
+  await expect(bo.handIn({ "hw.ipynb": essay("Copied.") })).rejects.toThrow(/the solutions/);
+  await bo.setTerms({ extendedDueAt: inHours(5) });
+  expect((await bo.page()).refusal).toBeNull();
 });
 
 test("a quiz opens, hands in at each cut-off, and shows its key only after the last", async () => {

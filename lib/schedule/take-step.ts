@@ -61,8 +61,9 @@ export const TAKE: Record<
     return queued > 0 ? { news: `Queued ${plural(queued, "submission")} for autograding.` } : {};
   },
   async feedback({ actor }, assignmentId) {
-    await releaseFeedback(actor, { assignmentId, released: true, afterDeadline: true });
-    return { news: "Released feedback, to each student from their own deadline." };
+    const release = { assignmentId, released: true, afterDeadline: true };
+    await releaseFeedback(actor, release, { onlyMarked: true });
+    return { news: "Released feedback. Each student's waits for their own deadline and marking." };
   },
   async post(turn, assignmentId) {
     const { tx, current, keys: enrolmentIds } = turn;

@@ -1,3 +1,7 @@
+import { and, eq, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { isAmong } from "@/db/rows";
+import { activity, lmsLinks } from "@/db/schema";
 import type { Current } from "@/lib/assignments/versions";
 import { isQuiz } from "@/lib/dialects/reading";
 import { isOutOfTime, seesFeedback } from "@/lib/feedback/visibility";
@@ -6,11 +10,26 @@ import { deadlineOf, isPast, shareReachedAt } from "@/lib/marks/deadline";
 import type { Terms } from "@/lib/marks/terms";
 
 /** A team shares its dates, so this holds them from a whole team while any member has time. */
-export function seesSolutions({ assignment, version }: Current, terms: Terms): boolean {
+export async function seesSolutions({ assignment, version }: Current, terms: Terms) {
   if (!assignment.solutionsReleasedAt || terms.dropped) return false;
   // A quiz's source is its key, and a quiz cannot be open while its feedback is out.
   if (isQuiz(version) && !seesFeedback(assignment, terms.dates)) return false;
-  return isOutOfTime(assignment, terms.dates);
+  if (!isOutOfTime(assignment, terms.dates)) return false;
+  const { cutoffAt } = terms.dates;
+  if (isQuiz(version) || !cutoffAt || isPast(Date.parse(cutoffAt), Date.now())) return true;
+  // Downloading them ends a student's hand-ins here, but could not stop one that is made elsewhere.
+  const isLinked = (await db().$count(lmsLinks, eq(lmsLinks.assignmentId, assignment.id))) > 0;
+  return assignment.publishedAt !== null && assignment.takesHandIns && !isLinked;
+}
+
+/** Whether any of these students has downloaded them. */
+export async function tookSolutions(assignmentId: string, enrolmentIds: string[]) {
+  const isDownload = and(
+    eq(activity.assignmentId, assignmentId),
+    isAmong(activity.enrolmentId, enrolmentIds),
+    sql`${activity.happening}->>'kind' = 'solutions_downloaded'`,
+  );
+  return (await db().$count(activity, isDownload)) > 0;
 }
 
 /** Whether feedback on this work shows hidden tests and mark schemes yet. */

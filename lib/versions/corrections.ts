@@ -4,6 +4,7 @@ import { slices } from "@/db/rows";
 import { correctedMarks, corrections, runs, submissions, versions } from "@/db/schema";
 import type { Current } from "@/lib/assignments/versions";
 import type { Assignment } from "@/lib/auth/access";
+import { shownAmong } from "@/lib/feedback/shown";
 import { isOutOfTime } from "@/lib/feedback/visibility";
 import { loadAssessments } from "@/lib/grading/assessments";
 import { loadContenders, submissionIdsOf } from "@/lib/grading/contenders";
@@ -20,7 +21,8 @@ async function shownSubmissions(tx: Transaction, assignment: Assignment) {
     ({ terms }) =>
       !feedbackAfterDeadline || isOutOfTime(assignment, terms.dates, hiddenAt ?? undefined),
   );
-  const counted = submissionIdsOf(readers);
+  const theirs = submissionIdsOf(readers);
+  const counted = feedbackAfterDeadline ? await shownAmong(tx, theirs) : theirs;
   if (!hiddenAt) return counted;
   const later = await tx
     .select({ id: submissions.id })
