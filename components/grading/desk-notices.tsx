@@ -9,8 +9,8 @@ export const DeskNotices = ({ moves: { deadEnd, alsoHere }, isStale, isFilterEmp
   <div className="shrink-0 *:rounded-none *:border-b *:py-1.5 *:sm:px-6">
     {isStale && (
       <Notice tone="warn">
-        This attempt does not count: there is a newer one, or it was set aside. Marks given here
-        reach no total.
+        This attempt does not count: another one does, or it was set aside. Marks given here reach
+        no total.
       </Notice>
     )}
     {isFilterEmpty && !deadEnd && <Notice>Nobody fits this filter.</Notice>}

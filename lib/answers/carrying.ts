@@ -34,5 +34,5 @@ export const DOUBTS: Record<Doubt, string> = {
   team: "The team has changed",
   unreadable: "The two attempts could not be compared",
   notes: "The answer is the same, but a cell with a comment on it has changed",
-  late: "The earlier attempt was marked after this one arrived",
+  late: "Another attempt was marked after this one arrived",
 };

@@ -46,6 +46,15 @@ function originOf(mark: Mark, ledger: Ledger): Pick<Handover, "mark" | "doubt"> 
   return { mark: origin, doubt: link.doubt === "team" ? "team" : undefined };
 }
 
+/** Whether nobody has touched `copy` since it was carried from `origin`, in one step or several. */
+function isCopyOf(copy: Mark, origin: Mark, ledger: Ledger, seen = new Set<Mark>()): boolean {
+  const link = ledger.linkOf(copy);
+  if (link?.revision !== copy.revision || seen.has(copy)) return false;
+  if (link.fromSubmissionId === origin.submissionId) return true;
+  const between = ledger.markOf(link.fromSubmissionId, copy.questionId);
+  return between !== undefined && isCopyOf(between, origin, ledger, seen.add(copy));
+}
+
 function handoversOf({ from, to }: Move, ledger: Ledger): Handover[] {
   const earlier = new Set(from);
   const origins = [...earlier]
@@ -57,9 +66,7 @@ function handoversOf({ from, to }: Move, ledger: Ledger): Handover[] {
     if (!origin) return [];
     const { mark, doubt } = origin;
     const replaces = ledger.markOf(to, questionId);
-    const link = replaces && ledger.linkOf(replaces);
-    const isCopy =
-      link?.fromSubmissionId === mark.submissionId && link.revision === replaces?.revision;
+    const isCopy = replaces && isCopyOf(replaces, mark, ledger);
     // Files that were handed in before keep their own marks.
     if (replaces ? !isCopy : !saysAnything(mark) && mark.flag !== "marker") return [];
     return { mark, to, replaces, doubt: earlier.size > 1 ? "team" : doubt };

@@ -12,9 +12,9 @@ const wordsOf = ({ comment, notes }: Judgement) =>
   JSON.stringify([comment, notes.map(({ text }) => text)]);
 
 /**
- * A marker who still has an attempt open when a newer one arrives saves to the old one. The newer
- * one's answer is then flagged, and loses a carried mark that is out of date, unless somebody has
- * marked it since.
+ * A mark may be saved to an attempt that has newer ones: it counts all the same, or the marker still
+ * had it open. Their answers, and that of an attempt chosen in its place, are then flagged and lose
+ * a carried mark that is out of date, unless somebody has marked them since.
  */
 export async function flagLateMarks(
   tx: Transaction,
@@ -23,14 +23,15 @@ export async function flagLateMarks(
   submissionIds: string[],
 ): Promise<void> {
   const replaced = await tx.execute<{ earlier: string; newer: string }>(sql`
-    select distinct old.submission_id as earlier, counted.submission_id as newer
-    from attempts as old, lateral (
-      select submission_id, number from attempts
-      where assignment_id = old.assignment_id and enrolment_id = old.enrolment_id
-        and withdrawn_at is null
-      order by number desc limit 1) as counted
-    where ${isAmong(sql`old.submission_id`, submissionIds)} and old.withdrawn_at is null
-      and counted.submission_id <> old.submission_id`);
+    select distinct old.submission_id as earlier, other.submission_id as newer
+    from (
+      select assignment_id, enrolment_id, submission_id, max(number) as number from attempts
+      where ${isAmong(sql`submission_id`, submissionIds)} and withdrawn_at is null
+      group by assignment_id, enrolment_id, submission_id) as old
+    join attempts as other using (assignment_id, enrolment_id)
+    left join student_terms using (assignment_id, enrolment_id)
+    where other.withdrawn_at is null and other.submission_id <> old.submission_id
+      and (other.number > old.number or other.submission_id = chosen_submission_id)`);
   if (replaced.length === 0) return;
   await lockSubmissions(
     tx,

@@ -1,9 +1,13 @@
 import { expect, test } from "vitest";
 import { only } from "@/db/rows";
 import { updateSettings } from "@/lib/assignments/update-settings";
+import { getMarkSheet } from "@/lib/grading/get-mark-sheet";
 import { getStudent } from "@/lib/grading/get-student";
+import { saveMark } from "@/lib/grading/save-mark";
+import { loadTeams } from "@/lib/similarity/load-work";
+import { withdrawAttempt } from "@/lib/submissions/withdraw-attempt";
 import { assignmentIn, newAssignment } from "@/testing/course";
-import { ESSAY_SOURCE } from "@/testing/course-files";
+import { ESSAY_SOURCE, essay } from "@/testing/course-files";
 import { withDatabase } from "@/testing/database";
 import { deadlinesOf, ROSTER } from "@/testing/deadline-class";
 import { DEFAULT_SETTINGS } from "@/testing/use-cases/course";
@@ -111,4 +115,61 @@ test("an attempt is chosen for the whole team, and only if it can count", async 
     "after the cut-off",
   );
   await expect(hw.grant(["Cy"], { chosenSubmissionId: first })).rejects.toThrow("no such attempt");
+  expect((await loadTeams(hw.assignmentId, [first])).get(first)).toContain("team Otters");
+
+  await hw.handIn(["Ada", "Bo"], "2026-05-04T10:00", 9);
+  expect((await hw.row("Bo")).granted.chosenSubmissionId).toBe(first);
+  await hw.importFiles({ "bo.ipynb": essay("By email.") });
+  expect((await hw.row("Bo")).work?.counted?.number).toBe(5);
+
+  await hw.rules({ counting: "latest" });
+  await hw.grant(["Ada"], { waived: true });
+  const { instructor, assignmentId } = hw;
+  await withdrawAttempt(instructor, {
+    assignmentId,
+    enrolmentId: (await hw.row("Bo")).id,
+    number: 5,
+    withdrawn: true,
+  });
+  await updateSettings(instructor, {
+    ...DEFAULT_SETTINGS,
+    due: undefined,
+    assignmentId,
+    anonymous: true,
+  });
+  expect(new Set((await hw.rows()).map(({ student }) => student.id)).size).toBe(2);
+});
+
+test("a changed mark leaves no stale copy on another attempt that may count", async () => {
+  const hw = await newClass();
+  const handIn = async (spaces: number, who = "Ada Byron") => {
+    await hw.importFiles({ [`${who}.ipynb`]: essay("The Moon.") + " ".repeat(spaces) });
+    return (await hw.workOf(who)).id;
+  };
+  const markOf = async (id: string) => only((await getMarkSheet(hw.instructor, id)).questions).mark;
+  async function mark(submissionId: string, points: number) {
+    const { revision } = await markOf(submissionId);
+    await saveMark(hw.instructor, {
+      submissionId,
+      questionId: "why",
+      points,
+      comment: "",
+      revision,
+    });
+  }
+  const first = await handIn(0);
+  await mark(first, 7);
+  const [second, third] = [await handIn(1), await handIn(2)];
+  expect(await markOf(third)).toMatchObject({ points: 7 });
+  await mark(first, 3);
+  const flagged = { points: null, flag: "changed" };
+  expect([await markOf(second), await markOf(third)]).toMatchObject([flagged, flagged]);
+
+  await hw.rules({ counting: "chosen" });
+  const [early, late] = [await handIn(0, "Bo Lind"), await handIn(1, "Bo Lind")];
+  await mark(late, 5);
+  await hw.grant(["Bo"], { chosenSubmissionId: early });
+  expect(await markOf(early)).toMatchObject({ points: 5 });
+  await mark(late, 2);
+  expect(await markOf(early)).toMatchObject(flagged);
 });

@@ -52,6 +52,12 @@ export async function writeSectionDates(
   return true;
 }
 
+/** Whom the log names. */
+export type Writer = Pick<Actor, "userId" | "name">;
+
+/** For a change that only follows from another, such as an import. */
+export const MARKBOOK: Writer = { userId: null, name: "Markbook" };
+
 export type TermsChange = Partial<Omit<TermsRow, "assignmentId" | "enrolmentId">>;
 
 const logged = ({ assignmentId, enrolmentId, note, ...row }: TermsRow): LoggedTerms => ({
@@ -69,7 +75,7 @@ const AS_GIVEN = Object.fromEntries(
 /** By enrolment, in a few statements however many there are. Gives those for whom anything differed. */
 export async function writeManyTerms(
   tx: Transaction,
-  actor: Actor,
+  actor: Writer,
   assignmentId: string,
   changes: Map<string, TermsChange>,
 ): Promise<Set<string>> {
@@ -113,7 +119,7 @@ export async function writeManyTerms(
 
 export async function writeTerms(
   tx: Transaction,
-  actor: Actor,
+  actor: Writer,
   { assignmentId, enrolmentId }: { assignmentId: string; enrolmentId: string },
   change: TermsChange,
 ): Promise<boolean> {

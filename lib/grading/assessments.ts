@@ -22,6 +22,12 @@ export type Assessment = {
   failure: { fault: "assignment" | "system"; message: string } | null;
 };
 
+/** What the choice of the best attempt goes by. */
+export const testedIn = ({ result, run }: { result: Result; run?: FinishedRun }) => ({
+  ...result,
+  unreadable: run?.unreadable,
+});
+
 /** All that an assessment takes from the assignment and its version. */
 export const schemeOf = (current: Current) => ({
   versionId: current.version.id,

@@ -6,7 +6,7 @@ import type { Enrolment } from "@/lib/auth/access";
 import { countedAmong } from "@/lib/marks/counting";
 import { type Grade, gradeOf } from "@/lib/marks/grade";
 import type { Terms } from "@/lib/marks/terms";
-import { type Assessment, loadAssessments } from "./assessments";
+import { type Assessment, loadAssessments, testedIn } from "./assessments";
 import { loadContenders, type StandingAttempt, submissionIdsOf } from "./contenders";
 
 export type CountedWork = Assessment & {
@@ -69,7 +69,7 @@ export async function loadEntries(current: Current, enrolmentId?: string): Promi
     participantNumbers(assignment.id),
   ]);
   const assessmentOf = await loadAssessments(current, submissionIdsOf(students));
-  const resultOf = ({ submissionId }: StandingAttempt) => assessmentOf(submissionId).result;
+  const resultOf = ({ submissionId }: StandingAttempt) => testedIn(assessmentOf(submissionId));
   const now = new Date().toISOString();
 
   return students.flatMap(({ student, terms, contenders }) => {

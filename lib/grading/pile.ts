@@ -39,9 +39,15 @@ export async function loadPile(actor: Actor, current: Current): Promise<PileEntr
   }
   if (!isBlind(actor, current.assignment)) return [...pile.values()];
   // Read after the standings, so that it knows every submission among them.
-  return [...(await loadAliases(current.assignment))].flatMap(([id, { name, files }]) => {
+  const aliases = await loadAliases(current.assignment);
+  const taken = new Set<string>();
+  return [...aliases].flatMap(([id, { name: alias, files }]) => {
     const entry = pile.get(id);
     if (!entry) return [];
+    // A waiver for one member can make two attempts of the same team count.
+    let name = alias;
+    for (let copy = 2; taken.has(name); copy++) name = `${alias} ${copy}`;
+    taken.add(name);
     const { authors, summary } = entry;
     const veil = () =>
       veilOf(authors, { roster, submitted: files, provided: current.version.files });

@@ -21,12 +21,14 @@ export const isActive = inArray(runs.state, ["queued", "running"]);
 export const stillActive = (runId: string) =>
   and(eq(runs.id, runId), notInArray(runs.state, ["finished", "failed", "cancelled"]));
 
-/** The run is of some student's last attempt that is not withdrawn, or of any where it may count. */
+/** The run is of a student's last attempt, or last by the cut-off, or of any where it may count. */
 export const countsNow = sql`exists (
   select from attempts own join assignments on assignments.id = own.assignment_id
   where own.submission_id = runs.submission_id and own.withdrawn_at is null and (
-    assignments.counting <> 'latest' or own.number = (
-      select max(number) from attempts
+    assignments.counting <> 'latest' or own.number in (
+      select unnest(array[
+        max(number), max(number) filter (where submitted_at <= assignments.cutoff_at)])
+      from attempts
       where assignment_id = own.assignment_id and enrolment_id = own.enrolment_id
         and withdrawn_at is null)))`;
 

@@ -1,12 +1,11 @@
-import { and, eq, isNotNull, max } from "drizzle-orm";
+import { and, eq, max } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
-import { isAmong, only } from "@/db/rows";
-import { attempts, handIns, studentTerms } from "@/db/schema";
+import { only } from "@/db/rows";
+import { attempts, handIns } from "@/db/schema";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import type { Assignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { hashToken } from "@/lib/auth/secrets";
-import { writeTerms } from "@/lib/deadlines/write";
 import { UserError } from "@/lib/errors";
 import { queueRuns } from "@/lib/grading/runs";
 import { latenessOf } from "@/lib/marks/penalty";
@@ -22,22 +21,12 @@ import { loadSituation } from "./situation";
 
 type Delivery = { memberIds: string[]; files: StoredFile[]; requestKey: string; arrivedAt: Date };
 
-async function clearChoices(tx: Transaction, actor: Actor, assignmentId: string, ids: string[]) {
-  const { enrolmentId, chosenSubmissionId } = studentTerms;
-  const theirs = and(eq(studentTerms.assignmentId, assignmentId), isAmong(enrolmentId, ids));
-  const choosers = await tx
-    .select({ assignmentId: studentTerms.assignmentId, enrolmentId })
-    .from(studentTerms)
-    .where(and(theirs, isNotNull(chosenSubmissionId)));
-  for (const whose of choosers) await writeTerms(tx, actor, whose, { chosenSubmissionId: null });
-}
-
 /** Makes the files every member's next attempt, unless they are everybody's last already. */
 async function deliver(tx: Transaction, actor: Actor, assignment: Assignment, delivery: Delivery) {
   const { memberIds, files, requestKey, arrivedAt } = delivery;
   const assignmentId = assignment.id;
   const work = { enrolmentIds: memberIds, files, submittedAt: arrivedAt };
-  const { submissionId } = only(await recordAttempts(tx, assignmentId, [work], "student"));
+  const { submissionId } = only(await recordAttempts(tx, assignmentId, [work], "student", actor));
   if (!submissionId) return;
   const made = await tx
     .select({ enrolmentId: attempts.enrolmentId, number: max(attempts.number).mapWith(Number) })
@@ -47,7 +36,6 @@ async function deliver(tx: Transaction, actor: Actor, assignment: Assignment, de
   const common = { assignmentId, by: actor.name, requestKey };
   const rows = made.map((attempt) => ({ ...attempt, ...common }));
   await tx.insert(handIns).values(rows).onConflictDoNothing();
-  await clearChoices(tx, actor, assignmentId, memberIds);
   if (assignment.gradeOnArrival) {
     await queueRuns(tx, await withCurrentVersion(tx, assignment), [submissionId]);
   }

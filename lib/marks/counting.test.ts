@@ -45,6 +45,22 @@ test("the chosen one counts only under that rule, and while it stands", () => {
   expect(counted("latest", given, termsOf({ chosenSubmissionId: "1" }))).toBe(2);
 });
 
+test("an attempt that could not be read is not the best for having no scores", () => {
+  const attemptOf = (auto: number | null, unreadable?: string) => ({
+    submissionId: `${auto}`,
+    result: {
+      auto: auto ?? 0,
+      total: auto,
+      max: 10,
+      questions: [{ auto, points: auto, max: 10 }],
+      unreadable,
+    },
+  });
+  const attempts = [attemptOf(9), attemptOf(null, "It is not a notebook.")];
+  const policy = { counting: "best" as const, penalty: null, missingIsZero: false };
+  expect(countedAmong(attempts, ({ result }) => result, policy, termsOf())).toBe(attempts[0]);
+});
+
 test.each<[string, Given[], number]>([
   [
     "the highest",

@@ -4,6 +4,7 @@ import { isAfterCutoff, latenessOf, penaltyOn } from "./penalty";
 import type { Policy, Terms } from "./terms";
 
 type Attempt = { submissionId: string; submittedAt?: string | null };
+type Tested = Earned & { unreadable?: string | null };
 
 /**
  * Of a student's attempts that are not set aside, oldest first, those that may count: one, or under
@@ -29,15 +30,16 @@ export function contendersAmong<A extends Attempt>(all: A[], policy: Policy, ter
  */
 export function countedAmong<A extends Attempt>(
   contenders: A[],
-  resultOf: (attempt: A) => Earned,
+  resultOf: (attempt: A) => Tested,
   policy: Policy,
   terms: Terms,
 ): A | undefined {
   if (contenders.length < 2) return contenders[0];
   function worth(attempt: A): number {
-    const { auto, questions, max } = resultOf(attempt);
+    const { auto, questions, max, unreadable } = resultOf(attempt);
     if (auto === null) return Infinity;
-    const earned = sumPoints(questions.map((question) => question.auto ?? question.max));
+    // Work that could not be read has no scores, and must not pass for full marks.
+    const earned = sumPoints(questions.map((each) => each.auto ?? (unreadable ? 0 : each.max)));
     const late = latenessOf(attempt.submittedAt, terms, policy.penalty);
     return sumPoints([earned, -penaltyOn({ earned, max }, late, policy.penalty)]);
   }

@@ -43,7 +43,7 @@ export async function compareClass(version: Version, submissionIds: string[], op
   const [handout, submitted, teams] = await Promise.all([
     loadHandout(version),
     loadSubmitted(submissionIds),
-    loadTeams(version.assignmentId),
+    loadTeams(version.assignmentId, submissionIds),
   ]);
   const pace = pacer();
   const prints: Prints = new Map();

@@ -1,7 +1,7 @@
 import { and, desc, eq, isNull, lt } from "drizzle-orm";
 import { db } from "@/db/client";
 import { isAmong } from "@/db/rows";
-import { attempts, submissions, versions } from "@/db/schema";
+import { attempts, studentTerms, submissions, versions } from "@/db/schema";
 import type { Veil } from "@/lib/anonymity/veil";
 import { loadSource, type StoredSource } from "@/lib/assignments/load-source";
 import type { Version } from "@/lib/assignments/versions";
@@ -44,22 +44,30 @@ export async function loadSubmitted(submissionIds: string[]) {
 }
 
 /**
- * The teams that each submission's authors have been in, by submission. A member who later hands
+ * The teams that the authors of these submissions have been in, by submission. A member who hands
  * in a copy of their own is still no lead.
  */
-export async function loadTeams(assignmentId: string): Promise<Map<string, Set<string>>> {
+export async function loadTeams(assignmentId: string, submissionIds: string[]) {
+  const counting = new Set(submissionIds);
   const { enrolmentId, submissionId } = attempts;
   const { team, moodleGroupId } = submissions;
   const rows = await db()
-    .select({ enrolmentId, submissionId, team, moodleGroupId })
+    .select({ enrolmentId, submissionId, team, moodleGroupId, placedIn: studentTerms.team })
     .from(attempts)
     .innerJoin(submissions, eq(submissions.id, submissionId))
+    .leftJoin(
+      studentTerms,
+      and(eq(studentTerms.assignmentId, assignmentId), eq(studentTerms.enrolmentId, enrolmentId)),
+    )
     .where(and(eq(attempts.assignmentId, assignmentId), isNull(attempts.withdrawnAt)))
     .orderBy(attempts.number);
   const teams = new Map<string, Set<string>>();
   for (const history of Map.groupBy(rows, (row) => row.enrolmentId).values()) {
-    const counted = history.at(-1)?.submissionId ?? "";
-    const theirs = history.map((row) => `${row.moodleGroupId ?? row.team ?? row.submissionId}`);
+    const counted = history.findLast((row) => counting.has(row.submissionId))?.submissionId ?? "";
+    const theirs = history.flatMap((row) => [
+      `${row.moodleGroupId ?? row.team ?? row.submissionId}`,
+      ...(row.placedIn ? [`team ${row.placedIn}`] : []),
+    ]);
     teams.set(counted, new Set([...(teams.get(counted) ?? []), ...theirs]));
   }
   return teams;

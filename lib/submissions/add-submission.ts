@@ -31,7 +31,7 @@ export async function addSubmission(actor: Actor, input: z.output<typeof addSubm
     if (!roster.get(input.enrolmentId)) throw notFound("student");
     const work = { enrolmentIds: [input.enrolmentId], files };
     const { outcome, submissionId, marks } = only(
-      await recordAttempts(tx, assignment.id, [work], "staff"),
+      await recordAttempts(tx, assignment.id, [work], "staff", actor),
     );
     if (submissionId) await queueRuns(tx, current, [submissionId], { priority: PRIORITY.single });
     return { outcome, marks };

@@ -7,6 +7,8 @@ import type { Origin } from "@/db/schema/columns";
 import { carryOver } from "@/lib/carry-over/carry-over";
 import type { CarriedCounts } from "@/lib/carry-over/describe";
 import type { Move } from "@/lib/carry-over/find-handovers";
+import { clearChoices } from "@/lib/deadlines/clear-choices";
+import { MARKBOOK } from "@/lib/deadlines/write";
 import { digestOf, type StoredFile } from "@/lib/storage/files";
 import { lockClassAttempts, lockOwnAttempts } from "./lock-attempts";
 
@@ -155,6 +157,7 @@ export async function recordAttempts(
   assignmentId: string,
   batch: Work[],
   origin: Origin,
+  by = MARKBOOK,
 ): Promise<Recorded[]> {
   const whose = batch.flatMap(({ enrolmentIds }) => enrolmentIds);
   // A quiz holds its students' rows itself.
@@ -213,6 +216,8 @@ export async function recordAttempts(
   const outcomes: Recorded[] = [];
   for (const work of batch) outcomes.push(await record(work));
   await save(tx, unsaved);
+  const arrived = batch.filter((_, at) => outcomes[at]?.submissionId);
+  await clearChoices(tx, by, assignmentId, arrived);
   const counts = await carryOver(tx, assignmentId, moves);
   return outcomes.map((recorded) => {
     const marks = counts.get(recorded.submissionId ?? "");

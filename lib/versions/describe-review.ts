@@ -1,9 +1,12 @@
+import { db } from "@/db/client";
 import { veilFor } from "@/lib/anonymity/load-veil";
 import type { Current } from "@/lib/assignments/versions";
 import type { Actor } from "@/lib/auth/actor";
 import type { Question } from "@/lib/dialects/questions";
-import type { Mark } from "@/lib/grading/assessments";
+import { type Mark, testedIn } from "@/lib/grading/assessments";
+import { loadContenders } from "@/lib/grading/contenders";
 import { loadPile, type PileEntry } from "@/lib/grading/pile";
+import { countedAmong } from "@/lib/marks/counting";
 import { type Direction, impactOf } from "./impact";
 import { pairById } from "./moves";
 import type { Line, Review } from "./review";
@@ -54,6 +57,21 @@ function failuresOf(actor: Actor, current: Current, lines: NamedLine[]) {
   );
 }
 
+/** By student, the outcome of their best attempt under the new tests, once all have been tried. */
+async function bestAfter({ assignment }: Current, lineOf: Map<string, Line>) {
+  const isMoot = assignment.counting !== "best" || lineOf.size === 0;
+  const students = isMoot ? [] : await loadContenders(db(), assignment);
+  const bests = students.map(({ student, terms, contenders }) => {
+    const tried = contenders.flatMap((attempt) => {
+      const after = lineOf.get(attempt.submissionId)?.after;
+      return after ? { ...attempt, after } : [];
+    });
+    const best = countedAmong(tried, ({ after }) => testedIn(after), assignment, terms);
+    return [student.id, tried.length === contenders.length ? best?.after : undefined] as const;
+  });
+  return new Map(bests);
+}
+
 /** A review as staff see it, with the class named and ordered as in the pile. */
 export async function describeReview(actor: Actor, current: Current, review: Review) {
   const lineOf = new Map(review.lines.map((line) => [line.submissionId, line]));
@@ -62,9 +80,11 @@ export async function describeReview(actor: Actor, current: Current, review: Rev
     const line = lineOf.get(entry.id);
     return line ? [{ ...line, entry }] : [];
   });
-  const rows = lines.flatMap(({ entry: { id, name }, before, after }) =>
-    after ? { id, name, ...impactOf(before.result, after.result, after.scores) } : [],
-  );
+  const bests = await bestAfter(current, lineOf);
+  const rows = lines.flatMap(({ entry: { id, name, authors }, before, ...line }) => {
+    const after = bests.get(authors[0]?.id ?? "") ?? line.after;
+    return after ? { id, name, ...impactOf(before.result, after.result, after.scores) } : [];
+  });
   const counts: Record<Direction, number> = {
     up: 0,
     down: 0,

@@ -24,6 +24,7 @@ import { loadFiles } from "@/lib/storage/files";
 import { newAssignment, type TestAssignment } from "@/testing/course";
 import type { Files } from "@/testing/course-files";
 import { withDatabase } from "@/testing/database";
+import { deadlinesOf } from "@/testing/deadline-class";
 import * as nb from "@/testing/nbgrader";
 import { newProfile } from "@/testing/profiles";
 import { DEFAULT_SETTINGS } from "@/testing/use-cases/course";
@@ -296,4 +297,15 @@ test("a change of profile takes the proposal out of its pool, until it is previe
   await retryProposal(hw.instructor, ids);
   expect(await proposalNow()).toMatchObject({ stage: "validating", summary: "Uploaded hw.ipynb" });
   expect(await waiting()).toMatchObject([{ pool: "lab", waiting: 2 }]);
+});
+
+test("where the best attempt counts, the preview is of the best before and the best after", async () => {
+  hw = await newAssignment(sourceWith());
+  await deadlinesOf(hw).rules({ counting: "best" });
+  await hw.enrol(ADA);
+  for (const body of ["xs[0] + 0", "max(xs)"])
+    await hw.handIn(ADA, { "hw.ipynb": returning(body) });
+  await hw.settle();
+  await upload(sourceWith(fix));
+  expect((await preview()).impact.counts).toMatchObject({ down: 0, unchanged: 1 });
 });
