@@ -4,6 +4,7 @@ import { only, slices } from "@/db/rows";
 import { attempts, enrolments, participants, worksheets } from "@/db/schema";
 import type { Enrolment } from "@/lib/auth/access";
 import { isAnonymous, missingDetails, type Roster } from "@/lib/courses/roster";
+import { moveTerms } from "@/lib/deadlines/move-terms";
 import { UserError } from "@/lib/errors";
 import type { Participant, Worksheet } from "@/lib/integrations/moodle/worksheet";
 
@@ -58,6 +59,7 @@ async function reveal(tx: Transaction, assignmentId: string, from: Enrolment, to
     .update(attempts)
     .set({ enrolmentId: to.id, number: sql`${attempts.number} + ${last ?? 0}` })
     .where(of(from));
+  await moveTerms(tx, assignmentId, from.id, to.id);
   if ((await tx.$count(attempts, eq(attempts.enrolmentId, from.id))) === 0) {
     await tx.delete(enrolments).where(eq(enrolments.id, from.id));
   }

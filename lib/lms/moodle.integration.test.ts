@@ -6,6 +6,7 @@ import { newAssignment } from "@/testing/course";
 import { ESSAY_SOURCE, essay } from "@/testing/course-files";
 import { download, sendBack, writer } from "@/testing/course-moodle";
 import { everythingStored, withDatabase } from "@/testing/database";
+import { deadlinesOf } from "@/testing/deadline-class";
 import { fakeMoodle, type MoodleOptions, type MoodlePerson } from "@/testing/moodle";
 import type { DownloadOptions } from "@/testing/moodle-downloads";
 import { buildZip, unzip, zipOf } from "@/testing/zip";
@@ -70,7 +71,8 @@ test("blind marks follow each student once identities are revealed", async () =>
   const { moodle, hw } = await imported({ blind: true });
   await hw.enrol(KOFI);
   await hw.mark("Participant 4900", "why", 9);
-  await hw.mark("Participant 4899", "why", 4);
+  await hw.mark("Participant 4899", "why", 3);
+  await deadlinesOf(hw).grant(["Participant 4899"], { adjustment: { points: 1, reason: "Led." } });
   const expected = [
     [90, INES],
     [40, KOFI],
