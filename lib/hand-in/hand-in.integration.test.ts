@@ -117,6 +117,8 @@ test("the time is the request's, and asking again gives the same receipt", async
 
   await bo.setTerms({ waived: true });
   await publish(hw, { gradeOnArrival: false });
+  await expect(handIn(bo.actor, early)).rejects.toThrow("cut-off has passed");
+  await bo.setTerms({ extendedCutoffAt: inHours(1) });
   expect(await bo.page()).toMatchObject({ state: "missing", refusal: null });
   await expect(bo.handIn({ "hw.ipynb": "{" })).rejects.toThrow(/Nothing was handed in.*hw.ipynb/);
   expect(await handIn(bo.actor, early)).toMatchObject({ late: { percent: 0, waived: true } });

@@ -37,7 +37,7 @@ export function whyNoHandIn(offer: Offer, situation: Situation, now: Date): stri
   const notOpen = whyNotOpen(offer, terms, now);
   if (notOpen) return notOpen;
   if (!offer.takesHandIns) return "Hand this in where your instructor says, such as your LMS.";
-  if (!terms.waived && phaseAt(terms.dates, now.toISOString()) === "closed") {
+  if (phaseAt(terms.dates, now.toISOString()) === "closed") {
     return "The cut-off has passed, so no more work is taken. Ask your instructor if you need more time.";
   }
   if (isSpoiled(offer, situation, now)) {
