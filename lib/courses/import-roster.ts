@@ -1,9 +1,9 @@
-import { and, eq, isNull } from "drizzle-orm";
+import { and, eq, isNotNull, isNull } from "drizzle-orm";
 import { z } from "zod";
 import type { Transaction } from "@/db/client";
 import { commitOrRehearse } from "@/db/rehearse";
 import { only } from "@/db/rows";
-import { courses } from "@/db/schema";
+import { assignments, courses } from "@/db/schema";
 import { requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { logArrivals } from "@/lib/deadlines/enrolment";
@@ -69,6 +69,15 @@ async function claimFirstRoster(tx: Transaction, courseId: string): Promise<bool
   return claimed.length > 0;
 }
 
+const FROM_THE_START =
+  "New students count as enrolled from the start, so they get no extra time. If one has enrolled late, choose Edit enrolment on their page.";
+
+const extendsForEnrolment = async (tx: Transaction, courseId: string) =>
+  (await tx.$count(
+    assignments,
+    and(eq(assignments.courseId, courseId), isNotNull(assignments.lateEnrolmentDays)),
+  )) > 0;
+
 /** Adds and updates students. Nobody is removed for being absent from the file. */
 export async function importRoster(actor: Actor, input: z.output<typeof importRosterInput>) {
   await requireCourse(actor, input.courseId, "instructor");
@@ -96,6 +105,11 @@ export async function importRoster(actor: Actor, input: z.output<typeof importRo
       notes.push(
         `New students count as enrolled today, which gives them more time for ${extended.join(", ")}.`,
       );
+    }
+    // The others came with their work, or by a roster from before such imports were noted.
+    const joinsOthers = arrived.length > 0 && roster.stored.some(({ role }) => role === "student");
+    if (isFirst && joinsOthers && (await extendsForEnrolment(tx, input.courseId))) {
+      notes.push(FROM_THE_START);
     }
     return { lines: lines.toSorted((a, b) => a.row - b.row), notes };
   });

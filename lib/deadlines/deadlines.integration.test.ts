@@ -190,7 +190,7 @@ test("only those who come after the first roster, by roster or by hand, enrol la
   });
   await hw.importFiles({ "ada.ipynb": essay("First.") });
   await roster(ROSTER, true);
-  expect((await roster(ROSTER)).notes).toEqual([]);
+  expect((await roster(ROSTER)).notes).toEqual([expect.stringContaining("from the start")]);
   const zed = { name: "Zed Quist", email: "zed@example.edu", files: { "hw.ipynb": essay("Too.") } };
   await hw.importFiles(download(fakeMoodle({ people: [zed] })));
   expect((await roster(`${ROSTER}\nEve Park,eve@example.edu,eve,A`)).notes).toEqual([

@@ -40,6 +40,15 @@ test.each([
     ["submitted/hw/kofi.py", "submitted/hw/kofi_20260301T101500.py"],
     ["kofi: hw.py"],
   ],
+  [
+    "a student's own folder that is laid out as nbgrader's",
+    [
+      "all/kofi/submitted/mei/hw/hw.ipynb",
+      "all/kofi/submitted/mei/hw/timestamp.txt",
+      "all/mei/hw.ipynb",
+    ],
+    ["kofi: submitted/mei/hw/hw.ipynb submitted/mei/hw/timestamp.txt", "mei: hw.ipynb"],
+  ],
   ["nothing", [], []],
 ])("%s", (_, paths, expected) => expect(split(...paths)).toEqual(expected));
 

@@ -90,6 +90,16 @@ function byFolderOrFile(files: StoredFile[]): Bundle[] {
   return [...folders, ...loose];
 }
 
+/** One with other work outside its course's folder is a student's own, and its times are theirs. */
+function findSubmitted(files: StoredFile[]): string | undefined {
+  const found = files.flatMap(({ path }) => /^(.*?\/)??submitted\//.exec(path)?.[0] ?? []);
+  const work = files.filter(({ path }) => /\.(ipynb|py|zip)$/i.test(path));
+  const courseFolder = (submitted: string) => folderOf(submitted.slice(0, -1));
+  return [...new Set(found)].find((submitted) =>
+    work.every(({ path }) => path.startsWith(courseFolder(submitted))),
+  );
+}
+
 /** Splits a Moodle or Canvas download, a `submitted` folder, or a folder or file for each student. */
 export function splitIntoBundles(
   files: StoredFile[],
@@ -98,7 +108,7 @@ export function splitIntoBundles(
   canvasUsers: KnownUsers = new Map(),
 ): Bundle[] {
   if (files.some(({ path }) => isMoodlePath(path))) return fromMoodle(files, worksheet);
-  const [submitted] = files.flatMap(({ path }) => /^(.*?\/)??submitted\//.exec(path)?.[0] ?? []);
+  const submitted = findSubmitted(files);
   const handIns = submitted ? findHandIns(inside(files, submitted), assignment.name) : [];
   if (handIns.length > 0) {
     return handIns.map(({ username, ...rest }) => ({ label: username, owner: username, ...rest }));

@@ -57,6 +57,9 @@ export type ImportLine = {
 const UNTIMED =
   "Canvas's zip says which work was late, but not when it was handed in, so no late penalty is taken here. Leave that to Canvas's late policy, adjust those marks by hand, or connect the course to Canvas and fetch the work.";
 
+const OLD_TIMES =
+  "Moodle's zip has no times, so lateness is judged by the worksheet that was imported before. If anybody has handed in since, import a fresh worksheet together with the zip.";
+
 const describe = ({ name, email, username }: Enrolment): string =>
   [...new Set([name, email ?? username ?? name])].join(", ");
 
@@ -188,6 +191,7 @@ export async function importSubmissions(
     }
     const imported = recorded.flatMap(({ submissionId }) => submissionId ?? []);
     if (input.autograde) await queueRuns(tx, current, imported);
+    const hasOldTimes = isMoodle && !dropped.worksheet && imported.length > 0;
     return {
       lines,
       notes: [
@@ -195,6 +199,7 @@ export async function importSubmissions(
         ...changesOfPerson([...participants.values()]),
         ...((dropped.worksheet ?? dropped.canvas)?.notes ?? []),
         ...(lines.some(({ late }) => late) ? [UNTIMED] : []),
+        ...(hasOldTimes && (assignment.penalty || assignment.cutoffAt) ? [OLD_TIMES] : []),
       ],
       worksheetRows: dropped.worksheet?.participants.length ?? null,
       ...(dropped.canvas && { gradebookRows: dropped.canvas.gradebook.students.length }),
