@@ -10,10 +10,12 @@ import type { Course } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { listCourses } from "@/lib/courses/list-courses";
 import { openRoster } from "@/lib/courses/roster";
+import { MARKBOOK, writeTerms } from "@/lib/deadlines/write";
 import { readSource, releaseSource } from "@/lib/dialects/source";
 import { queueRuns } from "@/lib/grading/runs";
 import { PRIORITY } from "@/lib/jobs/queue";
 import { enrolParticipants } from "@/lib/lms/enrol-participants";
+import type { PenaltyRule } from "@/lib/marks/penalty";
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { settings } from "@/lib/settings";
 import { storeFiles } from "@/lib/storage/files";
@@ -32,6 +34,14 @@ const TERM = [
   { name: "pendulum", dueDaysAgo: 16, shareMarked: 1, rubrics: {} },
   { name: "cooling", dueDaysAgo: 2, shareMarked: 0.4, rubrics: { residual_plot: plotRubric } },
 ] as const;
+
+const PENALTY: PenaltyRule = {
+  ...{ kind: "rate", graceMinutes: 15, percent: 10, per: "day" },
+  ...{ cap: 50, of: "mark", wholeMarks: false },
+};
+
+/** Three hand in late, and this one had been given a day more. */
+const EXTENDED = { username: "mateo", assignment: "cooling" };
 
 type Plan = (typeof TERM)[number];
 type Example = Awaited<ReturnType<typeof readExample>>;
@@ -59,10 +69,11 @@ async function addAssignment(tx: Transaction, course: Course, plan: Plan, exampl
     course.timeZone,
   );
   const feedbackReleasedAt = shareMarked === 1 ? new Date() : null;
+  const publishedAt = new Date(dueAt.getTime() - 14 * 24 * HOUR);
   const releaseFiles = await storeFiles(example.release);
   await tx
     .update(assignments)
-    .set({ dueAt, feedbackReleasedAt, rubrics })
+    .set({ dueAt, publishedAt, penalty: PENALTY, feedbackReleasedAt, rubrics })
     .where(eq(assignments.id, stored.assignment.id));
   await tx.update(versions).set({ releaseFiles }).where(eq(versions.id, stored.version.id));
   return { ...stored, dueAt };
@@ -134,7 +145,7 @@ export async function loadDemo(actor: Actor): Promise<boolean> {
     const course = only(await tx.insert(courses).values(details).returning());
     const roster = await openRoster(tx, course.id);
     const enrolled = await Array.fromAsync(students, async (student) => ({
-      work: student.work,
+      ...student,
       enrolmentId: (await roster.add(student)).id,
     }));
     for (const plan of TERM) {
@@ -144,6 +155,12 @@ export async function loadDemo(actor: Actor): Promise<boolean> {
         work ? [{ ...work, enrolmentId }] : [],
       );
       await addWork(tx, current, handedIn, plan.shareMarked);
+      const extended = enrolled.find(({ username }) => username === EXTENDED.username);
+      if (extended && plan.name === EXTENDED.assignment) {
+        const whose = { assignmentId: current.assignment.id, enrolmentId: extended.enrolmentId };
+        const extendedDueAt = new Date(current.dueAt.getTime() + 24 * HOUR);
+        await writeTerms(tx, MARKBOOK, whose, { extendedDueAt });
+      }
     }
   });
   return true;
