@@ -53,7 +53,12 @@ export function StudentRecordPage({ student }: { student: StudentRecord }) {
               </span>
             )}
             {assignment.withheld && <AnonymousBadge />}
-            {!assignment.withheld && assignment.attempts.length === 0 && <StatusBadge />}
+            {assignment.excused ? (
+              <Badge>Excused</Badge>
+            ) : (
+              !assignment.withheld && assignment.attempts.length === 0 && <StatusBadge />
+            )}
+            {assignment.missingIsZero && <span className="text-muted">Counts as 0</span>}
           </div>
           {assignment.withheld && <WithheldWork assignmentId={assignment.id} student={student} />}
           <ul>

@@ -6,8 +6,9 @@ import { loadVeilOf } from "@/lib/anonymity/load-veil";
 import { NO_VEIL, type Veil } from "@/lib/anonymity/veil";
 import type { Current } from "@/lib/assignments/versions";
 import type { Course } from "@/lib/auth/access";
+import { mayAlterTotals } from "@/lib/deadlines/may-alter-totals";
 import type { SourceNotebook } from "@/lib/dialects/source";
-import { describeMarks } from "@/lib/feedback/compose";
+import { describeMarks, describeOwn } from "@/lib/feedback/compose";
 import type { Assessment } from "@/lib/grading/assessments";
 import type { Feedback, FeedbackNote } from "@/lib/render/types";
 import { openSubmittedFiles } from "@/lib/submissions/open-files";
@@ -43,7 +44,7 @@ export function gradedLoader(course: Course, current: Current, sources: SourceNo
   const hashed = sources.map((source) => ({ source, testsHash: testsHashOf(source) }));
 
   return async (subject: Subject, assessment: Assessment): Promise<Graded[]> => {
-    const { submissionId, handle, name, stems } = subject;
+    const { submissionId, handle, name, stems, own } = subject;
     const { run, result, scores } = assessment;
     const { files } = only(
       await db().select().from(submissions).where(eq(submissions.id, submissionId)),
@@ -55,6 +56,8 @@ export function gradedLoader(course: Course, current: Current, sources: SourceNo
     const feedback: Feedback = {
       ...{ course: course.title, assignment: assignment.name, student: name, attempt: 0 },
       ...{ ...veiledMarks(current, assessment, veil), notebooks },
+      ...describeOwn(assignment, { own, result }),
+      ...(!own && (await mayAlterTotals(db(), assignment)) && { isBeforeSteps: true }),
     };
     const questions = version.questions.flatMap(({ id, name, cellIds, notebook }, index) => {
       const [marked, score] = [result.questions[index], scores.get(id)];

@@ -1,5 +1,6 @@
-import { sumOfMax, sumPoints } from "@/lib/marks/arithmetic";
+import { formatSigned, sumOfMax, sumPoints } from "@/lib/marks/arithmetic";
 import { withoutColours } from "@/lib/render/terminal";
+import type { Feedback } from "@/lib/render/types";
 import { fileNamesOf } from "./kinds";
 import type { Graded, GradedQuestion } from "./types";
 
@@ -40,15 +41,25 @@ function caseOf(question: GradedQuestion, graded: Graded) {
 const wholeSum = (parts: (number | null)[]): number | null =>
   parts.includes(null) ? null : sumPoints(parts.map((part) => part ?? 0));
 
+/** Why the total is not the sum of the questions, or may not be the student's. */
+function noteOnTotal({ excused, isBeforeSteps, reckoning }: Feedback): string | undefined {
+  if (excused) return "Excused";
+  if (isBeforeSteps) return "Before any late penalty or individual adjustment";
+  const steps = reckoning?.steps.map(({ points, text }) => `${text} (${formatSigned(points)})`);
+  return steps?.join("; ").replace(/\s+/g, " ");
+}
+
 /** What jupygrader has no key for. The totals are of the whole submission. */
 function beyondJupygrader({ student, source, version, status, feedback, ...graded }: Graded) {
   const comments = new Map(feedback.questions.map(({ id, comment }) => [id, comment]));
   const byHand = graded.questions.filter(({ kind }) => kind === "manual");
+  const note = noteOnTotal(feedback);
   return {
     ...{ student, assignment: feedback.assignment, notebook: source.path },
     ...{ dialect: source.dialect.id, version, status, notice: graded.notice ?? null },
     manual: byHand.length > 0 ? wholeSum(byHand.map(({ points }) => points)) : null,
     ...{ total: feedback.total, max: feedback.max, comment: feedback.comment },
+    ...(note && { total_note: note }),
     questions: graded.questions.map(({ id, kind, auto, manual, points, max, score }) => ({
       ...{ id, kind, auto, manual, points, max },
       state: score?.state ?? null,

@@ -1,8 +1,9 @@
 import { loadAliases } from "@/lib/anonymity/load-aliases";
 import type { Current } from "@/lib/assignments/versions";
 import type { Actor } from "@/lib/auth/actor";
-import { handleOf, participantNumbers } from "@/lib/grading/entries";
+import { type CountedWork, handleOf, participantNumbers } from "@/lib/grading/entries";
 import { loadPile } from "@/lib/grading/pile";
+import { loadPeople, loadStandings } from "@/lib/grading/standings";
 import { stemOf } from "@/lib/text/paths";
 import { safeFileName } from "@/lib/text/words";
 
@@ -11,6 +12,8 @@ export type Subject = {
   submissionId: string;
   handle: string;
   name: string;
+  /** Left out under anonymous marking, where it would tell whose the work is. */
+  own?: CountedWork["own"];
   stems: Map<string, string>;
 };
 
@@ -27,11 +30,14 @@ async function listAuthors(actor: Actor, current: Current) {
     );
   }
   const numbers = await participantNumbers(assignment.id);
+  const { rows } = await loadStandings(current, await loadPeople(assignment.courseId));
+  const standings = new Map(rows.map((row) => [row.student.id, row]));
   return pile.flatMap(({ id: submissionId, authors }) =>
     authors.map((author) => ({
       submissionId,
       handle: handleOf(author, numbers, true) ?? author.id,
       name: author.name,
+      own: standings.get(author.id),
     })),
   );
 }

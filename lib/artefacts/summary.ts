@@ -11,8 +11,10 @@ const outOf = (points: number | null, max: number, otherwise: string): string =>
 const autoText = (result: GradedResult): string =>
   outOf(result.learner_autograded_score, result.max_autograded_score, "none yet");
 
-const totalText = ({ markbook: { total, max } }: GradedResult): string =>
-  outOf(total, max, "marking is not finished");
+function totalText({ markbook: { total, max, status, total_note: note } }: GradedResult): string {
+  const figure = outOf(total, max, status === "marked" ? "none" : "marking is not finished");
+  return note ? `${figure}. ${note}` : figure;
+}
 
 /** How the result was come by, as pairs of a name and its value. */
 export const recordOf = (result: GradedResult): [string, string][] => [

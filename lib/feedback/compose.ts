@@ -71,7 +71,10 @@ export function describeMarks(
 }
 
 /** How one student's total differs from what the work earned. */
-function describeOwn({ penalty }: Assignment, { own, result }: CountedWork): Partial<Feedback> {
+export function describeOwn(
+  { penalty }: Assignment,
+  { own, result }: Pick<CountedWork, "own" | "result">,
+): Partial<Feedback> {
   if (!own) return {};
   if (own.grade.state === "excused") return { total: null, excused: true };
   const steps = gradeSteps(own.grade, own.terms, penalty);
@@ -92,7 +95,7 @@ export async function composeFeedback(
   );
   const reader = (await showsSecrets(current, work.submissionId)) ? "revealed" : "student";
   const { notebooks, unreadable } = await showNotebooks(version, files, run, reader);
-  const corrections = await loadCorrections(work.submissionId, course.timeZone);
+  const corrections = await loadCorrections(work.submissionId, course.timeZone, work.own?.grade);
   return {
     ...(corrections.length > 0 && { corrections }),
     course: course.title,

@@ -2,6 +2,7 @@ import { db } from "@/db/client";
 import { withCurrentVersion } from "@/lib/assignments/versions";
 import { requireSubmission } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
+import { mayAlterTotals } from "@/lib/deadlines/may-alter-totals";
 import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { loadShownSuggestions } from "@/lib/suggestions/shown";
 import { loadAssessment } from "./assessments";
@@ -27,6 +28,7 @@ export async function getMarkSheet(actor: Actor, submissionId: string) {
     /** Changes whenever the notebook would be shown differently. */
     notebookKey: run?.id ?? current.version.id,
     total: result.total,
+    ...((await mayAlterTotals(db(), assignment)) && { isBeforeSteps: true }),
     max: result.max,
     overall: savedMarkOf(marks.get(WHOLE_SUBMISSION)),
     questions: current.version.questions.map((question, index) => ({

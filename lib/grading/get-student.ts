@@ -9,6 +9,7 @@ import type { Actor } from "@/lib/auth/actor";
 import { loadOwnTerms } from "@/lib/deadlines/load-terms";
 import { isoOf } from "@/lib/deadlines/rules";
 import { describeGrade } from "@/lib/marks/describe-grade";
+import { gradeOf } from "@/lib/marks/grade";
 import { loadAssessments } from "./assessments";
 import { loadEntries } from "./entries";
 
@@ -48,14 +49,21 @@ export type StudentRecord = Awaited<ReturnType<typeof getStudent>>;
 /** One student's every attempt at every assignment that is not anonymous, for staff. */
 export async function getStudent(actor: Actor, enrolmentId: string) {
   const { enrolment, course } = await requireEnrolment(actor, enrolmentId, "marker");
+  const now = new Date().toISOString();
   const assignments = (await currentAssignments(course.id)).map(async (current) => {
     const { id, name } = current.assignment;
     const withheld = isBlind(actor, current.assignment);
+    const terms = await loadOwnTerms(db(), current.assignment, enrolmentId);
+    const theirs = withheld ? [] : await loadAttemptsOf(current, enrolmentId);
+    const hasNone = !withheld && !theirs.some(({ counts }) => counts);
+    const isZero = hasNone && gradeOf(current.assignment, terms, undefined, now).total === 0;
     return {
       id,
       name,
-      dueAt: (await loadOwnTerms(db(), current.assignment, enrolmentId)).dates.dueAt,
-      attempts: withheld ? [] : await loadAttemptsOf(current, enrolmentId),
+      dueAt: terms.dates.dueAt,
+      attempts: theirs,
+      ...(terms.excused && { excused: true }),
+      ...(isZero && enrolment.role === "student" && { missingIsZero: true }),
       ...(withheld && { withheld }),
     };
   });

@@ -3,6 +3,7 @@ import { expect, test, vi } from "vitest";
 import { db } from "@/db/client";
 import { assignments, attempts } from "@/db/schema";
 import { previewFeedback } from "@/lib/anonymity/feedback";
+import { getArtefacts } from "@/lib/artefacts/export-artefacts";
 import { type RulesChange, type TermsChange, writeRules, writeTerms } from "@/lib/deadlines/write";
 import { getFeedback } from "@/lib/feedback/get-feedback";
 import { renderFeedback } from "@/lib/render/feedback";
@@ -15,6 +16,7 @@ import { wordsOf } from "@/testing/render";
 import { DUE, hoursLate, rateOf } from "@/testing/terms";
 import { autograde } from "./autograde";
 import { exportGradebook, getGradebook } from "./get-gradebook";
+import { getStudent } from "./get-student";
 
 withDatabase();
 
@@ -67,6 +69,15 @@ test("every page and export has the same total, and moving a date corrects them 
   expect(wordsOf(renderFeedback((await getFeedback(hw.instructor, whose)).feedback))).toMatch(
     /Total 6.9 \/ 10.*8 Earned by the work.*\u22121.6 30 h late.*\+0.5 Individual adjustment: <b>Led<\/b>/,
   );
+  const submissionId = (await hw.workOf(ines)).id;
+  const [summary] = (await getArtefacts(hw.instructor, { submissionId, only: "summary" })).files;
+  expect(Buffer.from(summary?.bytes ?? "").toString()).toContain("Total: 6.9 out of 10. 30 h late");
+  const recordOf = async (who: string) =>
+    (await getStudent(hw.instructor, (await hw.rowOf(who)).student.id)).assignments[0];
+  expect([await recordOf(mei), await recordOf(zed)]).toMatchObject([
+    { excused: true },
+    { missingIsZero: true },
+  ]);
   const { received } = await sendBack(hw, moodle);
   expect(received.map(([grade]) => grade)).toEqual([69, 80, null, 0]);
 

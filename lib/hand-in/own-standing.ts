@@ -16,7 +16,7 @@ import { type StateFacts, stateOf } from "./state";
 
 async function loadMarks({ work, grade }: Entry, timeZone: string) {
   if (!work) return { missingIsZero: grade.total === 0 };
-  const [correction] = await loadCorrections(work.submissionId, timeZone);
+  const [correction] = await loadCorrections(work.submissionId, timeZone, grade);
   return { mark: { total: grade.total, max: work.result.max }, correction, counted: work.attempt };
 }
 

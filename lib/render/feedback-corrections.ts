@@ -10,18 +10,18 @@ const renderMark = (mark: OutOf | null, absent: string): string =>
 const renderRow = ({ id, before, after }: Correction["questions"][number]) =>
   `<tr><th scope="row">${escapeHtml(id)}</th>${renderMark(before, "Not asked")}${renderMark(after, "Removed")}</tr>`;
 
-function renderTable({ before, after, questions }: Correction): string {
+function renderTable({ before, after, questions, isBeforeSteps }: Correction): string {
   const head = ["Question", "Before", "After"].map((name) => `<th scope="col">${name}</th>`);
-  const total = renderRow({ id: "Total", before, after });
+  const total = renderRow({ id: isBeforeSteps ? "Earned by the work" : "Total", before, after });
   return `<table><thead><tr>${head.join("")}</tr></thead><tbody>${questions.map(renderRow).join("")}</tbody><tfoot>${total}</tfoot></table>`;
 }
 
 function renderCorrection(correction: Correction): string {
-  const { when, note, before, after } = correction;
+  const { when, note, before, after, isBeforeSteps } = correction;
   const was =
     before.points === null
       ? ""
-      : ` Your total was ${figure(before.points)} / ${figure(before.max)}.`;
+      : ` ${isBeforeSteps ? "It had earned" : "Your total was"} ${figure(before.points)} / ${figure(before.max)}.`;
   return [
     '<div class="fb-correction">',
     `<h2>${after ? "Your marks changed" : "Your marks may change"}</h2>`,

@@ -42,6 +42,8 @@ export type Correction = {
   after: OutOf | null;
   /** Those that moved. A side is null where that version had no such question. */
   questions: { id: string; before: OutOf | null; after: OutOf | null }[];
+  /** The student's total is another, after a penalty or an adjustment. */
+  isBeforeSteps?: boolean;
 };
 
 /** All that a student is told about one assignment. It holds nothing they may not see. */

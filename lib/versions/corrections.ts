@@ -8,6 +8,7 @@ import { shownAmong } from "@/lib/feedback/shown";
 import { isOutOfTime } from "@/lib/feedback/visibility";
 import { loadAssessments } from "@/lib/grading/assessments";
 import { loadContenders, submissionIdsOf } from "@/lib/grading/contenders";
+import type { Grade } from "@/lib/marks/grade";
 import { deriveResult } from "@/lib/marks/result";
 import { rubricOf } from "@/lib/marks/rubric";
 import type { Correction } from "@/lib/render/types";
@@ -103,4 +104,8 @@ async function loadSteps(submissionId: string, timeZone: string): Promise<Step[]
 export const loadCorrections = async (
   submissionId: string,
   timeZone: string,
-): Promise<Correction[]> => tellCorrections(await loadSteps(submissionId, timeZone));
+  grade?: Grade,
+): Promise<Correction[]> =>
+  tellCorrections(await loadSteps(submissionId, timeZone)).map((correction) =>
+    grade?.late?.percent || grade?.adjustment ? { ...correction, isBeforeSteps: true } : correction,
+  );

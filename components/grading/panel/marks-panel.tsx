@@ -70,6 +70,9 @@ export function MarksPanel({ sheet, activeId, appealed = [], ...card }: Props) {
           {total === null && (
             <span className="text-xs text-muted">once every question has a mark</span>
           )}
+          {total !== null && sheet.isBeforeSteps && (
+            <span className="text-xs text-muted">before any penalty or adjustment</span>
+          )}
           <output aria-label="Total" className="ml-auto text-lg font-semibold tabular-nums">
             <Points value={total} />
             <OutOf max={max} />
