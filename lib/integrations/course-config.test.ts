@@ -9,7 +9,9 @@ const python = reader("nbgrader_config.py");
 const toml = reader("mograder.toml");
 
 test("a folder without a configuration has the standard layout", () => {
-  expect(readCourseConfig([])).toEqual({
+  const { rulesFor, ...config } = readCourseConfig([]);
+  expect(rulesFor("hw")).toBeUndefined();
+  expect(config).toEqual({
     source: "source/",
     submitted: "submitted/",
     warnings: [],

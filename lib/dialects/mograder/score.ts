@@ -78,7 +78,10 @@ function detailOf(lines: (string | undefined)[]): Pick<Score, "detail"> {
   return detail ? { detail } : {};
 }
 
-export function looksUnanswered({ cellIds }: NotebookQuestion, { cells }: RebuiltNotebook): boolean {
+export function looksUnanswered(
+  { cellIds }: NotebookQuestion,
+  { cells }: RebuiltNotebook,
+): boolean {
   const isUntouched = (id: string) => {
     const at = cells.findIndex((cell) => cell.id === id);
     const beside = [cells[at - 1], cells[at + 1]];
