@@ -3,7 +3,7 @@ import type { ShownConnection } from "@/lib/lms/status/get-status";
 import { useAction } from "../data/use-action";
 import { useCourse } from "../shell/course-context";
 import { Button } from "../ui/button";
-import { Form, SelectField } from "../ui/field";
+import { Form, SelectField, TextField } from "../ui/field";
 import { ErrorNotice, Notice } from "../ui/notice";
 import { Loading } from "../ui/progress";
 import { useAskLms } from "./queries";
@@ -15,7 +15,7 @@ export function CourseForm({
   connection: ShownConnection;
   onDone?: () => void;
 }) {
-  const { name, account, lmsCourseId } = connection;
+  const { kind, name, account, lmsCourseId } = connection;
   const courseId = useCourse().id;
   const { data: courses, error } = useAskLms(
     `courses of ${account}`,
@@ -25,30 +25,41 @@ export function CourseForm({
   const choose = useAction(chooseLmsCourseAction, onDone);
   if (error) return <ErrorNotice error={error} />;
   if (!courses) return <Loading>Asking {name} for courses…</Loading>;
-  if (courses.length === 0) {
+  if (courses.length === 0 && kind !== "canvas") {
     return (
       <Notice tone="warn">{`${account} has no course in ${name}. Use a teacher's token.`}</Notice>
     );
   }
+  const warning =
+    lmsCourseId &&
+    "Choosing another forgets every link to a student or an assignment there. Work and marks stay.";
   return (
     <Form onSubmit={(field) => choose.mutate({ courseId, lmsCourseId: field("course") })}>
-      <SelectField
-        label={`Course in ${name}`}
-        name="course"
-        defaultValue={lmsCourseId ?? (courses.length > 1 ? "" : undefined)}
-        hint={
-          lmsCourseId &&
-          "Choosing another forgets every link to a student or an assignment there. Work and marks stay."
-        }
-        required
-      >
-        {courses.length > 1 && <option value="">Choose…</option>}
-        {courses.map(({ id, name }) => (
-          <option key={id} value={id}>
-            {name}
-          </option>
-        ))}
-      </SelectField>
+      {courses.length === 0 ? (
+        <TextField
+          label={`Course id in ${name}`}
+          name="course"
+          inputMode="numeric"
+          defaultValue={lmsCourseId ?? undefined}
+          hint={`${name} lists no courses for this token. Give the number after /courses/ in the course's address. ${warning ?? ""}`}
+          required
+        />
+      ) : (
+        <SelectField
+          label={`Course in ${name}`}
+          name="course"
+          defaultValue={lmsCourseId ?? (courses.length > 1 ? "" : undefined)}
+          hint={warning}
+          required
+        >
+          {courses.length > 1 && <option value="">Choose…</option>}
+          {courses.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </SelectField>
+      )}
       <ErrorNotice error={choose.error} />
       <Button type="submit" variant="primary" className="self-end" busy={choose.isPending}>
         Use this course

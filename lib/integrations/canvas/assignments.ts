@@ -1,7 +1,7 @@
 import { escapeHtml } from "@/lib/render/escape";
 import type { LmsAssignment, NewLmsAssignment } from "../lms/types";
 import type { CanvasClient } from "./client";
-import { CLASS_DATES, coursePathOf } from "./context";
+import { coursePathOf, readAssignments } from "./context";
 import { dateFields, datesIn } from "./dates";
 import { assignmentSchema, type CanvasAssignment } from "./replies";
 
@@ -11,7 +11,7 @@ const IN_POINTS = ["points", "percent", "letter_grade"];
 const maxGradeOf = ({ grading_type, points_possible }: CanvasAssignment) =>
   IN_POINTS.includes(grading_type) && points_possible ? points_possible : null;
 
-export const sharesGrades = (assignment: CanvasAssignment): boolean =>
+const sharesGrades = (assignment: CanvasAssignment): boolean =>
   Boolean(assignment.group_category_id) && !assignment.grade_group_students_individually;
 
 export const GRADE_INDIVIDUALLY =
@@ -19,6 +19,9 @@ export const GRADE_INDIVIDUALLY =
 
 export const STILL_ANONYMOUS =
   "It is graded anonymously in Canvas, where posting grades shows the names. Post them there.";
+
+export const SECTIONS_UNKNOWN =
+  "Some sections have dates of their own, but Canvas does not say who is in them. Give those students their dates here, or they may count as late.";
 
 /** Why Canvas takes no grade for anybody. */
 export function gradingRefusal(assignment: CanvasAssignment): string | undefined {
@@ -49,14 +52,11 @@ export const summarise = (
   name: assignment.name,
   dates: datesIn(assignment),
   maxGrade: maxGradeOf(assignment),
-  takesFiles: assignment.submission_types.includes("online_upload"),
+  takesFiles: assignment.submission_types?.includes("online_upload") ?? true,
   isGroupWork: Boolean(assignment.group_category_id),
   url: `${access.url}/${coursePathOf(courseId)}/assignments/${assignment.id}`,
   cautions: cautionsOf(assignment),
 });
-
-export const readAssignments = (client: CanvasClient, courseId: string) =>
-  client.list(`${coursePathOf(courseId)}/assignments`, assignmentSchema, CLASS_DATES);
 
 /** One of this name that already links to us is the work of an earlier try, whose reply was lost. */
 export async function createAssignment(

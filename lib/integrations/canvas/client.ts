@@ -4,7 +4,7 @@ import { z } from "zod";
 import { LmsError } from "../lms/error";
 import { isOnSite, send, textOf } from "../lms/http";
 import type { LmsAccess } from "../lms/types";
-import { jsonIn, refusalOf, Throttled } from "./refusals";
+import { jsonIn, reasonIn, refusalOf, Throttled } from "./refusals";
 
 const THROTTLE_RETRIES = 6;
 const MAX_REDIRECTS = 5;
@@ -22,6 +22,8 @@ const encode = (fields: Fields) =>
       value === undefined ? [] : [value].flat().map((each) => [name, String(each ?? "")]),
     ),
   );
+
+const refusalSchema = z.object({ errors: z.unknown() });
 
 export const isRedirect = ({ status }: Response) => status >= 300 && status < 400;
 
@@ -87,13 +89,16 @@ export class CanvasClient {
   }
 
   async parse<T>(response: Response, schema: z.ZodType<T>): Promise<T> {
-    const json = jsonIn(await textOf(response));
+    const text = await textOf(response);
+    const json = response.status === 204 ? null : jsonIn(text);
     if (json === undefined || isRedirect(response)) {
       const { host } = new URL(this.access.url);
       throw new LmsError("refused", `${host} did not answer as Canvas does. Check its address.`);
     }
     const parsed = schema.safeParse(json);
     if (parsed.success) return parsed.data;
+    const reason = reasonIn(refusalSchema.safeParse(json).data?.errors, this.access.token);
+    if (reason) throw new LmsError("refused", `Canvas refused: ${reason}.`);
     const field = parsed.error.issues[0]?.path.findLast((part) => typeof part === "string");
     const where = field && /^\w{1,30}$/.test(field) ? `, at “${field}”` : "";
     throw new LmsError("refused", `Canvas's reply is not in the form that was expected${where}.`);

@@ -7,7 +7,11 @@ export async function readExceptions(context: Context): Promise<LmsExceptions> {
   const { client, path, assignment } = context;
   const roster = await context.roster();
   const overrides = await context.readOverrides();
-  const submissions = await client.list(`${path}/submissions`, submissionSchema);
+  const query = { "include[]": "visibility" };
+  const submissions = await client.list(`${path}/submissions`, submissionSchema, query);
+  const assigned = new Set(
+    submissions.flatMap((each) => (each.assignment_visible ? each.user_id : [])),
+  );
   const excusals = new Set(submissions.flatMap((each) => (each.excused ? each.user_id : [])));
   const base = datesIn(assignment);
 
@@ -28,7 +32,8 @@ export async function readExceptions(context: Context): Promise<LmsExceptions> {
     const implied = { ...base, ...bySection.get(student.sections[0] ?? "") };
     const moved = DATE_KEYS.filter((key) => own[key] !== implied[key]);
     // Work that was never set for a student must not count as missing.
-    const isUnassigned = assignment.only_visible_to_overrides && applying.length === 0;
+    const isUnassigned =
+      assignment.only_visible_to_overrides && applying.length === 0 && !assigned.has(student.id);
     const exception = {
       ...(moved.length > 0 && { dates: Object.fromEntries(moved.map((key) => [key, own[key]])) }),
       ...((excusals.has(student.id) || isUnassigned) && { excused: true }),

@@ -55,7 +55,8 @@ export async function grantExtension(
   if (!student) throw new LmsError("refused", "This student is not enrolled in the Canvas course.");
   const groupId = (await context.groupOf(userId))?.id;
   const applying = overridesOf(await context.readOverrides(), { ...student, groupId });
-  if (context.assignment.only_visible_to_overrides && applying.length === 0) {
+  const mayBeUnassigned = context.assignment.only_visible_to_overrides && applying.length === 0;
+  if (mayBeUnassigned && !(await context.readSubmission(userId))) {
     throw new LmsError("refused", "In Canvas, this assignment is not assigned to this student.");
   }
   const named = applying.find(({ student_ids }) => student_ids);

@@ -1,11 +1,10 @@
 import Big from "big.js";
 import { LmsError } from "../lms/error";
 import type { GradeCheck, OpenAssignment, OutgoingGrade } from "../lms/types";
-import { GRADE_INDIVIDUALLY, gradingRefusal, STILL_ANONYMOUS, sharesGrades } from "./assignments";
+import { GRADE_INDIVIDUALLY, gradingRefusal, STILL_ANONYMOUS } from "./assignments";
 import { planComment, sendComment } from "./comments";
 import type { Context } from "./context";
 import { type CanvasSubmission, submissionSchema } from "./replies";
-import { readSubmission } from "./submissions";
 
 type Grade = OutgoingGrade["grade"];
 
@@ -47,7 +46,7 @@ export function gradesOf(
       const theirs = meant.get(id);
       if (typeof theirs === "number" && theirs !== grade) return true;
       if (theirs !== undefined) continue;
-      const held = (await readSubmission(context, id))?.entered_score;
+      const held = (await context.readSubmission(id))?.entered_score;
       const movesWithUs = !knowsAll && held === own.entered_score;
       if (typeof held === "number" && !isSame(held, grade) && !movesWithUs) return true;
     }
@@ -57,7 +56,8 @@ export function gradesOf(
   async function refusalFor(submission: CanvasSubmission, { userId, grade }: OutgoingGrade) {
     meant.set(userId, grade);
     const refusal = gradingRefusal(context.assignment);
-    if (refusal || grade === "excused" || !sharesGrades(context.assignment)) return refusal;
+    const isOwn = context.assignment.grade_group_students_individually;
+    if (refusal || grade === "excused" || isOwn) return refusal;
     if (holds(submission, grade) || !(await harmsTeammate(submission, grade))) return undefined;
     return `Canvas would give this grade to a teammate whose grade is different. ${GRADE_INDIVIDUALLY}`;
   }
@@ -70,7 +70,7 @@ export function gradesOf(
     },
 
     async checkGrade(outgoing): Promise<GradeCheck> {
-      const submission = await readSubmission(context, outgoing.userId);
+      const submission = await context.readSubmission(outgoing.userId);
       if (!submission) return { differs: ["grade"], unsupported: [] };
       const { differs } = await planComment(context, submission, outgoing);
       return {
@@ -89,7 +89,7 @@ export function gradesOf(
 
     async sendGrade(outgoing) {
       const { userId, grade } = outgoing;
-      const submission = await readSubmission(context, userId);
+      const submission = await context.readSubmission(userId);
       if (!submission) {
         throw new LmsError(
           "refused",

@@ -8,10 +8,26 @@ export class Throttled extends LmsError {
   }
 }
 
-export class NotFound extends LmsError {
-  constructor() {
-    super("refused", "Canvas cannot find it. It may have been deleted, or the address is wrong.");
+/** The site has no such route or record, or the token's scopes leave it out. */
+export class Lacking extends LmsError {
+  /** A 404 may as well come from a site that is no Canvas at all. */
+  readonly isFromCanvas: boolean;
+
+  constructor(message: string, isFromCanvas: boolean) {
+    super("refused", message);
+    this.isFromCanvas = isFromCanvas;
   }
+}
+
+export const notFound = (isFromCanvas = true) =>
+  new Lacking(
+    "Canvas cannot find it. It may have been deleted, or the address is wrong.",
+    isFromCanvas,
+  );
+
+/** For a read that there is a way round. */
+export function unlessLacking(error: unknown): undefined {
+  if (!(error instanceof Lacking)) throw error;
 }
 
 export function jsonIn(text: string): unknown {
@@ -55,11 +71,11 @@ export function refusalOf({ status, headers }: Response, text: string, token: st
   if (status >= 500 || status === 408) {
     return new LmsError("unavailable", `Canvas is not available (HTTP ${status}).`);
   }
-  if (status === 404) return new NotFound();
-  const reason = reasonIn(jsonIn(text), token);
-  const blamesToken =
-    headers.has("www-authenticate") || /(invalid|expired) access token/i.test(reason);
-  if (status === 401 && blamesToken && !/scopes/i.test(reason)) {
+  const reply = jsonIn(text);
+  if (status === 404) return notFound(reply !== undefined);
+  const reason = reasonIn(reply, token);
+  if (/scopes/i.test(reason)) return new Lacking(`Canvas refused: ${reason}.`, true);
+  if (status === 401 && (headers.has("www-authenticate") || /token/i.test(reason))) {
     const message =
       "Canvas no longer accepts the token: it has expired, was revoked or is mistyped.";
     return new LmsError("token", `${message} Make a new one under Account → Settings in Canvas.`);

@@ -21,8 +21,8 @@ export const userSchema = namedSchema.extend({
       z.object({
         course_section_id: idSchema,
         created_at: instant.nullish(),
-        type: z.string(),
-        enrollment_state: z.string(),
+        type: z.string().default("StudentEnrollment"),
+        enrollment_state: z.string().default("active"),
       }),
     )
     .default([]),
@@ -49,7 +49,7 @@ export const assignmentSchema = namedSchema.extend({
   description: words,
   points_possible: z.number().nullish(),
   grading_type: z.string(),
-  submission_types: z.array(z.string()).default([]),
+  submission_types: z.array(z.string()).optional(),
   external_tool_tag_attributes: z.object({ url: words }).nullish(),
   published: z.boolean().default(true),
   post_manually: flag,
@@ -59,6 +59,7 @@ export const assignmentSchema = namedSchema.extend({
   only_visible_to_overrides: flag,
   group_category_id: idSchema.nullish(),
   grade_group_students_individually: flag,
+  overrides: z.array(overrideSchema.pick({ course_section_id: true })).nullish(),
 });
 
 const attachments = z
@@ -71,7 +72,8 @@ const attachments = z
       url: z.string(),
     }),
   )
-  .default([]);
+  .nullish()
+  .transform((files) => files ?? []);
 
 export const submissionSchema = z.object({
   user_id: idSchema,

@@ -5,7 +5,7 @@ import { STILL_ANONYMOUS } from "./assignments";
 import type { CanvasClient } from "./client";
 import type { Context } from "./context";
 import { reasonIn } from "./refusals";
-import { idSchema } from "./replies";
+import { idSchema, submissionSchema } from "./replies";
 
 const MAX_POLLS = 60;
 
@@ -38,18 +38,34 @@ async function waitFor(client: CanvasClient, progressId: string): Promise<void> 
   throw new LmsError("unavailable", "Canvas has not yet finished showing the grades to students.");
 }
 
-/** Only GraphQL can, and it refuses with HTTP 200. Other students' grades stay hidden. */
-export async function revealGrades({ client, assignment }: Context, userIds: string[]) {
-  if (!assignment.post_manually || userIds.length === 0) return;
-  if (assignment.anonymize_students) throw new LmsError("refused", STILL_ANONYMOUS);
-  const input = { assignmentId: assignment.id, onlyStudentIds: userIds };
+/** Only GraphQL can, and it refuses with HTTP 200. */
+async function post(client: CanvasClient, input: object) {
   const response = await client.request(client.api("graphql"), {
     method: "POST",
     headers: { "content-type": "application/json" },
     body: JSON.stringify({ query: MUTATION, variables: { input } }),
   });
-  const reply = await client.parse(response, replySchema);
+  return client.parse(response, replySchema);
+}
+
+/** Other students' grades stay hidden. */
+export async function revealGrades({ client, path, assignment }: Context, userIds: string[]) {
+  if (!assignment.post_manually || userIds.length === 0) return;
+  if (assignment.anonymize_students) throw new LmsError("refused", STILL_ANONYMOUS);
+  const everyGrade = { assignmentId: assignment.id, gradedOnly: true };
+  let reply = await post(client, { ...everyGrade, onlyStudentIds: userIds });
+  if (JSON.stringify(reply.errors ?? "").includes("onlyStudentIds")) {
+    const all = await client.list(`${path}/submissions`, submissionSchema);
+    const hidden = all.filter(
+      (each) => !each.posted_at && (each.excused || typeof each.entered_score === "number"),
+    );
+    if (hidden.some(({ user_id }) => !userIds.includes(user_id))) {
+      throw notPosted(client, "it would show other students' too. Post them in Canvas");
+    }
+    reply = await post(client, everyGrade);
+  }
   const result = reply.data?.postAssignmentGrades;
-  if (!result?.progress) throw notPosted(client, reply.errors ?? result?.errors);
-  await waitFor(client, result.progress._id);
+  if (result?.progress) return waitFor(client, result.progress._id);
+  const said = reply.errors ?? result?.errors;
+  if (!result || reasonIn(said, client.access.token)) throw notPosted(client, said);
 }

@@ -1,6 +1,7 @@
 import type { LmsStudent } from "../lms/types";
 import type { CanvasClient } from "./client";
-import { namedSchema, userSchema } from "./replies";
+import { unlessLacking } from "./refusals";
+import { namedSchema, submissionSchema, userSchema } from "./replies";
 
 export type Section = { id: string; name: string };
 export type Group = { id: string; name: string; members: string[] };
@@ -15,7 +16,8 @@ const once = <T extends { id: string }>(items: T[]): T[] => [
 
 /** Each student's sections are in the order of joining, so that the first stays the first. */
 export async function readRoster(client: CanvasClient, coursePath: string) {
-  const sections: Section[] = await client.list(`${coursePath}/sections`, namedSchema);
+  const sections: Section[] =
+    (await client.list(`${coursePath}/sections`, namedSchema).catch(unlessLacking)) ?? [];
   const names = new Map(sections.map(({ id, name }) => [id, name]));
   const users = await client.list(`${coursePath}/users`, userSchema, {
     "enrollment_type[]": "student",
@@ -41,11 +43,28 @@ export async function readRoster(client: CanvasClient, coursePath: string) {
   return { sections, students };
 }
 
-export async function readGroups(client: CanvasClient, categoryId: string): Promise<Group[]> {
+async function groupsIn(client: CanvasClient, categoryId: string): Promise<Group[]> {
   const groups: Group[] = [];
   for (const group of await client.list(`group_categories/${categoryId}/groups`, namedSchema)) {
     const members = await client.list(`groups/${group.id}/users`, namedSchema);
     groups.push({ ...group, members: members.map(({ id }) => id) });
   }
   return groups;
+}
+
+/** Where the group set cannot be read, the submissions name the groups that have handed in. */
+export async function readGroups(
+  client: CanvasClient,
+  assignmentPath: string,
+  categoryId: string | null | undefined,
+): Promise<Group[]> {
+  if (categoryId === null) return [];
+  const listed = categoryId && (await groupsIn(client, categoryId).catch(unlessLacking));
+  if (listed) return listed;
+  const query = { "include[]": "group" };
+  const all = await client.list(`${assignmentPath}/submissions`, submissionSchema, query);
+  return [...Map.groupBy(all, ({ group }) => group?.id)].flatMap(([id, theirs]) => {
+    const members = theirs.map(({ user_id }) => user_id);
+    return id ? { id, name: theirs[0]?.group?.name ?? id, members } : [];
+  });
 }

@@ -1,7 +1,9 @@
 import { safeFileName } from "@/lib/text/words";
+import { LmsError } from "../lms/error";
 import type { LmsFile, LmsSubmission } from "../lms/types";
+import { type CanvasClient, checkedId } from "./client";
 import type { Context } from "./context";
-import { NotFound } from "./refusals";
+import { unlessLacking } from "./refusals";
 import { type CanvasAttachment, namedSchema, submissionSchema } from "./replies";
 
 /** A name that was used before is shown with `-1`, which would hide a data file from its notebook. */
@@ -22,16 +24,25 @@ function filesOf(attachments: CanvasAttachment[]): LmsFile[] {
   }));
 }
 
-export async function listSubmissions(context: Context): Promise<LmsSubmission[]> {
-  const { client, coursePath, path } = context;
-  const pretend = await client.list(`${coursePath}/users`, namedSchema, {
-    "enrollment_type[]": "student_view",
+/** A site that does not know this kind of enrolment may refuse it, or answer with the whole class. */
+async function readTestStudents({ client, coursePath, roster }: Context): Promise<string[]> {
+  const query = { "enrollment_type[]": "student_view" };
+  const users = await client.list(`${coursePath}/users`, namedSchema, query).catch((error) => {
+    if (error instanceof LmsError && error.fault === "refused") return [];
+    throw error;
   });
+  const real = new Set((await roster()).students.map(({ id }) => id));
+  return users.map(({ id }) => id).filter((id) => !real.has(id));
+}
+
+export async function listSubmissions(context: Context): Promise<LmsSubmission[]> {
+  const { client, path } = context;
+  const pretend = await readTestStudents(context);
   const all = await client.list(`${path}/submissions`, submissionSchema, { "include[]": "group" });
   const handIns = new Map<string, LmsSubmission>();
   for (const { user_id, submitted_at, group, attachments } of all) {
     // `graded` does not mean that there is any work.
-    if (!submitted_at || pretend.some(({ id }) => id === user_id)) continue;
+    if (!submitted_at || pretend.includes(user_id)) continue;
     const files = attachments.map(({ id }) => id).sort();
     const key = group?.id ? `${group.id} ${files}` : user_id;
     const handIn = handIns.get(key) ?? {
@@ -43,14 +54,22 @@ export async function listSubmissions(context: Context): Promise<LmsSubmission[]
   return [...handIns.values()];
 }
 
-/** Undefined for somebody to whom it is not assigned. */
-export async function readSubmission({ client, submissionPath }: Context, userId: string) {
-  try {
-    const query = { "include[]": ["submission_comments", "visibility"] };
-    const submission = await client.get(submissionPath(userId), submissionSchema, query);
-    return submission.assignment_visible ? submission : undefined;
-  } catch (error) {
-    if (error instanceof NotFound) return undefined;
-    throw error;
-  }
+/** Reads one submission afresh, or gives undefined for somebody to whom it is not assigned. */
+export function submissionReader(client: CanvasClient, assignmentPath: string) {
+  const path = `${assignmentPath}/submissions`;
+  const query = { "include[]": ["submission_comments", "visibility"] };
+  let isListOnly = false;
+  return async (userId: string) => {
+    const own = `${path}/${checkedId(userId)}`;
+    let submission = isListOnly
+      ? undefined
+      : await client.get(own, submissionSchema, query).catch(unlessLacking);
+    if (!submission) {
+      // Only the list can tell a missing student from a missing route.
+      const all = await client.list(path, submissionSchema, query);
+      submission = all.find(({ user_id }) => user_id === userId);
+      isListOnly ||= submission !== undefined;
+    }
+    return submission?.assignment_visible ? submission : undefined;
+  };
 }

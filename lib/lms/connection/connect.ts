@@ -43,10 +43,13 @@ async function tokenFrom(site: Site, credentials: ConnectInput["credentials"]): 
   });
 }
 
-async function introduce(site: Site, token: string) {
+async function introduce(site: Site, token: string, lmsCourseId?: string) {
   const lms = providerOf(site.kind).connect({ url: site.url, token });
   try {
-    return { account: storable((await lms.whoAmI()).name), courses: await lms.listCourses() };
+    return {
+      account: storable((await lms.whoAmI()).name),
+      courses: await lms.listCourses(lmsCourseId),
+    };
   } catch (error) {
     throw concealedError(error, token);
   }
@@ -71,7 +74,9 @@ export async function connectLms(actor: Actor, { courseId, siteId, credentials }
   const [site] = await db().select().from(lmsSites).where(isOurs);
   if (!site?.allowed) throw new UserError("An administrator has not allowed that site.");
   const token = await tokenFrom(site, credentials);
-  const { account, courses } = await introduce(site, token);
+  const last = await findConnection(db(), courseId);
+  const lmsCourseId = (last?.siteId === siteId && last.lmsCourseId) || undefined;
+  const { account, courses } = await introduce(site, token, lmsCourseId);
   const sealedToken = await sealToken(token, bindingOf({ courseId, site }));
   await db().transaction(async (tx) => {
     const held = await lockConnection(tx, courseId);
@@ -89,13 +94,13 @@ export async function connectLms(actor: Actor, { courseId, siteId, credentials }
   });
 }
 
-async function readCourses(actor: Actor, courseId: string) {
+async function readCourses(actor: Actor, courseId: string, wanted?: string) {
   await requireCourse(actor, courseId, "instructor");
   const connection = await findConnection(db(), courseId);
   if (!connection) throw notConnected();
   return {
     connection,
-    courses: storableJson(await withLms(connection, (lms) => lms.listCourses())),
+    courses: storableJson(await withLms(connection, (lms) => lms.listCourses(wanted))),
   };
 }
 
@@ -106,7 +111,7 @@ export const chooseCourseInput = z.object({ courseId: z.uuid(), lmsCourseId: z.s
 
 export async function chooseLmsCourse(actor: Actor, input: z.output<typeof chooseCourseInput>) {
   const { courseId, lmsCourseId } = input;
-  const { connection, courses } = await readCourses(actor, courseId);
+  const { connection, courses } = await readCourses(actor, courseId, lmsCourseId);
   const chosen = courses.find(({ id }) => id === lmsCourseId);
   if (!chosen)
     throw new UserError(`${connection.account} has no such course in ${connection.name}.`);

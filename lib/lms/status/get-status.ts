@@ -47,6 +47,7 @@ async function describe(connection: Connection) {
   const { createAssignment } = providerOf(site.kind).connect({ url: site.url, token: "" });
   return {
     ...{ id, name, siteId: site.id, url: site.url, account, lmsCourseId, lmsCourseName, unplaced },
+    kind: site.kind,
     problem: await problemOf(connection),
     syncedAt: connection.syncedAt?.toISOString() ?? null,
     isHourly: connection.nextSyncAt !== null,
