@@ -47,3 +47,11 @@ test("nothing is written through a link to a file", async () => {
   expect(await fetchAs("v1")).toBe("beside");
   expect(readFileSync(join(folder, "hw.py"), "utf8")).toBe("mine");
 });
+
+test("a name that cannot be written does not stop the other files", async () => {
+  const { folder } = folderFor("names");
+  writeTree(folder, { data: "mine" });
+  const files = namedBytes({ ["n".repeat(300)]: "", "data/x.csv": "", "hw.py": "" });
+  const placed = await placeFiles(folder, "tides", files);
+  expect(placed.map(({ outcome }) => outcome)).toEqual(["failed", "failed", "written"]);
+});

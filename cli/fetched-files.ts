@@ -15,7 +15,11 @@ const hashOf = (bytes: Uint8Array) => createHash("sha256").update(bytes).digest(
 
 export type Placed =
   | { outcome: "written" | "updated" | "unchanged" | "kept"; path: string }
-  | { outcome: "beside"; path: string; copy: string };
+  | { outcome: "beside"; path: string; copy: string }
+  | { outcome: "failed"; path: string; code: string };
+
+/** The faults of one name, which need not stop the other files. */
+const BAD_NAME = ["ENAMETOOLONG", "ENOTDIR", "EINVAL"];
 
 /** Null where nothing is. A link or a folder is the student's, and equals no file. */
 async function hashAt(location: string): Promise<string | null> {
@@ -66,7 +70,14 @@ export async function placeFiles(folder: string, origin: string, files: NamedByt
   const written = new Map(Object.entries(record[origin] ?? {}));
   const placed: Placed[] = [];
   try {
-    for (const file of files) placed.push(await place(folder, file, written));
+    for (const file of files) {
+      const unlessBadName = (error: unknown): Placed => {
+        const code = BAD_NAME.find((each) => hasErrorCode(error, each));
+        if (!code) throw error;
+        return { outcome: "failed", path: file.path, code };
+      };
+      placed.push(await place(folder, file, written).catch(unlessBadName));
+    }
   } finally {
     if (placed.length > 0) {
       await replace(location, JSON.stringify({ ...record, [origin]: Object.fromEntries(written) }));

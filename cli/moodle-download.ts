@@ -4,7 +4,7 @@ import type { LmsFile } from "@/lib/integrations/lms/types";
 import type { MoodleClient } from "@/lib/integrations/moodle/live/client";
 import { downloadWhole } from "@/lib/integrations/moodle/live/files";
 import { CONFIG_FILE, readSiteConfig, siteRoot } from "@/lib/integrations/moodle/live/site-config";
-import { safePath, withDistinctPaths } from "@/lib/integrations/zip/paths";
+import { isDebris, quotePath, safePath, withDistinctPaths } from "@/lib/integrations/zip/paths";
 import { unzipBytes } from "@/lib/integrations/zip/read";
 import type { NamedBytes } from "@/lib/notebook/types";
 import { type Placed, placeFiles, RECORD_FILE } from "./fetched-files";
@@ -25,6 +25,7 @@ async function unlessRefused(read: () => Promise<NamedBytes[]>): Promise<NamedBy
 
 async function downloadOne(client: MoodleClient, file: LmsFile): Promise<NamedBytes[]> {
   const path = safePath(file.path);
+  if (isDebris(path)) return [];
   if (file.size > LIMITS.fileBytes) {
     throw new UserError(`${path} is over 512 MB. Download it in a browser.`);
   }
@@ -65,7 +66,7 @@ export async function downloadAll(client: MoodleClient, listed: LmsFile[]): Prom
   return withDistinctPaths(withoutRepeats(wanted));
 }
 
-const VERBS: Record<Placed["outcome"], string> = {
+const VERBS: Record<Exclude<Placed["outcome"], "failed">, string> = {
   written: "Downloaded",
   updated: "Updated",
   unchanged: "Unchanged",
@@ -76,6 +77,10 @@ const VERBS: Record<Placed["outcome"], string> = {
 export async function saveAll(folder: string, origin: string, files: NamedBytes[]): Promise<void> {
   for (const placed of await placeFiles(folder, origin, files)) {
     const path = join(folder, placed.path);
+    if (placed.outcome === "failed") {
+      printFailure(`${quotePath(path)} cannot be written here (${placed.code}).`);
+      continue;
+    }
     printResult(`${VERBS[placed.outcome]}: ${path}`);
     if (placed.outcome !== "beside") continue;
     printWarning(`Moodle's version of ${path} is beside it, as ${join(folder, placed.copy)}.`);
