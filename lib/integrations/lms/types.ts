@@ -79,6 +79,8 @@ export type OutgoingGrade = {
    * Set this when the grade that is held there is our own, or the instructor chose to overwrite it.
    */
   replacesUnseen?: boolean;
+  /** When just this was sent before. If the LMS's record is no newer, its unseen feedback is this. */
+  sentAt?: string;
 };
 
 export type GradePart = "grade" | "comment" | "file";
@@ -130,7 +132,8 @@ export type NewLmsAssignment = {
 /** A site, as one member of staff. Whatever goes wrong there is an `LmsError`. */
 export type Lms = {
   whoAmI(): Promise<{ id: string; name: string }>;
-  listCourses(): Promise<LmsCourse[]>;
+  /** Where the site lists none, `wanted` is tried, and given if it can be reached. */
+  listCourses(wanted?: string): Promise<LmsCourse[]>;
   /** Those who are enrolled now. */
   listStudents(courseId: string): Promise<LmsStudent[]>;
   listAssignments(courseId: string): Promise<LmsAssignment[]>;

@@ -6,12 +6,19 @@ import { gradeIn, type LmsGrade } from "./types";
 
 type Planned = Turn & { outgoing: OutgoingGrade };
 
-function confirm({ row, outgoing, stamps }: Planned, grade: LmsGrade): Promise<void> {
+function confirm({ row, line, outgoing, stamps }: Planned, grade: LmsGrade): Promise<void> {
   const parts = (["grade", "comment", "file"] as const).filter(
     (part) => outgoing[part] !== undefined,
   );
   const isGradeOnly = parts.length === 1;
-  return notePosted(row, { ...stamps, ...(isGradeOnly && { feedbackStamp: null }), grade, parts });
+  const sentAt = line.outcome === "posted" ? new Date().toISOString() : outgoing.sentAt;
+  return notePosted(row, {
+    ...stamps,
+    ...(isGradeOnly && { feedbackStamp: null }),
+    grade,
+    parts,
+    sentAt,
+  });
 }
 
 /**

@@ -63,9 +63,9 @@ export async function plan(posting: Posting, turn: Turn): Promise<OutgoingGrade 
   if (!userId) return refuse(`Not matched with anybody in ${name}.`);
   const outgoing: OutgoingGrade = { userId, grade, ...(await compose(posting, turn)) };
   const first = await open.checkGrade(outgoing);
-  const { held, ...check } = isAsPosted(turn, first)
-    ? first
-    : await allowingUnseen(open, outgoing, first);
+  const isSame = isAsPosted(turn, first);
+  if (isSame) outgoing.sentAt = turn.row.posted?.sentAt;
+  const { held, ...check } = isSame ? first : await allowingUnseen(open, outgoing, first);
   if (!held) return refuse(`Not among this assignment's students in ${name}.`);
   line.previous = gradeIn(held);
   line.hidden = held.hidden;

@@ -175,6 +175,8 @@ test.each([
   const hw = await linkedClass(async () => {
     const lms = await start();
     const { addAssignment } = lms;
+    // Then only our note of when we sent it lets a later job release the grade.
+    if (lms.kind === "moodle") lms.settings.without = ["mod_assign_set_user_flags"];
     return Object.assign(lms, {
       addAssignment: (given: { name: string }) => addAssignment({ ...given, ...holding }),
     });

@@ -19,6 +19,8 @@ export type PostedGrade = {
   gradeStamp: string;
   /** Null where only the grade went. */
   feedbackStamp: string | null;
+  /** When it was last sent, rather than found to be there. */
+  sentAt?: string;
 };
 
 export type PostOutcome =

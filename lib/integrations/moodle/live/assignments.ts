@@ -2,6 +2,7 @@ import { LmsError } from "@/lib/integrations/lms/error";
 import type { LmsAssignment, LmsCourse } from "@/lib/integrations/lms/types";
 import type { Dates } from "@/lib/marks/dates";
 import type { MoodleClient } from "./client";
+import { isMoodleError } from "./faults";
 import { assignmentsReply, type MoodleAssignment, type MoodleDates } from "./replies";
 
 const GET_ASSIGNMENTS = "mod_assign_get_assignments";
@@ -59,10 +60,14 @@ export const toLmsAssignment = (url: string, assignment: MoodleAssignment): LmsA
   ].filter((caution) => caution !== false),
 });
 
-/** The account's own courses, or those of them in which it has a capability. */
+/** The account's own courses, or those of them in which it has a capability, if the site can tell. */
 export async function readCourses(client: MoodleClient, capability?: string): Promise<LmsCourse[]> {
-  const params = { capabilities: capability && [capability] };
-  const { courses } = await client.read(GET_ASSIGNMENTS, params, assignmentsReply);
+  const ask = (capabilities?: string[]) =>
+    client.read(GET_ASSIGNMENTS, { capabilities }, assignmentsReply);
+  const { courses } = await ask(capability ? [capability] : undefined).catch((error) => {
+    if (capability && isMoodleError(error, "invalidparameter")) return ask();
+    throw error;
+  });
   return courses.map(({ id, fullname }) => ({ id: String(id), name: fullname || `Course ${id}` }));
 }
 

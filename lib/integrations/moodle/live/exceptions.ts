@@ -75,8 +75,10 @@ export async function grantExtension(
   replacesOurs = false,
 ) {
   const { client, assignment } = context;
-  const readHeld = async () =>
-    (await readStatus(client, assignment, Number(userId))).lastattempt?.extensionduedate ?? 0;
+  async function readHeld() {
+    const { lastattempt } = await readStatus(client, assignment, Number(userId));
+    return (lastattempt ?? (await context.readFlags()).get(Number(userId)))?.extensionduedate ?? 0;
+  }
   const extend = (until: number) =>
     client.write(
       "mod_assign_save_user_extensions",

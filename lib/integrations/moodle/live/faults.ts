@@ -67,10 +67,12 @@ const errorReply = z.union([
   z.object({ error: z.string(), errorcode: z.string().nullish() }),
 ]);
 
+export const NO_CODE = "unknown";
+
 export function errorIn(reply: unknown, quote: Quote): MoodleError | undefined {
   const { data } = errorReply.safeParse(reply);
   if (!data) return undefined;
-  const code = data.errorcode ?? "unknown";
+  const code = data.errorcode ?? NO_CODE;
   const said = quote("error" in data ? data.error : data.message);
   const known = Object.hasOwn(KNOWN, code) ? KNOWN[code] : undefined;
   const [fault, message] = known ?? ["refused", `Moodle refused: ${said} (${quote(code)})`];

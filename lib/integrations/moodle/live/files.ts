@@ -6,7 +6,7 @@ import type { LmsFile } from "@/lib/integrations/lms/types";
 import type { NamedBytes } from "@/lib/notebook/types";
 import type { MoodleClient } from "./client";
 import { parseJson, patiently, post, understand } from "./exchange";
-import { errorIn, strangeReply } from "./faults";
+import { errorIn, NO_CODE, strangeReply } from "./faults";
 import { uploadReply } from "./replies";
 
 /** More than any error that Moodle sends in place of a file. */
@@ -46,11 +46,11 @@ async function begin(client: MoodleClient, file: LmsFile) {
     if (done) break;
     head = Buffer.concat([head, value]);
   }
-  // A student's file may look like an error, but then it has its size and comes as an attachment.
+  // A student's file may look like an error, and an error may happen to have the file's size.
   const isAttachment = response.headers.has("content-disposition");
   if (head.length < HEAD_BYTES && !(isAttachment && head.length === file.size)) {
     const error = errorIn(parseJson(head.toString()), quote);
-    if (error) throw error;
+    if (error && (head.length !== file.size || error.errorcode !== NO_CODE)) throw error;
     const isPage = !isAttachment && response.headers.get("content-type")?.includes("html");
     if (isPage && head.length !== file.size) throw strangeReply(response, head.toString(), quote);
   }

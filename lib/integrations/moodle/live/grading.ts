@@ -5,7 +5,7 @@ import { holdsComment, withComment } from "./comment";
 import type { Context } from "./context";
 import { shared } from "./exchange";
 import { holdsFile } from "./files";
-import { type Feedback, type GradeItem, heldReader, readGradeItem } from "./held";
+import { type Feedback, type GradeItem, type Held, heldReader, readGradeItem } from "./held";
 import { refusalOf, UNSEEN, unsupportedOf, whyHidden } from "./obstacles";
 import { draftWith, type Form, release, save, stored } from "./save-grade";
 
@@ -17,11 +17,15 @@ const digestOf = ({ comment, file }: OutgoingGrade): string =>
     .update(file?.bytes ?? "")
     .digest("hex");
 
+/** Whether what Moodle will not show is known all the same, as nobody has saved over our sending. */
+const isUntouched = ({ feedback, savedAt }: Held, { sentAt }: OutgoingGrade): boolean =>
+  Boolean(!feedback && savedAt && sentAt && savedAt * 1000 <= Date.parse(sentAt));
+
 export function openGrading(context: Context) {
   const { client, assignment } = context;
   const readHeld = heldReader(context);
   const items = new Map<number, () => Promise<GradeItem>>();
-  /** What this job has sent, for as long as Moodle will not show it. */
+  /** What we have sent, for as long as Moodle will not show it. */
   const sent = new Map<number, Form & { digest: string }>();
 
   function itemOf(userId: number): Promise<GradeItem> {
@@ -42,6 +46,14 @@ export function openGrading(context: Context) {
     const known = held.isGradeShown ? held.grade : sent.get(userId)?.grade;
     if (grade !== "excused" && stored(grade) !== stored(known ?? null)) {
       differs.push("grade");
+    }
+    if (comment && !sent.has(userId) && differs.length === 0 && isUntouched(held, outgoing)) {
+      const form = { grade: held.grade, state: held.workflowState };
+      sent.set(userId, {
+        ...form,
+        comment: withComment("", comment.html),
+        digest: digestOf(outgoing),
+      });
     }
     const mayReplace = outgoing.replacesUnseen || sent.has(userId);
     if (held.feedback) {

@@ -53,6 +53,22 @@ describe("handing in", () => {
     expect(site.workOf(id, ada).files).toEqual([{ name: "hw.py", text: "b" }]);
   });
 
+  test("saves work again that was reverted to a draft, where there are no drafts", async () => {
+    const { site, ada, id, count, handIn } = await setUp();
+    await handIn();
+    site.intercept((_, pass) => {
+      const reply = pass();
+      if (count(SAVE) > 1) return reply;
+      return { ...reply, body: String(reply.body).replace('"submitted"', '"draft"') };
+    });
+    await handIn();
+    expect([site.workOf(id, ada).status, count(SAVE), count(FINALIZE)]).toEqual([
+      "submitted",
+      2,
+      0,
+    ]);
+  });
+
   test("follows a group's work, and says who is awaited", async () => {
     const { site, ada, bo, id, handIn } = await setUp({ drafts: true, allMustSubmit: true });
     expect(await handIn()).toMatchObject({ isIn: true, isSubmitted: false, awaited: 1 });

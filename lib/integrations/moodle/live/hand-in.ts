@@ -66,7 +66,8 @@ async function readBack(client: MoodleClient, { assignment, files }: HandIn) {
   const missing: string[] = [];
   for (const file of files) if (!(await holdsFile(client, held, file))) missing.push(file.path);
   const isSubmitted = work?.status === "submitted";
-  const isSaved = isSubmitted || work?.status === "draft";
+  // Where there are no drafts, work that was reverted to one is handed in by saving it again.
+  const isSaved = isSubmitted || (assignment.submissiondrafts && work?.status === "draft");
   const hasPressedSubmit = status.lastattempt?.submission?.status === "submitted";
   const awaited = status.lastattempt?.submissiongroupmemberswhoneedtosubmit.length ?? 0;
   return {

@@ -21,6 +21,8 @@ export type Held = {
   isGradeShown: boolean;
   /** Undefined when there may be some that Moodle does not show, as before a release. */
   feedback?: Feedback;
+  /** When the grade or its feedback was last saved, in Unix seconds, if that is known. */
+  savedAt?: number;
   workflowState: string;
   isWithheld: boolean;
   isInGradebook: boolean;
@@ -62,9 +64,9 @@ export function heldReader(context: Context) {
     const attempt = work?.attemptnumber ?? 0;
     const workflowState = await workflowStateOf(userId, lastattempt?.gradingstatus);
     const isWithheld = assignment.markingworkflow && workflowState !== RELEASED;
-    const record = feedback?.grade ?? (await readRecord(userId, attempt));
-    const isBlank =
-      !record || (record.grade === null && "grader" in record && record.grader === -1);
+    const listed = feedback?.grade ? undefined : await readRecord(userId, attempt);
+    const record = feedback?.grade ?? listed;
+    const isBlank = !record || (record.grade === null && listed?.grader === -1);
     const earlier = isBlank ? attemptBefore(status, assignment) : undefined;
     const { comment = "", files = [] } = earlier?.feedbackplugins ?? feedback?.plugins ?? {};
     // The class's grades leave out a member of a group who has no submission row of their own.
@@ -74,6 +76,7 @@ export function heldReader(context: Context) {
       grade: (earlier?.grade ?? record)?.grade ?? null,
       isGradeShown: !(isUnseen && isUnlisted),
       feedback: isUnseen ? undefined : { comment: asStored(comment, client.url), files },
+      savedAt: listed?.timemodified,
       workflowState,
       isWithheld,
       isInGradebook: Boolean(feedback?.gradefordisplay),

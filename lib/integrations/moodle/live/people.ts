@@ -3,6 +3,7 @@ import type { LmsStudent } from "@/lib/integrations/lms/types";
 import type { MoodleClient } from "./client";
 import { readPages } from "./lists";
 import { type MoodleAssignment, participant, user } from "./replies";
+import { readStatus } from "./submissions";
 
 const STAFF_ROLES = new Set(["manager", "coursecreator", "editingteacher", "teacher"]);
 
@@ -44,6 +45,14 @@ export async function readParticipants(client: MoodleClient, assignment: MoodleA
       z.array(participant),
     ),
   );
+  if (assignment.teamsubmission && rows.every(({ groupid }) => groupid === undefined)) {
+    // The site may be withholding them, and then no group's work would have an owner.
+    for (const row of rows) {
+      row.groupid = (
+        await readStatus(client, assignment, row.id)
+      ).lastattempt?.teamsubmission?.groupid;
+    }
+  }
   return new Map(
     rows.map(({ id, groupid, groupname, groups }): [number, Participant] => {
       if (!assignment.teamsubmission || !groupid) return [id, { id }];

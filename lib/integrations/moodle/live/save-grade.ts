@@ -8,6 +8,7 @@ import { type Feedback, type Held, RELEASED } from "./held";
 import { setFlagsReply } from "./replies";
 
 const SET_FLAGS = "mod_assign_set_user_flags";
+const NOT_RELEASED = `Moodle did not release the grade, and saving it as released could erase a comment that it does not show. Release it there, or have ${SET_FLAGS} added to the web service.`;
 const UNGRADED = -1;
 const HTML = 1;
 
@@ -46,7 +47,7 @@ export async function draftWith({ client }: Context, { files }: Feedback, file: 
 
 /**
  * Only saving a grade takes it to the gradebook, and that needs the comment, which shows once the
- * flag is set. Where the flag cannot be set alone, the comment that this job `sent` must do.
+ * flag is set. Where the flag cannot be set alone, the comment that we `sent` must do.
  */
 export async function release(
   context: Context,
@@ -60,12 +61,12 @@ export async function release(
   if (grade === null || (!held.isWithheld && held.isInGradebook)) return;
   // Saving with no rubric filled in could undo the marker's.
   if (context.hasRubric) throw new LmsError("refused", CAUTIONS.rubric);
-  if (!held.feedback && (!sent || (await client.offers(SET_FLAGS)))) {
+  if (!held.feedback && (await client.offers(SET_FLAGS))) {
     const userflags = [{ userid, workflowstate: RELEASED }];
     await client.write(SET_FLAGS, { assignmentid: assignment.id, userflags }, setFlagsReply);
     held = await readHeld();
   }
   const comment = (held.feedback ?? sent)?.comment;
-  if (comment === undefined) throw new LmsError("refused", "Moodle did not release the grade.");
+  if (comment === undefined) throw new LmsError("refused", NOT_RELEASED);
   await save(context, userid, { grade: held.grade ?? grade, state: RELEASED, comment });
 }
