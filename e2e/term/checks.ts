@@ -11,7 +11,7 @@ const { button, dialog } = app;
 const choose = (page: Page, notebook: string) => dropFiles(page, { "tides.ipynb": notebook });
 
 async function setUp(page: Page, browser: Browser): Promise<Page> {
-  await app.createCourse(page, "Second looks");
+  await app.createCourse(page, "Dry runs");
   await app.addAssignment(page, SOURCE);
   await button(page, "Settings").click();
   await page.getByLabel("Checks for each student or team").fill("2");
