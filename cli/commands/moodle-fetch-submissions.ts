@@ -85,7 +85,8 @@ async function run(name: string, options: Options): Promise<void> {
       );
     }
     const selected = await selectAssignment(session, wanted);
-    const lms = await openCounterpart(session, site, { ...selected, name, enrol: true });
+    const isMeant = options.courseId !== undefined;
+    const lms = await openCounterpart(session, site, { ...selected, name, enrol: true, isMeant });
     const input = { assignmentId: selected.assignmentId, autograde: false, force, drafts };
     async function finish(report: FetchReport): Promise<void> {
       printReport(report);

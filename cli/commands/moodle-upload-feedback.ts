@@ -35,7 +35,7 @@ type Options = StaffOptions & {
 
 const ADVICE = {
   edited: "To replace what was entered in Moodle, give --overwrite.",
-  replaced: "Fetch and mark the newer work, or give --even-if-replaced.",
+  replaced: "Fetch and mark the work that Moodle holds, or give --even-if-replaced.",
 };
 
 function printReport({ dryRun, maxGrade, lines, notes }: PostReport): void {
@@ -96,7 +96,8 @@ async function run(name: string, options: Options): Promise<void> {
     const selected = await selectAssignment(session, wanted);
     const { assignmentId } = selected;
     await warnIfUngraded(session, assignmentId);
-    const lms = await openCounterpart(session, site, { ...selected, name, enrol: false });
+    const isMeant = options.courseId !== undefined;
+    const lms = await openCounterpart(session, site, { ...selected, name, enrol: false, isMeant });
     await reporting(step, printReport, (progress) =>
       postGrades(actor, lms, { ...input, assignmentId }, { progress, signal }),
     );

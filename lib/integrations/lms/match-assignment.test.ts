@@ -17,6 +17,14 @@ test.each([
   expect(matchAssignment(ALL, typed).id).toBe(id);
 });
 
+test("staff's grades do not go to a longer number", () => {
+  const named = (...names: string[]) => names.map((name, id) => ({ id, name }));
+  const match = (all: ReturnType<typeof named>) =>
+    matchAssignment(all, "hw1", { wholeNumbers: true });
+  expect(match(named("HW10: waves", "HW1: tides")).name).toBe("HW1: tides");
+  expect(() => match(named("HW10, part 1"))).toThrow("No assignment matches");
+});
+
 test("an ambiguous or unknown name lists the choices", () => {
   expect(() => matchAssignment(ALL, "lab")).toThrow(
     /ambiguous.*\n {2}10 {2}Lab 1\n {2}11 {2}Lab 10$/,
