@@ -5,6 +5,7 @@ import type { Counting } from "@/lib/marks/terms";
 import { useCourse } from "../shell/course-context";
 import { ConfirmDialog, Dialog } from "../ui/dialog";
 import { Form, SelectField, TextField } from "../ui/field";
+import { Notice } from "../ui/notice";
 import { ClockField } from "./clock-field";
 import { editsOf, wallOf } from "./edits";
 import { ImpactNotice, movedBy } from "./impact-notice";
@@ -51,6 +52,12 @@ export function RulesDialog({ deadlines, onClose }: { deadlines: Deadlines; onCl
     <>
       <Dialog title={`Rules for ${name}`} onClose={onClose}>
         <Form onSubmit={submit}>
+          {deadlines.followsLms && (
+            <Notice>
+              The three times follow the LMS, so the next sync undoes a change to them. Change them
+              there, or edit the link.
+            </Notice>
+          )}
           <div className="grid gap-3 sm:grid-cols-2">
             <ClockField
               label="Opens"

@@ -51,6 +51,7 @@ export function TermsDialog({ deadlines, students, onClose, onSaved }: Props) {
       extension: readExtension(field),
       waived: flag("waived"),
       excused: flag("excused"),
+      withoutLms: field("withoutLms") === "on" || undefined,
       adjustment:
         !anonymous && isGiven("points")
           ? { points: Number(field("points")), reason: field("reason") }
@@ -73,10 +74,14 @@ export function TermsDialog({ deadlines, students, onClose, onSaved }: Props) {
           <Switch label="Waive the late penalty" name="waived" held={held?.waived} />
           <Switch label="Excuse from this assignment" name="excused" held={held?.excused} />
         </div>
-        {one?.excused && !held?.excused && (
-          <p className="text-xs text-muted">
-            They are excused in the LMS, which only the LMS can undo.
-          </p>
+        {students.some(({ hasLmsTerms }) => hasLmsTerms) && (
+          <div className="flex flex-col gap-1">
+            <Checkbox label="Remove any dates or excusal from the LMS" name="withoutLms" />
+            <p className="text-xs text-muted">
+              {one?.excused && !held?.excused && "They are excused there. "}
+              While the assignment is linked, a sync brings back what the LMS has.
+            </p>
+          </div>
         )}
         {one?.team && (
           <p className="text-xs text-muted">

@@ -1,6 +1,6 @@
-import { eq } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
-import { sectionDates } from "@/db/schema";
+import { lmsLinks, sectionDates } from "@/db/schema";
 import { isBlind } from "@/lib/anonymity/is-blind";
 import { requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
@@ -56,6 +56,12 @@ async function describeSections(assignmentId: string, members: Member[]) {
     });
 }
 
+const followsLms = async (assignmentId: string) =>
+  (await db().$count(
+    lmsLinks,
+    and(eq(lmsLinks.assignmentId, assignmentId), eq(lmsLinks.followsDates, true)),
+  )) > 0;
+
 export async function getDeadlines(actor: Actor, assignmentId: string) {
   const { assignment, role } = await requireAssignment(actor, assignmentId, "marker");
   const blind = isBlind(actor, assignment);
@@ -81,6 +87,7 @@ export async function getDeadlines(actor: Actor, assignmentId: string) {
     isQuiz: isQuiz(current.version),
     max: sumOfMax(schemeOf(current).questions),
     rules: rulesOf(assignment),
+    followsLms: await followsLms(assignmentId),
     feedbackOut: assignment.feedbackReleasedAt !== null,
     sections: await describeSections(assignmentId, members),
     /** Members who have no work although their team has, and others whose work is not their team's. */
@@ -92,6 +99,7 @@ export async function getDeadlines(actor: Actor, assignmentId: string) {
       return {
         ...{ id, name, login: email ?? username, section, dates, team, excused, dropped },
         granted: shown(row),
+        hasLmsTerms: Boolean(row?.lmsDates || row?.lmsExcused),
         work: blind ? undefined : describeWork(member, whole),
       };
     }),

@@ -42,6 +42,8 @@ export const setTermsInput = z.object({
     .object({
       extension: extensionSchema,
       ...{ waived: z.boolean(), excused: z.boolean() },
+      /** Removes the dates and the excusal that a sync brought. */
+      withoutLms: z.boolean(),
       adjustment: adjustmentSchema,
       chosenSubmissionId: z.uuid().nullable(),
       note: textSchema("the note"),
@@ -62,7 +64,13 @@ function plainDates(calendar: Calendar, { sections, students }: Exceptions, stud
 /** Grants the same to one student or several, and says for how many anything differed. */
 export async function setTerms(actor: Actor, input: z.output<typeof setTermsInput>) {
   const { assignmentId, enrolmentIds } = input;
-  const { extension, adjustment, chosenSubmissionId: submissionId, ...flags } = input.change;
+  const {
+    extension,
+    adjustment,
+    chosenSubmissionId: submissionId,
+    withoutLms,
+    ...flags
+  } = input.change;
   const { course } = await requireAssignment(actor, assignmentId, "instructor");
   return db().transaction(async (tx) => {
     const assignment = await holdTerms(tx, assignmentId);
@@ -85,6 +93,7 @@ export async function setTerms(actor: Actor, input: z.output<typeof setTermsInpu
       const without = plainDates(calendar, exceptions, student);
       changes.set(student.id, {
         ...flags,
+        ...(withoutLms && { lmsDates: null, lmsExcused: false }),
         ...(extension &&
           extend(extension, { name: student.name, dates: terms.dates, without, held }, how)),
         ...(adjustment && {

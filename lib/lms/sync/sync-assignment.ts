@@ -1,6 +1,6 @@
 import { eq, sql } from "drizzle-orm";
-import { only } from "@/db/rows";
-import { assignments, lmsLinks } from "@/db/schema";
+import { lmsLinks } from "@/db/schema";
+import { holdAssignment, holdTerms } from "@/lib/deadlines/editing";
 import type { AssignmentSync } from "./reading";
 import { planExtensions } from "./send-extensions";
 import { syncClassDates, syncSectionDates } from "./sync-dates";
@@ -10,9 +10,8 @@ import { syncTerms } from "./sync-terms";
 export async function syncAssignment(given: Omit<AssignmentSync, "assignment">) {
   const { tx, link, seen } = given;
   // Locked as an instructor's edits lock it, so that none comes between reading and writing.
-  const isIt = eq(assignments.id, link.assignmentId);
-  const load = async () =>
-    only(await tx.select().from(assignments).where(isIt).for("no key update"));
+  await holdTerms(tx, link.assignmentId);
+  const load = () => holdAssignment(tx, link.assignmentId);
   const classLine = await syncClassDates({ ...given, assignment: await load() });
   const sync = { ...given, assignment: await load() };
   const lines = [classLine, ...(await syncSectionDates(sync)), ...(await syncTerms(sync))];
