@@ -1,7 +1,9 @@
 import { useState } from "react";
 import { linkAssignmentAction, listLinkChoicesAction } from "@/app/actions/lms";
+import { DATE_KEYS } from "@/lib/deadlines/rules";
 import type { ShownAssignment } from "@/lib/lms/status/get-status";
 import { useAction } from "../data/use-action";
+import { DATE_NAMES } from "../deadlines/words";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { Checkbox, Form, SelectField } from "../ui/field";
@@ -17,11 +19,13 @@ export function LinkDialog({ name, assignment, onClose }: Props) {
   const save = useAction(linkAssignmentAction, onClose);
   const [pickedId, setPickedId] = useState(link?.seen.id);
   const chosen = data?.choices.find(({ id }) => id === (pickedId ?? data.suggestedId));
+  const [follows, setFollows] = useState(link?.followsDates ?? true);
+  const lost = DATE_KEYS.filter((key) => data?.ownDates[key] && chosen?.dates[key] === null);
   const submit = (field: (name: string) => string) =>
     save.mutate({
       assignmentId,
       lmsAssignmentId: chosen?.id ?? "",
-      followsDates: field("follows") !== "",
+      followsDates: follows,
       sendsExtensions: field("sends") !== "",
     });
   return (
@@ -51,9 +55,9 @@ export function LinkDialog({ name, assignment, onClose }: Props) {
           <Notes notes={chosen?.cautions ?? []} />
           <div className="flex flex-col gap-2">
             <Checkbox
-              name="follows"
               label={`Follow ${name}'s dates and extensions`}
-              defaultChecked={link?.followsDates ?? true}
+              checked={follows}
+              onChange={({ target }) => setFollows(target.checked)}
             />
             <Checkbox
               name="sends"
@@ -62,6 +66,12 @@ export function LinkDialog({ name, assignment, onClose }: Props) {
             />
             <p className="text-xs text-muted">Both take effect at the next sync.</p>
           </div>
+          {follows && lost.length > 0 && (
+            <Notice tone="warn">
+              Following removes the times that are set here but not in {name}:{" "}
+              {lost.map((key) => DATE_NAMES[key]).join(", ")}.
+            </Notice>
+          )}
           <ErrorNotice error={save.error} />
           <Button type="submit" variant="primary" className="self-end" busy={save.isPending}>
             Save the link

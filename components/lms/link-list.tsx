@@ -81,8 +81,8 @@ function LinkRow({ assignment, connection, status }: Props & { assignment: Shown
           onClose={onClose}
         >
           <p>
-            Its dates, extensions, excusals and teams stay as they are, so no mark moves. Nothing is
-            deleted in {name}.
+            Its dates, extensions, excusals and teams stay as they are, so no mark moves. You can
+            remove them under Deadlines. Nothing is deleted in {name}.
           </p>
         </ConfirmDialog>
       )}

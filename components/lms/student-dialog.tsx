@@ -63,7 +63,7 @@ export function StudentDialog({ connection: { name, students }, unplaced, onClos
         <SelectField
           label="Belongs to"
           name="student"
-          hint={`That account will get this student's grades, and they will take its name and address. Work that is here already does not move.`}
+          hint={`That account will get this student's grades, and they will take its name and address.${unplaced ? "" : " Work that was fetched from it stays with the other student until you set it aside."}`}
           required
         >
           <option value="">Choose…</option>

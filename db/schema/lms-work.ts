@@ -11,7 +11,7 @@ const whose = () => ({
   enrolmentId: uuid()
     .notNull()
     .references(() => enrolments.id, { onDelete: "cascade" }),
-  /** The site and assignment that it concerns. After a link has changed, a row says nothing. */
+  /** The site and assignment that it concerns, which need not be the linked one any more. */
   address: text().notNull(),
 });
 

@@ -6,7 +6,7 @@ import type { Actor } from "@/lib/auth/actor";
 import { requireConnection, requireLink } from "./connection/stored";
 import { queueLmsJob } from "./jobs/queue-job";
 import { fetchRequestSchema, postRequestSchema } from "./jobs/requests";
-import { loadPostStates } from "./post/post-states";
+import { countPosts } from "./post/post-counts";
 
 export const assignmentJobInput = fetchRequestSchema.or(postRequestSchema);
 
@@ -21,13 +21,7 @@ export async function startAssignmentJob(
   return { jobId: await db().transaction((tx) => queueLmsJob(tx, actor, { courseId, request })) };
 }
 
-export type PostCounts = Awaited<ReturnType<typeof getPostCounts>>;
-
-/** Of the students who have a grade to post. */
 export async function getPostCounts(actor: Actor, assignmentId: string) {
   const { assignment } = await requireAssignment(actor, assignmentId, "instructor");
-  const counts = { unposted: 0, changed: 0, posted: 0 };
-  const states = await loadPostStates(await withCurrentVersion(db(), assignment));
-  for (const { state } of states) counts[state]++;
-  return counts;
+  return countPosts(await withCurrentVersion(db(), assignment));
 }

@@ -6,6 +6,7 @@ import { withDatabase } from "@/testing/database";
 import { inHours } from "@/testing/hand-in";
 import { startCanvas } from "@/testing/lms/canvas";
 import { connectTo, runLmsJobs } from "@/testing/lms/connect";
+import { linkedClass } from "@/testing/lms/linked-class";
 import { startMoodle } from "@/testing/lms/moodle";
 import { scheduleOf } from "@/testing/schedule";
 import { nudgeStep } from "./nudge-step";
@@ -81,4 +82,30 @@ test.each([
     `Fetched 3 submissions from ${lms}.`,
   ]);
   expect(history.join()).not.toMatch(/Ada|Bo Lind|Cy/);
+});
+
+test("a zero that was taken back is posted again if it comes to stand again", async () => {
+  const hw = await linkedClass(startMoodle, ["Ada", "Bo"]);
+  const schedule = scheduleOf(hw);
+  async function catchUp(): Promise<unknown> {
+    do {
+      await runLmsJobs();
+      await schedule.finishRuns();
+      await schedule.run();
+    } while ((await schedule.page()).steps.some(({ state }) => ["due", "running"].includes(state)));
+    return hw.seenBy("Ada").grade;
+  }
+  hw.lms.setDates(hw.there, { dueAt: inHours(-2) });
+  await hw.jobs.run({ kind: "sync" });
+  await hw.setRules({ missingIsZero: true });
+  hw.submit("Bo");
+  await hw.fetch();
+  await hw.mark("Bo", "why", 5);
+  await schedule.save({ enabled: true, postGrades: true, quietMinutes: 0 });
+  expect(await catchUp()).toBe(0);
+  await hw.setTerms("Ada", { extendedDueAt: inHours(5) });
+  await hw.post();
+  expect(await catchUp()).toBeNull();
+  await hw.setTerms("Ada", { extendedDueAt: inHours(-1) });
+  expect(await catchUp()).toBe(0);
 });

@@ -49,6 +49,6 @@ export function describeWait({ reason, count, until }: Wait, timeZone: string): 
     hidden: "Feedback was hidden by hand.",
     key: "A quiz's solutions wait for its feedback.",
     key_shown: "Students have been shown the key, so only you can open it again.",
-    withdrawn: `The grade posted for ${students} no longer stands. It stays in the LMS until there is a new one.`,
+    withdrawn: `The grade posted for ${students} no longer stands. It stays in the LMS until there is a new one, or until Post grades takes it back.`,
   }[reason];
 }

@@ -2,14 +2,18 @@ import { useQuery } from "@tanstack/react-query";
 import { Send } from "lucide-react";
 import { useState } from "react";
 import type { Pipeline } from "@/lib/assignments/get-pipelines";
-import type { PostCounts } from "@/lib/lms/assignment-jobs";
+import type { PostCounts } from "@/lib/lms/post/post-counts";
 import { nextStep } from "../../assignments/next-step";
 import { live } from "../../data/queries";
 import { Button } from "../../ui/button";
 import { PostDialog } from "./post-dialog";
 
-function describe({ unposted, changed, posted }: PostCounts): string {
-  const waiting = [unposted > 0 && `${unposted} to post`, changed > 0 && `${changed} changed`];
+function describe({ unposted, changed, stale, posted }: PostCounts): string {
+  const waiting = [
+    unposted > 0 && `${unposted} to post`,
+    changed > 0 && `${changed} changed`,
+    stale > 0 && `${stale} to take back`,
+  ];
   return waiting.filter(Boolean).join(", ") || (posted > 0 ? `${posted} posted` : "");
 }
 
@@ -19,7 +23,7 @@ export function PostButton({ pipeline, lmsName }: { pipeline: Pipeline; lmsName:
   const { data } = useQuery(
     live<PostCounts>(`/assignments/${pipeline.id}/posted`, () => pipeline.progress !== null),
   );
-  const isWaiting = data && data.unposted + data.changed > 0;
+  const isWaiting = data && data.unposted + data.changed + data.stale > 0;
   const isNext = isWaiting && ["export", "done"].includes(nextStep(pipeline));
   return (
     <>

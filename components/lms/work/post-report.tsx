@@ -85,7 +85,7 @@ export function PostReportView({ report, lmsName, overruling }: Props) {
             <tr {...place}>
               <th scope="row" className="sm:min-w-40">
                 {line.name}
-                {line.grade !== null && (
+                {(line.grade !== null || line.takesBack) && (
                   <div className="text-muted sm:hidden">
                     <Grade value={line.previous} /> → <Grade value={line.grade} />
                   </div>

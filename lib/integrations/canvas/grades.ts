@@ -9,23 +9,26 @@ import { type CanvasSubmission, submissionSchema } from "./replies";
 type Grade = OutgoingGrade["grade"];
 
 /** Canvas adds floats to get `entered_score`, and may keep only two decimals. */
-const isSame = (held: number, sent: number) =>
+const isSame = (held: number, sent: number | null) =>
+  sent !== null &&
   [sent, new Big(sent).round(2).toNumber()].some((each) => Math.abs(each - held) < 1e-9);
 
 /** By what was entered, as `score` is after Canvas's late policy, which must have taken nothing. */
 function holds({ excused, entered_score, points_deducted }: CanvasSubmission, grade: Grade) {
   if (grade === "excused" || excused) return excused && grade === "excused";
-  return typeof entered_score === "number" && isSame(entered_score, grade) && !points_deducted;
+  if (typeof entered_score !== "number") return grade === null;
+  return isSame(entered_score, grade) && !points_deducted;
 }
 
 /** Our own penalty is off already, so Canvas is told that the work is not late. */
-const gradeFields = (grade: Grade) =>
-  grade === "excused"
-    ? { "submission[excuse]": true }
-    : {
-        "submission[posted_grade]": new Big(grade).toFixed(),
-        "submission[late_policy_status]": "none",
-      };
+function gradeFields(grade: Grade) {
+  if (grade === "excused") return { "submission[excuse]": true };
+  if (grade === null) return { "submission[posted_grade]": "" };
+  return {
+    "submission[posted_grade]": new Big(grade).toFixed(),
+    "submission[late_policy_status]": "none",
+  };
+}
 
 function whyHidden({ assignment }: Context, submission: CanvasSubmission): string | undefined {
   if (submission.posted_at) return undefined;
@@ -40,12 +43,12 @@ export function gradesOf(
   let knowsAll = false;
 
   /** Canvas copies a grade to the whole group, but for those who are excused. */
-  async function harmsTeammate(own: CanvasSubmission, grade: number): Promise<boolean> {
+  async function harmsTeammate(own: CanvasSubmission, grade: number | null): Promise<boolean> {
     const members = (await context.groupOf(own.user_id))?.members ?? [];
     for (const id of members.filter((each) => each !== own.user_id)) {
       const theirs = meant.get(id);
-      if (typeof theirs === "number" && theirs !== grade) return true;
-      if (theirs !== undefined) continue;
+      if (theirs === grade || theirs === "excused") continue;
+      if (theirs !== undefined) return true;
       const held = (await context.readSubmission(id))?.entered_score;
       const movesWithUs = !knowsAll && held === own.entered_score;
       if (typeof held === "number" && !isSame(held, grade) && !movesWithUs) return true;

@@ -69,8 +69,8 @@ export type HeldGrade = {
 
 export type OutgoingGrade = {
   userId: string;
-  /** On the LMS's scale, with our penalty taken off already. */
-  grade: number | "excused";
+  /** On the LMS's scale, with our penalty taken off already. Null leaves a blank. */
+  grade: number | "excused" | null;
   /** Left out, whatever comment or file is there stays. */
   comment?: { text: string; html: string };
   file?: NamedBytes;

@@ -7,11 +7,12 @@ import type { StoredFile } from "@/lib/storage/files";
 export type Fetched = typeof lmsFetches.$inferSelect;
 
 /** By enrolment. */
-export async function loadFetched(assignmentId: string, address: string) {
+export async function loadFetched(assignmentId: string, address?: string) {
+  const isFrom = address === undefined ? undefined : eq(lmsFetches.address, address);
   const rows = await db()
     .select()
     .from(lmsFetches)
-    .where(and(eq(lmsFetches.assignmentId, assignmentId), eq(lmsFetches.address, address)));
+    .where(and(eq(lmsFetches.assignmentId, assignmentId), isFrom));
   return new Map(rows.map((row) => [row.enrolmentId, row]));
 }
 

@@ -6,9 +6,16 @@ import { notFound, requireCourse } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { liveWorkers } from "@/lib/jobs/registry";
 import type { ReportOf } from "./handlers";
-import type { LmsJobKind, RequestOf } from "./requests";
+import type { LmsJobKind, LmsRequest, RequestOf } from "./requests";
 import type { JobRow } from "./run-job";
 import { shownReport } from "./shown-report";
+
+/** A schedule posts each change as it is made, so whose it was would undo anonymous marking. */
+function withoutPeople(request: LmsRequest): LmsRequest {
+  if (request.kind !== "post") return request;
+  const { enrolmentIds, despite, ...rest } = request;
+  return rest;
+}
 
 export function summaryOf(job: Omit<JobRow, "report">) {
   const { id, request, state, progress, failure, who, createdAt, finishedAt } = job;
@@ -16,7 +23,7 @@ export function summaryOf(job: Omit<JobRow, "report">) {
     createdAt: createdAt.toISOString(),
     finishedAt: finishedAt?.toISOString() ?? null,
   };
-  return { id, request, state, progress, failure, who, ...times };
+  return { id, request: withoutPeople(request), state, progress, failure, who, ...times };
 }
 
 export type JobSummary = ReturnType<typeof summaryOf>;

@@ -37,6 +37,14 @@ export async function startNext(tx: Transaction, courseId: string): Promise<void
   await tx.execute(sql`select pg_notify(${JOBS_CHANNEL}, ${LMS_QUEUE})`);
 }
 
+/** The jobs that move students' work or grades, and so hold on to the links that they began with. */
+export const movesWork = (assignmentId?: string): SQL => {
+  const which = assignmentId
+    ? sql`and ${lmsJobs.request}->>'assignmentId' = ${assignmentId}`
+    : sql``;
+  return sql`(${lmsJobs.request}->>'kind' in ('fetch', 'post') ${which})`;
+};
+
 export type Ending = { state: "done" | "failed" | "cancelled"; failure: string | null };
 
 /** A job that a worker has in hand keeps the next one waiting until the worker has let go. */

@@ -13,6 +13,7 @@ import {
   lmsRequestSchema,
   syncRequestSchema,
 } from "./requests";
+import { isRehearsal } from "./words";
 
 /**
  * Gives the job's id, which is an unfinished one's if that has the same request. The caller checks
@@ -28,10 +29,12 @@ export async function queueLmsJob(
   const { id: connectionId } = await requireConnection(tx, courseId);
   // A person has clicked twice. The server asks because of something that a running job may miss.
   const willDo = userId ? isUnfinished : eq(lmsJobs.state, "queued");
+  // A rehearsal ends when its dialog closes, and under anonymity names people only to its asker.
+  const isOwn = userId && isRehearsal(request) ? eq(lmsJobs.userId, userId) : undefined;
   const [same] = await tx
     .select({ id: lmsJobs.id })
     .from(lmsJobs)
-    .where(and(eq(lmsJobs.courseId, courseId), willDo, eq(lmsJobs.request, request)));
+    .where(and(eq(lmsJobs.courseId, courseId), willDo, isOwn, eq(lmsJobs.request, request)));
   if (same) return same.id;
   const job = { courseId, connectionId, request, userId, who };
   const { id } = only(await tx.insert(lmsJobs).values(job).returning());

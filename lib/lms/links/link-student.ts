@@ -7,8 +7,11 @@ import type { Actor } from "@/lib/auth/actor";
 import { openRoster } from "@/lib/courses/roster";
 import { logArrivals, logEnrolments } from "@/lib/deadlines/enrolment";
 import { UserError } from "@/lib/errors";
+import { forgetPosted } from "@/lib/schedule/forget-posted";
 import { holdConnection, loadPeople, requireConnection } from "../connection/stored";
+import { lockLine, movesWork, stopJobs } from "../jobs/line";
 import { followStudent, stageStudent, standingOnLinking } from "../sync/place-student";
+import { disown } from "./disown";
 
 export const linkStudentInput = z.object({
   courseId: z.uuid(),
@@ -17,11 +20,17 @@ export const linkStudentInput = z.object({
   enrolmentId: z.uuid("Choose a student.").nullable(),
 });
 
+const MOVED = {
+  state: "failed",
+  failure: "A student's link was corrected. Run it again.",
+} as const;
+
 /** Says who an account of the LMS is: one that a sync could not place, or one that it placed wrongly. */
 export async function linkStudent(actor: Actor, input: z.output<typeof linkStudentInput>) {
   const { courseId, lmsUserId } = input;
   await requireCourse(actor, courseId, "instructor");
-  await db().transaction(async (tx) => {
+  const unposted = await db().transaction(async (tx) => {
+    await lockLine(tx, courseId);
     const roster = await openRoster(tx, courseId);
     const connection = await holdConnection(tx, await requireConnection(tx, courseId));
     const { enrolmentOf, lmsUserOf, listed } = await loadPeople(tx, connection);
@@ -50,11 +59,19 @@ export async function linkStudent(actor: Actor, input: z.output<typeof linkStude
     }
 
     const enrolmentId = await place();
+    if (lmsUserOf.get(enrolmentId) === lmsUserId) return [];
     const connectionId = connection.id;
     const isEither = or(eq(lmsPeople.lmsUserId, lmsUserId), eq(lmsPeople.enrolmentId, enrolmentId));
-    await tx.delete(lmsPeople).where(and(eq(lmsPeople.connectionId, connectionId), isEither));
+    const undone = await tx
+      .delete(lmsPeople)
+      .where(and(eq(lmsPeople.connectionId, connectionId), isEither))
+      .returning();
     await tx.insert(lmsPeople).values({ connectionId, enrolmentId, lmsUserId });
     const unplaced = connection.unplaced.filter((each) => each.student !== student);
     await tx.update(lmsConnections).set({ unplaced }).where(eq(lmsConnections.id, connectionId));
+    if (undone.length > 0) await stopJobs(tx, courseId, movesWork(), MOVED);
+    return Array.fromAsync(undone, (link) => disown(tx, actor, link.enrolmentId));
   });
+  // Afterwards, as a schedule takes its own lock before the line's.
+  for (const post of unposted.flat()) await forgetPosted(post.assignmentId, post.enrolmentId);
 }

@@ -19,6 +19,13 @@ function whyEdited({ row, stamps }: Turn, outgoing: OutgoingGrade, held: HeldGra
     : `A different grade was entered in ${lms}.`;
 }
 
+function whyReplaced({ entry, there, line }: Turn, held: HeldGrade, lms: string) {
+  if (entry.grade.state !== "handed_in" || line.takesBack) return undefined;
+  if (there.isUnfetched) return `${lms} holds newer work than was marked here.`;
+  if (!there.isGone || held.hasWork) return undefined;
+  return `${lms} holds no work of theirs. What was marked has been removed there, or was fetched through another link.`;
+}
+
 /** Whether a grade may go, given what the LMS holds. The line is told why not. */
 export function decide(
   { lms, input }: Posting,
@@ -32,7 +39,7 @@ export function decide(
     return "refused";
   };
   /** Notes it, and says whether it stands in the way. */
-  function stands(doubt: Doubt, note: string | false | undefined): boolean {
+  function stands(doubt: Doubt, note: string | undefined): boolean {
     if (!note) return false;
     line.doubts.push(doubt);
     line.notes.unshift(note);
@@ -48,16 +55,12 @@ export function decide(
   line.notes.push(...reasons.filter((reason) => !lms.open.assignment.cautions.includes(reason)));
   // A blank is the nearest that such an LMS has to an excusal.
   if (impossible) return "unchanged";
-  if (entry.grade.state === "missing" && (there ? there.isUnfetched : held.hasWork)) {
+  const isZero = entry.grade.state === "missing" && !line.takesBack;
+  if (isZero && (there.submission ? there.isUnfetched : held.hasWork)) {
     return refuse(`${lms.name} holds work that has not been fetched, so a zero may be wrong.`);
   }
   if (held.refusal && differs.length > 0) return refuse(held.refusal);
-  const isReplaced = stands(
-    "replaced",
-    entry.grade.state === "handed_in" &&
-      there?.isUnfetched &&
-      `${lms.name} holds newer work than was marked here.`,
-  );
+  const isReplaced = stands("replaced", whyReplaced(turn, held, lms.name));
   if (differs.length === 0) return "unchanged";
   const isEdited = stands("edited", whyEdited(turn, outgoing, held, lms.name));
   return isReplaced || isEdited ? "held" : "ready";

@@ -1,6 +1,7 @@
 import type { OutgoingGrade } from "@/lib/integrations/lms/types";
+import { forgetPosted } from "@/lib/schedule/forget-posted";
 import { type Posting, plan, type Turn } from "./plan";
-import { notePosted, noteSending } from "./posts";
+import { forgetPost, notePosted, noteSending } from "./posts";
 import { type Delivered, readBack, unlessRefused } from "./read-back";
 import { gradeIn, type LmsGrade } from "./types";
 
@@ -30,7 +31,9 @@ export async function deliver(posting: Posting, turns: Turn[]): Promise<Delivere
   const all: Planned[] = [];
   for (const turn of turns) {
     const outgoing = await unlessRefused(turn.line, () => plan(posting, turn));
-    if (!outgoing || input.dryRun) continue;
+    if (input.dryRun) continue;
+    if (turn.line.takesBack && turn.line.outcome === "skipped") await forgetPost(turn.row);
+    if (!outgoing) continue;
     if (turn.line.outcome === "ready") turn.line.outcome = "not_reached";
     all.push({ ...turn, outgoing });
   }
@@ -50,6 +53,7 @@ export async function deliver(posting: Posting, turns: Turn[]): Promise<Delivere
       there = gradeIn(held);
     }
     await confirm(planned, there);
+    if (line.takesBack) await forgetPosted(row.assignmentId, row.enrolmentId);
     // An earlier try got through, but lost its reply.
     if (row.unconfirmed.includes(there)) line.outcome = "posted";
     // A whole class's feedback files might not fit in memory.

@@ -4,11 +4,11 @@ import { scale } from "@/lib/integrations/moodle/export";
 import { formatPoints } from "@/lib/marks/arithmetic";
 import { isAfter } from "@/lib/marks/dates";
 import type { Counterpart } from "../counterpart";
-import { whyNoGrade } from "./outgoing";
+import { isToTakeBack, whyNoGrade } from "./no-grade";
 import type { PostRow } from "./posts";
-import type { PostLine } from "./types";
+import { type PostLine, TAKEN_BACK } from "./types";
 
-export type Scaling = { max: number; maxGrade: number; lmsName: string };
+export type Setting = { max: number; maxGrade: number; lmsName: string; excusedThere: Set<string> };
 
 export function maxGradeOf({ name, open: { assignment } }: Pick<Counterpart, "name" | "open">) {
   if (assignment.maxGrade) return assignment.maxGrade;
@@ -26,14 +26,19 @@ function cautionsAbout({ work, terms }: Entry): string[] {
 }
 
 /** A student's line before the LMS has been asked. Its grade is null if there is none to send. */
-export function lineOf(entry: Entry, row: PostRow | undefined, scaling: Scaling): PostLine {
+export function lineOf(entry: Entry, row: PostRow | undefined, setting: Setting): PostLine {
   const { student, handle, grade, terms, work } = entry;
-  const { max, maxGrade, lmsName } = scaling;
+  const { max, maxGrade, lmsName, excusedThere } = setting;
   const who = { enrolmentId: student.id, name: student.name, handle };
-  const blank = { ...who, total: null, grade: null, parts: [], doubts: [] };
-  const why = whyNoGrade(grade, terms, work?.result.status);
+  const blank = { ...who, total: null, grade: null, takesBack: false, parts: [], doubts: [] };
+  const isExcusedThere = excusedThere.has(student.id);
+  const standing = { grade, terms, status: work?.result.status, isExcusedThere };
+  const why = whyNoGrade(standing);
+  if (why && isToTakeBack(standing, row)) {
+    return { ...blank, outcome: "not_reached", takesBack: true, notes: [why, TAKEN_BACK] };
+  }
   if (why) {
-    const earlier = row?.posted?.grade ?? null;
+    const earlier = isExcusedThere ? null : (row?.posted?.grade ?? null);
     const what = typeof earlier === "number" ? formatPoints(earlier) : "excusal";
     const stale = earlier === null ? [] : [`The ${what} posted earlier stays in ${lmsName}.`];
     return { ...blank, outcome: "skipped", notes: [why, ...stale] };

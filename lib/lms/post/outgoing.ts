@@ -5,23 +5,12 @@ import type { Entry } from "@/lib/grading/entries";
 import type { OutgoingGrade } from "@/lib/integrations/lms/types";
 import { formatPoints } from "@/lib/marks/arithmetic";
 import { describeGrade } from "@/lib/marks/describe-grade";
-import type { Grade } from "@/lib/marks/grade";
-import { type Status, WHOLE_SUBMISSION } from "@/lib/marks/result";
-import { isBusy, STATUS_NAMES } from "@/lib/marks/statuses";
-import type { Terms } from "@/lib/marks/terms";
+import { WHOLE_SUBMISSION } from "@/lib/marks/result";
 import { renderFeedbackFile } from "@/lib/render/feedback-file";
 import { writeComment } from "./comment";
 
 /** As in the feedback zip, so that one replaces the other. */
 export const FEEDBACK_FILE = "feedback.html";
-
-/** Why this student has no grade to post, if they have none. */
-export function whyNoGrade(grade: Grade, terms: Terms, status: Status | undefined) {
-  if (terms.dropped) return "Has left the course.";
-  if (grade.state === "excused") return undefined;
-  if (grade.total === null || isBusy(status)) return `${STATUS_NAMES[status ?? "missing"]}.`;
-  return undefined;
-}
 
 export function commentFor({ assignment }: Current, { grade, terms, work }: Entry) {
   // The LMS has its own way of saying so.

@@ -9,6 +9,7 @@ import { sumOfMax } from "@/lib/marks/arithmetic";
 import type { Counterpart, Watch } from "../counterpart";
 import { deliver } from "./deliver";
 import { lineOf, maxGradeOf } from "./lines";
+import { loadExcusedThere } from "./no-grade";
 import type { Posting, Turn } from "./plan";
 import { loadPosts } from "./posts";
 import { type Delivered, revealAll } from "./read-back";
@@ -21,7 +22,7 @@ async function takeTurn(
   actor: Actor,
   { lms, input, maxGrade }: Posting,
   line: PostLine,
-  there: WorkThere | undefined,
+  there: WorkThere,
 ): Promise<Turn[]> {
   const { assignmentId } = input;
   const { enrolmentId } = line;
@@ -30,32 +31,29 @@ async function takeTurn(
   // Before the marks, so that an edit in between shows as a change, and is not lost.
   const stamp = stamper(current, await loadMarkDigests(assignmentId, enrolmentId));
   const [entry] = await loadEntries(current, enrolmentId);
-  if (!entry) {
-    Object.assign(line, { outcome: "skipped", grade: null, notes: ["Has left the course."] });
+  function skip(why: string): Turn[] {
+    Object.assign(line, { outcome: "skipped", grade: null, takesBack: false, notes: [why] });
     return [];
   }
+  if (!entry) return skip("Has left the course.");
   if (input.afterDeadline && !isOutOfTime(assignment, entry.terms.dates)) {
-    Object.assign(line, {
-      outcome: "skipped",
-      grade: null,
-      notes: ["Their deadline has not passed."],
-    });
-    return [];
+    return skip("Their deadline has not passed.");
   }
   const row = (await loadPosts(assignmentId, lms.address, enrolmentId)).get(enrolmentId) ?? {
     ...{ assignmentId, enrolmentId, address: lms.address },
     ...{ posted: null, unconfirmed: [] },
   };
   const max = sumOfMax(current.version.questions);
-  Object.assign(line, lineOf(entry, row, { max, maxGrade, lmsName: lms.name }));
+  const excusedThere = await loadExcusedThere(assignmentId);
+  Object.assign(line, lineOf(entry, row, { max, maxGrade, lmsName: lms.name, excusedThere }));
   const stamps = stamp(entry.grade, entry.terms, entry.work?.submissionId ?? null);
   return [{ current, entry, row, there, line, stamps }];
 }
 
 const gradesOf = (lines: PostLine[], { userIds }: Counterpart) =>
-  lines.flatMap(({ enrolmentId, grade }) => {
+  lines.flatMap(({ enrolmentId, grade, takesBack }) => {
     const userId = userIds.get(enrolmentId);
-    return userId && grade !== null ? { userId, grade } : [];
+    return userId && (grade !== null || takesBack) ? { userId, grade } : [];
   });
 
 /** Sends finished grades and reads each back, or says what it would send. It can be repeated. */
@@ -73,9 +71,10 @@ export async function postGrades(
   const max = sumOfMax(current.version.questions);
   const rows = await loadPosts(assignment.id, lms.address);
   const chosen = input.enrolmentIds && new Set(input.enrolmentIds);
-  const scaling = { max, maxGrade, lmsName: lms.name };
+  const excusedThere = await loadExcusedThere(assignment.id);
+  const setting = { max, maxGrade, lmsName: lms.name, excusedThere };
   const everyone = (await loadEntries(current)).map((entry) =>
-    lineOf(entry, rows.get(entry.student.id), scaling),
+    lineOf(entry, rows.get(entry.student.id), setting),
   );
   const lines = everyone.filter(({ enrolmentId }) => chosen?.has(enrolmentId) ?? true);
   const report = {
@@ -91,7 +90,7 @@ export async function postGrades(
   const workOf = watchWork(assignment.id, lms);
   const groups = new Map<unknown, PostLine[]>();
   for (const line of due) {
-    const key = (await workOf(line.enrolmentId))?.submission.group?.id ?? line;
+    const key = (await workOf(line.enrolmentId)).submission?.group?.id ?? line;
     groups.set(key, [...(groups.get(key) ?? []), line]);
   }
   const delivered: Delivered[] = [];

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { db } from "@/db/client";
 import { assignments } from "@/db/schema";
 import { getAnonymityRecord } from "@/lib/anonymity/record";
+import { loadOwnTerms } from "@/lib/deadlines/load-terms";
 import { providerOf } from "@/lib/integrations/lms/providers";
 import { withDatabase } from "@/testing/database";
 import { startCanvas } from "@/testing/lms/canvas";
@@ -13,6 +14,8 @@ import { getPostCounts } from "../assignment-jobs";
 import { requireConnection } from "../connection/stored";
 import { openLinked } from "../counterpart";
 import { getLmsJob } from "../jobs/get-job";
+import { linkAssignment } from "../links/link-assignment";
+import { linkStudent } from "../links/link-student";
 import { postGrades } from "./post-grades";
 import type { PostReport } from "./types";
 
@@ -56,7 +59,7 @@ describe.each(FAKES)("%s", (lmsName, start) => {
       ...{ Open: "skipped", Unseen: "refused", Ill: excusal ? "ready" : "unchanged" },
     });
     expect(hw.seenBy("Ada")).toEqual({ grade: null, comments: [], files: [] });
-    expect(await counts(hw)).toEqual({ unposted: 6, changed: 0, posted: 0 });
+    expect(await counts(hw)).toEqual({ unposted: 6, changed: 0, stale: 0, posted: 0 });
 
     expect(outcomes(await hw.post())).toMatchObject({ Ada: "posted", Lost: "not_arrived" });
     const grades = ["Ada", "Late", "None", "Ill", "Open", "Unseen"].map((n) => hw.seenBy(n).grade);
@@ -66,11 +69,11 @@ describe.each(FAKES)("%s", (lmsName, start) => {
       files: [{ text: expect.stringContaining("feedback for Ada") }],
     });
     expect(hw.seenBy("Late").comments[0]).toMatch(/earned 10 of 10.*20% of the mark/s);
-    expect(await counts(hw)).toEqual({ unposted: 2, changed: 0, posted: 4 });
+    expect(await counts(hw)).toEqual({ unposted: 2, changed: 0, stale: 0, posted: 4 });
 
     await hw.setTerms("Late", { extendedDueAt: TUESDAY });
     await hw.mark("Ada", "", null, "Better.");
-    expect(await counts(hw)).toEqual({ unposted: 2, changed: 2, posted: 2 });
+    expect(await counts(hw)).toEqual({ unposted: 2, changed: 2, stale: 0, posted: 2 });
     const enrolmentIds = ["Ada", "Late", "None"].map(hw.idOf);
     expect(outcomes(await hw.post({ enrolmentIds }))).toEqual({
       ...{ Ada: "posted", Late: "posted", None: "unchanged" },
@@ -78,6 +81,38 @@ describe.each(FAKES)("%s", (lmsName, start) => {
     expect(hw.seenBy("Ada")).toMatchObject({ comments: [expect.stringMatching(/^Better\./)] });
     expect(hw.seenBy("Late")).toMatchObject({ grade: 30, files: [{}] });
     expect(hw.seenBy("Late").comments.join()).not.toContain("20%");
+  });
+
+  test("a zero that no longer stands is counted, and taken back unless it was changed there", async () => {
+    const names = ["Given", "Since", "Ill", "Edited"];
+    const hw = await linkedClass(start, [...names, "Again"]);
+    await hw.setRules({ dueAt: MONDAY, missingIsZero: true });
+    await marked(hw, { Again: 5 });
+    await hw.post({ files: false });
+    for (const name of ["Given", "Since", "Edited"]) {
+      await hw.setTerms(name, { extendedDueAt: new Date("2099-01-01") });
+    }
+    await hw.setTerms("Ill", { excused: true });
+    hw.submit("Since");
+    await hw.fetch();
+    await hw.mark("Since", "", null, "Not for their eyes yet.");
+    await hw.mark("Again", "why", null);
+    hw.lms.gradeByHand(hw.there, hw.userOf("Edited"), 12);
+    expect(await counts(hw)).toEqual({ unposted: 0, changed: 1, stale: 3, posted: 0 });
+
+    expect(outcomes(await hw.post())).toEqual({
+      ...{ Given: "posted", Since: "posted", Ill: "posted", Edited: "skipped", Again: "skipped" },
+    });
+    const blank = { grade: null, comments: [], files: [] };
+    expect([...names, "Again"].map(hw.seenBy)).toMatchObject([
+      ...[blank, blank, { grade: lmsName === "Canvas" ? "excused" : null }],
+      ...[{ grade: 12 }, { grade: 15 }],
+    ]);
+    expect(await counts(hw)).toEqual({ unposted: 0, changed: 0, stale: 0, posted: 1 });
+    await hw.setTerms("Ill", { excused: false, extendedDueAt: new Date("2099-01-01") });
+    await hw.setTerms("Given", { extendedDueAt: null });
+    await hw.post();
+    expect([hw.seenBy("Given").grade, hw.seenBy("Ill").grade]).toEqual([0, null]);
   });
 
   test("grades edited there and marks of replaced work go only when insisted on", async () => {
@@ -194,12 +229,41 @@ test.each([
   });
 });
 
+test("no grade follows a link that was changed, unasked", async () => {
+  const hw = await linkedClass(startMoodle, ["Ada", "Bo", "Cy"]);
+  const { instructor, courseId, assignmentId, lms, jobs } = hw;
+  const queuePost = () => jobs.queue({ kind: "post", assignmentId, dryRun: false });
+  await marked(hw, { Ada: 5, Cy: 6 });
+  await hw.post({ files: false });
+  await hw.setTerms("Ada", { lmsDates: { dueAt: TUESDAY.toISOString() } });
+
+  // Ada's account proves to be Zed's, and Bo's hers.
+  const correct = (account: string, enrolmentId: string) =>
+    linkStudent(instructor, { courseId, lmsUserId: hw.userOf(account), enrolmentId });
+  const waiting = await queuePost();
+  await correct("Ada", await hw.enrol("Zed"));
+  await correct("Bo", hw.idOf("Ada"));
+  expect(await jobs.job(waiting)).toMatchObject({ state: "failed" });
+  expect(await counts(hw)).toMatchObject({ unposted: 1, posted: 1 });
+  const { dates } = await loadOwnTerms(db(), (await hw.current()).assignment, hw.idOf("Ada"));
+  expect(dates.dueAt).toBeNull();
+  expect(outcomes(await hw.post({ files: false }))).toMatchObject({ Ada: "held", Cy: "unchanged" });
+  expect(hw.seenBy("Bo").grade).toBeNull();
+
+  const exam = lms.addAssignment({ name: "Exam" });
+  lms.submit(exam, hw.userOf("Cy"), { "exam.py": "1" }, new Date("2026-01-01"));
+  const meantForEssay = await queuePost();
+  await linkAssignment(instructor, { assignmentId, lmsAssignmentId: exam });
+  expect(await jobs.job(meantForEssay)).toMatchObject({ state: "cancelled" });
+  expect(outcomes(await hw.post({ files: false }))).toMatchObject({ Ada: "held", Cy: "held" });
+});
+
 test("anonymous marks are shown beside names only to whoever asked, on the record", async () => {
   const hw = await linkedClass(startMoodle, ["Ada"]);
   const { instructor, courseId, assignmentId } = hw;
   await marked(hw, { Ada: 5 });
   await db().update(assignments).set({ anonymous: true }).where(eq(assignments.id, assignmentId));
-  const job = await hw.post({ dryRun: true });
+  const job = await hw.post({ dryRun: true, enrolmentIds: [hw.idOf("Ada")] });
   expect(job.report?.lines).toMatchObject([{ name: "Ada", grade: 15 }]);
   const colleague = await hw.join("Mei Sato", "instructor");
   for (const seen of [
@@ -207,6 +271,7 @@ test("anonymous marks are shown beside names only to whoever asked, on the recor
     getLmsJob(instructor, { courseId }),
   ]) {
     expect((await seen)?.report).toMatchObject({ lines: [{ name: "", grade: null }] });
+    expect(JSON.stringify(await seen)).not.toContain(hw.idOf("Ada"));
   }
   expect(await getAnonymityRecord(instructor, assignmentId)).toMatchObject([
     { kind: "export", who: instructor.name },

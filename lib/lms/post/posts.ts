@@ -1,6 +1,7 @@
 import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { lmsPosts } from "@/db/schema";
+import { forgetPosted } from "@/lib/schedule/forget-posted";
 import type { LmsGrade, PostedGrade } from "./types";
 
 export type PostRow = typeof lmsPosts.$inferSelect;
@@ -26,6 +27,12 @@ export const noteSending = (row: PostRow, grade: LmsGrade): Promise<void> =>
 
 export const notePosted = (row: PostRow, posted: PostedGrade): Promise<void> =>
   save({ ...row, posted, unconfirmed: [] });
+
+export async function forgetPost({ assignmentId, enrolmentId }: PostRow): Promise<void> {
+  const isIt = and(eq(lmsPosts.assignmentId, assignmentId), eq(lmsPosts.enrolmentId, enrolmentId));
+  await db().delete(lmsPosts).where(isIt);
+  await forgetPosted(assignmentId, enrolmentId);
+}
 
 export const wasSent = ({ posted, unconfirmed }: PostRow, grade: LmsGrade): boolean =>
   posted?.grade === grade || unconfirmed.includes(grade);

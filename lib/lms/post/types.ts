@@ -6,6 +6,8 @@ export const PART_NAMES: Record<GradePart, string> = {
   file: "feedback file",
 };
 
+export const TAKEN_BACK = "This takes back the grade that was posted earlier.";
+
 /** Null is a blank. */
 export type LmsGrade = number | "excused" | null;
 
@@ -38,7 +40,7 @@ export type PostOutcome =
   /** The post stopped before this one was confirmed. */
   | "not_reached";
 
-/** `edited`: somebody changed it in the LMS. `replaced`: the LMS has work that is not here. */
+/** `edited`: somebody changed it in the LMS. `replaced`: its work is not what was marked. */
 export type Doubt = "edited" | "replaced";
 
 export type PostLine = {
@@ -50,6 +52,8 @@ export type PostLine = {
   total: number | null;
   /** On the LMS's. */
   grade: LmsGrade;
+  /** There is no grade any more, so a blank replaces the one that was posted. */
+  takesBack?: boolean;
   /** What the LMS held beforehand. Undefined where it was not asked. */
   previous?: LmsGrade;
   /** What was sent, or would be. */

@@ -12,21 +12,27 @@ function latestTimeOf({ origin, submittedAt, createdAt }: KnownAttempt): number 
 }
 
 export type WorkThere = {
-  submission: LmsSubmission;
+  submission?: LmsSubmission;
   /** Neither it nor anything later is here. */
-  isUnfetched: boolean;
+  isUnfetched?: boolean;
+  /** There is none, although their latest work here was fetched. */
+  isGone?: boolean;
 };
 
 async function look(assignmentId: string, lms: Counterpart) {
-  const fetched = await loadFetched(assignmentId, lms.address);
+  // Through any link: work from an earlier one must not pass for what this one has.
+  const fetched = await loadFetched(assignmentId);
   const histories = await loadKnownAttempts(assignmentId);
   const listing = await lms.open.listSubmissions();
   const byUser = new Map(listing.flatMap((each) => each.userIds.map((id) => [id, each] as const)));
-  return (enrolmentId: string): WorkThere | undefined => {
+  return (enrolmentId: string): WorkThere => {
     const submission = byUser.get(lms.userIds.get(enrolmentId) ?? "");
-    if (!submission) return undefined;
     const known = fetched.get(enrolmentId);
     const history = histories.get(enrolmentId) ?? [];
+    if (!submission) {
+      const origin = history.findLast(({ withdrawnAt }) => !withdrawnAt)?.origin;
+      return { isGone: known !== undefined && (origin === "moodle" || origin === "canvas") };
+    }
     const time = Date.parse(submission.submittedAt);
     const isCovered = (attempt: KnownAttempt) =>
       // What was fetched has a fingerprint, which tells more than its time.

@@ -47,7 +47,7 @@ export function followExcusal(here: Here, isExcused: boolean, wasTakenBack: bool
   if (row?.excused) return { origins: { ownExcusal: true } };
   if (!origins.ownExcusal && !wasTakenBack)
     return { change: { lmsExcused: true }, said: "Excused." };
-  const kept = `The excusal was taken back here, but ${lmsName} has it until a grade is posted.`;
+  const kept = `The excusal was taken back here, but ${lmsName} has it until grades are posted.`;
   return { origins: { ownExcusal: true }, kept };
 }
 

@@ -159,6 +159,10 @@ describe.each(FAKES)("with %s", (_, start) => {
     expect(c.fake.dueAtFor(theirs, bo)).toEqual(may(11));
     expect((await c.sync()).news).toEqual([]);
 
+    await c.grant("Cy D", { withoutLms: true });
+    expect((await c.termsOf("Cy D")).dates).toMatchObject({ dueAt: iso(11), reason: "class" });
+    expect((await c.sync()).news).toEqual(["changed Cy D"]);
+
     await c.link(theirs, { followsDates: false });
     c.fake.setDates(theirs, { dueAt: may(9) });
     expect((await c.sync()).news).toEqual(["changed Cy D"]);
@@ -257,7 +261,8 @@ test("Canvas's sections and excusals are followed, and those of our own can be t
   });
   await c.grant("Bo C", { excused: true });
   await c.grant("Cy D", { excused: true });
-  await c.run({ kind: "post", assignmentId, dryRun: false });
+  const { report } = await c.run({ kind: "post", assignmentId, dryRun: false });
+  expect(report?.lines[0]).toMatchObject({ name: "Ada B", outcome: "skipped" });
   expect([bo, cy].map((id) => fake.seenBy(theirs, id).grade)).toEqual(["excused", "excused"]);
   await c.grant("Bo C", { excused: false });
   expect((await c.sync()).news).toEqual(["refused Bo C", "refused Section B"]);

@@ -30,7 +30,7 @@ export function refusalOf(context: Context, { grade }: OutgoingGrade, item: Grad
   if (item?.gradeisoverridden) {
     return "The grade is overridden in Moodle's gradebook. Remove the override there.";
   }
-  if (grade === "excused" || (grade >= 0 && grade <= max)) return undefined;
+  if (typeof grade !== "number" || (grade >= 0 && grade <= max)) return undefined;
   return `Moodle takes grades from 0 to ${max}, and this one is ${grade}.`;
 }
 
