@@ -10,7 +10,7 @@ import { LmsError } from "@/lib/integrations/lms/error";
 import { checkReadable } from "@/lib/submissions/check-readable";
 import type { Counterpart, Watch } from "../counterpart";
 import { downloadWork, fingerprintOf } from "./download";
-import { asImportedBefore, loadFetched, loadKnownAttempts } from "./fetched";
+import { asImportedBefore, loadFetched, loadKnownAttempts, namelessAmong } from "./fetched";
 import { type Arrived, recordBatch } from "./record-batch";
 import { sortListing, type Wanted } from "./sort-listing";
 import type { FetchReport } from "./types";
@@ -22,6 +22,8 @@ const AT_ONCE = 4;
 const OUTAGE = 8;
 
 const OLDER = "What counts here was handed in later, or this is only a draft.";
+const NAMELESS =
+  "These files are here already, from a download without names. Import the worksheet with names, or set that attempt aside, then fetch again.";
 
 export type FetchInput = {
   assignmentId: string;
@@ -44,6 +46,7 @@ export async function fetchSubmissions(
   const source = await loadSource(current.version);
   const fetched = await loadFetched(assignment.id, lms.address);
   const histories = await loadKnownAttempts(assignment.id);
+  const nameless = await namelessAmong(histories, assignment.courseId, lms);
   const { lines, wanted } = await sortListing(assignment.courseId, lms, input.drafts ?? true);
   const report: FetchReport = { lines, marks: sumCarried([]), queued: 0 };
   let failuresInARow = 0;
@@ -59,6 +62,9 @@ export async function fetchSubmissions(
     // From one fetch to the next, a new name is the student's own doing.
     if (earlier.length > 0 && !same) return files;
     const history = enrolmentIds.flatMap((id) => histories.get(id) ?? []);
+    if (history.length === 0 && asImportedBefore(files, nameless) !== files) {
+      throw new UserError(NAMELESS);
+    }
     return asImportedBefore(files, history);
   }
 

@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { describe, expect, test } from "vitest";
 import { db } from "@/db/client";
 import { assignments } from "@/db/schema";
+import { openRoster } from "@/lib/courses/roster";
 import { loadEntries } from "@/lib/grading/entries";
 import { LmsError } from "@/lib/integrations/lms/error";
 import { providerOf } from "@/lib/integrations/lms/providers";
@@ -158,4 +159,16 @@ test("one student's trouble costs nobody else, and an expired token loses nothin
     Big: { attempt: 1 },
     Fine: { attempt: 1, draft: false, submittedAt: TUESDAY },
   });
+});
+
+test("work that is here under a participant's number is not fetched again under a name", async () => {
+  const hw = await linkedClass(startMoodle, ["Ada", "Bo"]);
+  const files = await storeFiles(namedBytes({ "hw.ipynb": essay("Blind.") }));
+  await db().transaction(async (tx) => {
+    const { id } = await (await openRoster(tx, hw.courseId)).add({ name: "Participant 7" });
+    await recordAttempts(tx, hw.assignmentId, [{ enrolmentIds: [id], files }], "moodle");
+  });
+  hw.submit("Ada", MONDAY, { "hw.ipynb": essay("Blind.") });
+  hw.submit("Bo");
+  expect(outcomes((await hw.fetch()).report)).toEqual({ Ada: "failed", Bo: "new" });
 });

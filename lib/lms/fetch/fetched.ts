@@ -2,7 +2,10 @@ import { and, eq, sql } from "drizzle-orm";
 import { db, type Queryable, type Transaction } from "@/db/client";
 import { slices } from "@/db/rows";
 import { attempts, lmsFetches, submissions } from "@/db/schema";
+import { isAnonymous } from "@/lib/courses/roster";
+import { loadPeople } from "@/lib/grading/standings";
 import type { StoredFile } from "@/lib/storage/files";
+import type { Counterpart } from "../counterpart";
 
 export type Fetched = typeof lmsFetches.$inferSelect;
 
@@ -48,6 +51,18 @@ function selectAttempts(assignmentId: string, from: Queryable) {
 /** By enrolment, oldest first, with those that were set aside. */
 export const loadKnownAttempts = async (assignmentId: string, from: Queryable = db()) =>
   Map.groupBy(await selectAttempts(assignmentId, from), ({ enrolmentId }) => enrolmentId);
+
+/** Work from an anonymous download, which is here under a number and not under its author's name. */
+export async function namelessAmong(
+  histories: Map<string, KnownAttempt[]>,
+  courseId: string,
+  { userIds }: Counterpart,
+): Promise<KnownAttempt[]> {
+  return (await loadPeople(courseId))
+    .filter((person) => isAnonymous(person) && !userIds.has(person.id))
+    .flatMap(({ id }) => histories.get(id) ?? [])
+    .filter(({ withdrawnAt }) => !withdrawnAt);
+}
 
 /** Moodle's zip holds online text as a file, under a name in the site's language. */
 const isOnlineText = ({ path }: StoredFile) => /^[^/]+\.html$/.test(path);
