@@ -21,7 +21,7 @@ export function workOf(students: Student[]): Work[] {
   return [...new Map(all.map((work) => [work.id, work])).values()];
 }
 
-function obstaclesIn(work: Work[]): Wait[] {
+export function obstaclesIn(work: Work[]): Wait[] {
   const reasons = work.flatMap((each) => obstacleIn(each) ?? []).sort();
   const groups = Map.groupBy(reasons, (reason) => reason);
   return [...groups].map(([reason, { length }]) => ({ reason, count: length }));

@@ -209,6 +209,7 @@ describe("with an LMS", () => {
     expect(runAt(AFTER)).toContain("post ada");
     change("ada", { grade: 8 });
     expect(runAt(AFTER + 2 * MINUTE)).toEqual(["sync", "fetch", "post ada"]);
+    expect(waitsAt("feedback", AFTER + 2 * MINUTE)).toEqual(["unmarked"]);
     change("bo", { grade: 3, work: workBy("bo") });
     expect(runAt(AFTER + 3 * MINUTE)).toEqual(["post bo"]);
     change("bo", { deadlineAt: DUE + 9 * HOUR, grade: 4 });

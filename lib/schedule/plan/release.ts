@@ -5,6 +5,7 @@ import { coversOf, earliest, isUndone, lineOf, releaseLine, without } from "./li
 import {
   marksFrom,
   obstacleIn,
+  obstaclesIn,
   waitForAnswers,
   waitForMarking,
   waitForQuiet,
@@ -20,11 +21,14 @@ export function planPublish(facts: Facts, now: number): Line {
   return releaseLine(facts, "publish", now, { from, waits });
 }
 
-export const planFeedback = (facts: Facts, now: number): Line =>
-  releaseLine(facts, "feedback", now, {
-    from: marksFrom(facts),
-    waits: waitForMarking(facts, now),
-  });
+export function planFeedback(facts: Facts, now: number): Line {
+  if (facts.releases.feedback.isOut) {
+    // Later work needs no step, but its students are kept waiting by its marking.
+    return lineOf(facts, "feedback", now, { waits: obstaclesIn(workOf(pastDeadline(facts, now))) });
+  }
+  const waits = waitForMarking(facts, now);
+  return releaseLine(facts, "feedback", now, { from: marksFrom(facts), waits });
+}
 
 function solutionsFrom({ students, solutionsShare }: Facts): number | null {
   const expected = students.filter(({ grade }) => grade !== "excused");
