@@ -61,6 +61,7 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
         {pipeline.anonymous && <AnonymousBadge />}
         <p className="text-muted">{facts.filter(Boolean).join(" · ")}</p>
         <div className="ml-auto flex flex-wrap items-center justify-end gap-1">
+          {isInstructor && lmsName && <PostButton pipeline={pipeline} lmsName={lmsName} />}
           <ButtonLink
             size="small"
             variant="quiet"
@@ -72,9 +73,7 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
           </ButtonLink>
           {isInstructor && (
             <>
-              {lmsName ? (
-                <PostButton pipeline={pipeline} lmsName={lmsName} />
-              ) : (
+              {!lmsName && (
                 <Button
                   size="small"
                   variant={nextStep(pipeline) === "export" ? "primary" : "quiet"}

@@ -76,7 +76,7 @@ export function TermsDialog({ deadlines, students, onClose, onSaved }: Props) {
         </div>
         {students.some(({ hasLmsTerms }) => hasLmsTerms) && (
           <div className="flex flex-col gap-1">
-            <Checkbox label="Remove any dates or excusal from the LMS" name="withoutLms" />
+            <Checkbox label="Remove the dates and excusal that a sync brought" name="withoutLms" />
             <p className="text-xs text-muted">
               {one?.excused && !held?.excused && "They are excused there. "}
               While the assignment is linked, a sync brings back what the LMS has.

@@ -22,6 +22,8 @@ function Posting(props: Props) {
     ({ outcome, enrolmentId }) => outcome === "ready" || overruling.ids.has(enrolmentId),
   );
   const isHiding = lines.some(({ hidden }) => hidden);
+  const isHidingAll =
+    isHiding && lines.every(({ hidden, previous }) => hidden || previous === undefined);
   // Even with nothing to send, a post notes that the LMS has these grades.
   const canConfirm = lines.some(({ outcome }) => outcome === "unchanged");
   const isPost = posting.request?.kind === "post" && !posting.request.dryRun;
@@ -73,7 +75,7 @@ function Posting(props: Props) {
       {preview && (
         <p>
           This is a dry run: nothing has been sent.{" "}
-          {isHiding
+          {isHidingAll
             ? `${lmsName} holds grades back until they are shown.`
             : `Students see what is posted at once${pipeline.feedbackReleased ? "" : ", although feedback is hidden here"}.`}
         </p>

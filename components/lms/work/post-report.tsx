@@ -86,7 +86,7 @@ export function PostReportView({ report, lmsName, overruling }: Props) {
               <th scope="row" className="sm:min-w-40">
                 {line.name}
                 {(line.grade !== null || line.takesBack) && (
-                  <div className="text-muted sm:hidden">
+                  <div className="whitespace-nowrap text-muted sm:hidden">
                     <Grade value={line.previous} /> → <Grade value={line.grade} />
                   </div>
                 )}
