@@ -300,6 +300,7 @@ test("a change of profile takes the proposal out of its pool, until it is previe
 });
 
 test("where the best attempt counts, the preview is of the best before and the best after", async () => {
+  stopWorker = await startWorker(2);
   hw = await newAssignment(sourceWith());
   await deadlinesOf(hw).rules({ counting: "best" });
   await hw.enrol(ADA);
