@@ -116,9 +116,13 @@ test("an nbgrader assignment goes from upload to Moodle", async ({ page }) => {
   });
 
   await test.step("a regrade keeps the marking", async () => {
+    const runs = `api/v1/submissions/${new URL(page.url()).searchParams.get("submission")}/runs`;
     await app.openTab(page, "Assignments");
     await app.pickFromMenu(page, "More for tides", "Autograde everyone again");
-    await expect(button(page, "Cancel")).toBeVisible();
+    // The runs may be over before the card has heard of them.
+    await expect
+      .poll(async () => (await page.request.get(runs)).json(), { timeout: 180_000 })
+      .toMatchObject([{ state: "finished" }, { state: "finished" }]);
     await app.expectAutograded(page, 3);
     await expect(stage(page, "Marked")).toContainText("2 of 3");
   });

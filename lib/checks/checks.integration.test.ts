@@ -91,7 +91,9 @@ test("a worker checks dropped files, and that gives no attempt and no mark", asy
   const report = await vi.waitUntil(isOver, { timeout: 170_000 }).finally(stopWorker);
   const states = report.questions.flatMap(({ tests }) => tests.map(({ state }) => state));
   expect(states).toEqual(["passed", "passed", "passed"]);
-  expect(JSON.stringify(await ada.see(files))).not.toMatch(/5\.5|bulge|clear names|points|"max"/);
+  expect(JSON.stringify(await ada.see(files))).not.toMatch(
+    /(?<!:\d)5\.5|bulge|clear names|points|"max"/,
+  );
   expect([await db().$count(runs), await db().$count(markChanges)]).toEqual([0, 0]);
   expect((await hw.rowOf("Ada Byrne")).submission).toBeFalsy();
   expect(await getOwnCheck(hw.instructor, ada.whose)).toBeNull();

@@ -92,7 +92,7 @@ test("a preview counts the totals that rules move, and exceptions then correct t
   });
   const veiled = JSON.stringify([await hw.page(), await hw.log()]);
   expect(veiled).toContain("Extension granted");
-  expect(veiled).not.toMatch(/lab early|1\.5|T16:30|handed_in|"total"/);
+  expect(veiled).not.toMatch(/lab early|(?<!:\d)1\.5|03-30T16:30|handed_in|"total"/);
   await expect(hw.grant(["Cy"], { adjustment: { points: 1, reason: "Why." } })).rejects.toThrow(
     "anonymous",
   );

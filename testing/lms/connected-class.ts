@@ -14,7 +14,7 @@ import { ESSAY_SOURCE } from "../course-files";
 import { connectTo } from "./connect";
 import type { FakeLms } from "./fake-lms";
 
-export const may = (day: number) => new Date(Date.UTC(2031, 4, day, 12));
+export const may = (day: number) => new Date(Date.UTC(2099, 4, day, 12));
 
 /** A course with the assignment `hw`, connected to a new site that closes with the test. */
 export async function connectedClass<Fake extends FakeLms>(start: () => Promise<Fake>) {
