@@ -1,5 +1,4 @@
 import { RefreshCw } from "lucide-react";
-import Link from "next/link";
 import { retryFailuresAction } from "@/app/actions/admin";
 import type { QueueStatus } from "@/lib/jobs/get-queue-status";
 import { formatDuration } from "@/lib/text/time";
@@ -8,6 +7,7 @@ import { useAction } from "../data/use-action";
 import { linksOf } from "../shell/links";
 import { Badge } from "../ui/badge";
 import { Button } from "../ui/button";
+import { Link } from "../ui/link";
 import { ErrorNotice } from "../ui/notice";
 
 function Failure({ failure }: { failure: QueueStatus["failures"][number] }) {

@@ -1,12 +1,12 @@
 "use client";
 
-import Link from "next/link";
 import type { QueueStatus } from "@/lib/jobs/get-queue-status";
 import { formatDuration } from "@/lib/text/time";
 import { plural } from "@/lib/text/words";
 import { queueStatusQuery } from "../data/queries";
 import { useLive } from "../data/use-live";
 import { linksOf } from "../shell/links";
+import { Link } from "../ui/link";
 import { ErrorNotice, Notes } from "../ui/notice";
 import { Page, PageHeader } from "../ui/page";
 import { Table } from "../ui/table";

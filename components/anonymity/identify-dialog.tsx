@@ -1,10 +1,10 @@
-import Link from "next/link";
 import { identifyAuthorAction } from "@/app/actions/anonymity";
 import { useAction } from "../data/use-action";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
+import { Link } from "../ui/link";
 import { ErrorNotice } from "../ui/notice";
 
 type Props = { assignmentId: string; submissionId: string; onClose: () => void };

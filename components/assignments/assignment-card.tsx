@@ -8,7 +8,6 @@ import {
   Settings,
   Trash2,
 } from "lucide-react";
-import Link from "next/link";
 import { useId, useState } from "react";
 import { deleteAssignmentAction } from "@/app/actions/assignments";
 import { autogradeAction } from "@/app/actions/grading";
@@ -25,6 +24,7 @@ import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { Button, ButtonLink } from "../ui/button";
 import { ConfirmDialog } from "../ui/dialog";
+import { Link } from "../ui/link";
 import { Menu, MenuItem } from "../ui/menu";
 import { ErrorNotice } from "../ui/notice";
 import { CanvasExportDialog } from "./canvas-export-dialog";
@@ -66,7 +66,6 @@ export function AssignmentCard({ pipeline }: { pipeline: Pipeline }) {
             size="small"
             variant="quiet"
             icon={CalendarClock}
-            prefetch={false}
             href={linksOf(courseId).assignment(id, "deadlines")}
           >
             Deadlines

@@ -1,4 +1,3 @@
-import Link from "next/link";
 import { revalidateAction } from "@/app/actions/assignments";
 import type { Pipeline } from "@/lib/assignments/get-pipelines";
 import { isBlocking } from "@/lib/dialects/problems";
@@ -8,6 +7,7 @@ import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { FailureText } from "../submissions/failure-text";
 import { Button } from "../ui/button";
+import { Link } from "../ui/link";
 import { ErrorNotice, Notice } from "../ui/notice";
 import { ProblemList } from "./problem-list";
 import { ProfileNotices } from "./profile-notices";

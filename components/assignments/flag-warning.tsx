@@ -1,9 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
-import Link from "next/link";
 import { plural } from "@/lib/text/words";
 import { scriptsQuery } from "../data/queries";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
+import { Link } from "../ui/link";
 import { Notice } from "../ui/notice";
 
 /** Before marks go out: a flagged answer may have a total, and still not be settled. */

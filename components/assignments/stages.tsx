@@ -92,7 +92,7 @@ export function Stages({ pipeline }: { pipeline: Pipeline }) {
               Replace
             </Button>
           )}
-          <ButtonLink {...look()} prefetch={false} href={links.assignment(id, "source")}>
+          <ButtonLink {...look()} href={links.assignment(id, "source")}>
             Preview
           </ButtonLink>
         </Stage>

@@ -1,12 +1,12 @@
 "use client";
 
-import Link from "next/link";
 import { acceptInvitationAction, registerAction, signOutAction } from "@/app/actions/auth";
 import { withPrefix } from "../data/api";
 import { useAction } from "../data/use-action";
 import { linksOf } from "../shell/links";
 import { Button } from "../ui/button";
 import { Form, TextField } from "../ui/field";
+import { Link } from "../ui/link";
 import { ErrorNotice } from "../ui/notice";
 
 const enter = ({ courseId }: { courseId: string }) =>

@@ -1,10 +1,10 @@
 "use client";
 
 import { ChevronRight, GraduationCap, Plus } from "lucide-react";
-import Link from "next/link";
 import { useState } from "react";
 import { linksOf } from "../shell/links";
 import { Button } from "../ui/button";
+import { Link } from "../ui/link";
 import { Empty, Page, PageHeader } from "../ui/page";
 import { NewCourseDialog } from "./course-forms";
 

@@ -1,8 +1,9 @@
 "use client";
 
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { RequestFailed } from "./api";
+import { holdNewsWhilePressed } from "./hold-news";
 
 // The server is often this very machine, so "offline" to the browser is no reason to wait.
 const networkMode = "always";
@@ -19,5 +20,6 @@ export function QueryProvider({ children }: { children: ReactNode }) {
         },
       }),
   );
+  useEffect(holdNewsWhilePressed, []);
   return <QueryClientProvider client={client}>{children}</QueryClientProvider>;
 }

@@ -1,5 +1,4 @@
 import { Pencil, StickyNote } from "lucide-react";
-import Link from "next/link";
 import { memo } from "react";
 import type { DeadlineRow } from "@/lib/deadlines/get-deadlines";
 import { formatSigned } from "@/lib/marks/arithmetic";
@@ -8,6 +7,7 @@ import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { Badge } from "../ui/badge";
 import { Button } from "../ui/button";
+import { Link } from "../ui/link";
 import type { RowPlace } from "../ui/long-table";
 import { Points } from "../ui/table";
 import { REASON_NAMES } from "./words";
@@ -75,11 +75,7 @@ export const StudentRow = memo(function StudentRow(props: Props) {
               onChange={({ target }) => onSelect([id], target.checked)}
             />
           )}
-          <Link
-            prefetch={false}
-            className="font-medium hover:underline"
-            href={linksOf(courseId).student(id)}
-          >
+          <Link className="font-medium hover:underline" href={linksOf(courseId).student(id)}>
             {name}
           </Link>
           {isInstructor && (

@@ -60,12 +60,7 @@ export function GroupCard({ group, question, sample, href, onReview }: Props) {
           <Button size="small" onClick={onReview}>
             Review
           </Button>
-          <ButtonLink
-            size="small"
-            prefetch={false}
-            variant={group.unmarked > 0 ? "primary" : "plain"}
-            href={href}
-          >
+          <ButtonLink size="small" variant={group.unmarked > 0 ? "primary" : "plain"} href={href}>
             Mark
           </ButtonLink>
         </div>

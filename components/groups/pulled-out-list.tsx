@@ -1,9 +1,9 @@
-import Link from "next/link";
 import { pullOutAction } from "@/app/actions/groups";
 import { KIND_NAMES } from "@/lib/answers/grouping";
 import type { QuestionGroups } from "@/lib/groups/get-groups";
 import { useAction } from "../data/use-action";
 import { Button } from "../ui/button";
+import { Link } from "../ui/link";
 import { ErrorNotice } from "../ui/notice";
 import { Pager, usePage } from "./pager";
 
@@ -27,7 +27,7 @@ export function PulledOutList({ questionId, answers, hrefOf }: Props) {
       <ul className="card divide-y">
         {items.map(({ id, name, kind }) => (
           <li key={id} className="flex items-center gap-2.5 py-1.5 pr-2 pl-4">
-            <Link prefetch={false} className="link truncate" href={hrefOf(id)}>
+            <Link className="link truncate" href={hrefOf(id)}>
               {name}
             </Link>
             <span className="mr-auto truncate text-muted">{KIND_NAMES[kind]}</span>

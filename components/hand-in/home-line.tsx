@@ -1,5 +1,4 @@
 import { Bell } from "lucide-react";
-import Link from "next/link";
 import type { Home } from "@/lib/hand-in/get-home";
 import type { RegradeHint } from "@/lib/regrades/own-regrades";
 import { formatInstant } from "@/lib/text/time";
@@ -8,6 +7,7 @@ import { SolutionsLink } from "../schedule/solutions-link";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { ButtonLink } from "../ui/button";
+import { Link } from "../ui/link";
 import { DismissNews } from "./news";
 import { OwnCorrection, OwnMark, StateBadge } from "./standing";
 import { useOwnZone } from "./use-clock";
@@ -36,7 +36,7 @@ function NextStep({ line, enrolmentId }: Pick<Props, "line" | "enrolmentId">) {
     const label = venue === "here" ? "Hand in" : "Get the files";
     const href = links.ownAssignment(enrolmentId, id);
     return (
-      <ButtonLink variant="primary" prefetch={false} aria-label={`${label}: ${name}`} href={href}>
+      <ButtonLink variant="primary" aria-label={`${label}: ${name}`} href={href}>
         {label}
       </ButtonLink>
     );
@@ -69,7 +69,6 @@ export function HomeLine({ line, enrolmentId, now, regrades }: Props) {
             {line.hasPage ? (
               <Link
                 className="text-accent hover:underline"
-                prefetch={false}
                 href={links.ownAssignment(enrolmentId, id)}
               >
                 {name}

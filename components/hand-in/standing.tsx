@@ -40,7 +40,6 @@ export function OwnMark({ line, enrolmentId }: { line: Summary; enrolmentId: str
       )}
       <ButtonLink
         variant="primary"
-        prefetch={false}
         aria-label={`Read feedback on ${name}`}
         href={links.feedback(enrolmentId, id)}
       >

@@ -1,9 +1,9 @@
-import Link from "next/link";
 import { OUTCOMES, QUIZ_OUTCOMES } from "@/lib/dialects/outcomes";
 import type { Errors } from "@/lib/insight/get-errors";
 import type { AnswerRow, QuestionInsight } from "@/lib/insight/get-question-insight";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
+import { Link } from "../ui/link";
 import { LongTable } from "../ui/long-table";
 import { SortHeader, useSorting } from "../ui/sorting";
 import { OutOf, Points } from "../ui/table";
@@ -58,7 +58,6 @@ export function AnswersTable({ assignmentId, question, rows, errors }: Props) {
         <tr {...place}>
           <th scope="row" className="max-w-64 truncate">
             <Link
-              prefetch={false}
               href={links.grading(assignmentId, row.id, { question: question.id })}
               className="link"
             >

@@ -2,7 +2,6 @@
 
 import clsx from "clsx";
 import { ChartColumn } from "lucide-react";
-import Link from "next/link";
 import type { Insight, QuestionFigures } from "@/lib/insight/get-insight";
 import type { Bin } from "@/lib/marks/statistics";
 import { plural } from "@/lib/text/words";
@@ -10,6 +9,7 @@ import { useLive } from "../data/use-live";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { describeBin } from "../submissions/bin-buttons";
+import { Link } from "../ui/link";
 import { ErrorNotice } from "../ui/notice";
 import { Empty, Page, PageHeader } from "../ui/page";
 import { SortHeader, useSorting } from "../ui/sorting";
@@ -47,7 +47,7 @@ function Row({ question, href }: { question: QuestionFigures; href: string }) {
   return (
     <tr>
       <th scope="row">
-        <Link prefetch={false} href={href} className="link font-medium">
+        <Link href={href} className="link font-medium">
           {id}
         </Link>
         <span className="block text-xs text-muted">

@@ -44,7 +44,6 @@ function Header({ assignmentId, questionId, questionIds }: Omit<Props, "initial"
             key={label}
             aria-label={label}
             icon={icon}
-            prefetch={false}
             href={links.gradingView("insight", assignmentId, { question })}
           />
         ),

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
-import Link from "next/link";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
+import { Link } from "../ui/link";
 import { Notice } from "../ui/notice";
 import { lmsTroubleQuery } from "./queries";
 

@@ -1,8 +1,8 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import type { Figure, Tally } from "@/lib/markers/tally";
 import { useCourse } from "../shell/course-context";
 import { linksOf, type PileFilter } from "../shell/links";
+import { Link } from "../ui/link";
 import { ProgressBar } from "../ui/progress";
 
 type LinkProps = {
@@ -24,7 +24,6 @@ export function FigureLink({ assignmentId, figure, meaning, only, whole, childre
   const question = whole ? undefined : first.questionId;
   return (
     <Link
-      prefetch={false}
       className="link"
       aria-label={`${count} ${meaning}`}
       href={links.grading(assignmentId, first.submissionId, { question, only })}

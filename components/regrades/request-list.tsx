@@ -33,7 +33,6 @@ function Line({ request }: { request: Regrade }) {
           <ButtonLink
             size="small"
             variant={isOpen ? "plain" : "quiet"}
-            prefetch={false}
             aria-label={`${verb}: ${name}, ${question}`}
             href={links.grading(assignmentId, submissionId, { question, only })}
           >

@@ -1,4 +1,3 @@
-import Link from "next/link";
 import { nudgeStepAction } from "@/app/actions/schedule";
 import type { Schedule } from "@/lib/schedule/get-schedule";
 import { formatInstant } from "@/lib/text/time";
@@ -7,6 +6,7 @@ import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { Badge, type Tone } from "../ui/badge";
 import { Button } from "../ui/button";
+import { Link } from "../ui/link";
 import { ErrorNotice, Notice } from "../ui/notice";
 import { Spinner } from "../ui/progress";
 import { remediesFor } from "./remedies";
@@ -78,7 +78,7 @@ export function StepItem({ assignmentId, line, enabled }: Props) {
           <p key={reason} className="text-muted">
             {text}{" "}
             {remedy && (isInstructor || !remedy.isForInstructors) && (
-              <Link prefetch={false} className="text-accent underline" href={remedy.href}>
+              <Link className="text-accent underline" href={remedy.href}>
                 {remedy.name}
               </Link>
             )}

@@ -1,5 +1,6 @@
 import clsx from "clsx";
-import Link, { useLinkStatus } from "next/link";
+import { useLinkStatus } from "next/link";
+import { Link } from "../ui/link";
 
 /** Pulses while its page is on the way. */
 const TabName = ({ name }: { name: string }) => (

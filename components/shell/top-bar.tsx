@@ -1,11 +1,11 @@
 "use client";
 
 import { CircleUser, LogOut, Server, SunMoon, UserPen } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { signOutAction } from "@/app/actions/auth";
 import { withPrefix } from "../data/api";
 import { Button } from "../ui/button";
+import { Link } from "../ui/link";
 import { Menu, MenuItem, MenuSeparator } from "../ui/menu";
 import { toggleTheme } from "./theme";
 import { Logo, Wordmark } from "./wordmark";

@@ -1,6 +1,6 @@
 import clsx from "clsx";
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "../ui/link";
 
 /** The bar under the tabs, where one tab has several pages. */
 export const ViewBar = ({ children }: { children: ReactNode }) => (
@@ -16,7 +16,6 @@ export const ViewLinks = ({ label, views }: Props) => (
     {views.map(({ name, href, isCurrent }) => (
       <Link
         key={name}
-        prefetch={false}
         href={href}
         aria-current={isCurrent ? "page" : undefined}
         className={clsx(

@@ -1,6 +1,6 @@
-import Link from "next/link";
 import { useEffect, useRef } from "react";
 import type { Lead } from "@/lib/similarity/get-similarity";
+import { Link } from "../ui/link";
 import { Table } from "../ui/table";
 
 export type ListedLead = Lead & { rank: number; href: string };
@@ -32,12 +32,7 @@ export function PairsTable({ rows, lastOpened }: { rows: ListedLead[]; lastOpene
           <tr key={href}>
             <td className="number text-muted">{rank}</td>
             <td>
-              <Link
-                ref={href === lastOpened ? opened : undefined}
-                prefetch={false}
-                href={href}
-                className="link"
-              >
+              <Link ref={href === lastOpened ? opened : undefined} href={href} className="link">
                 {a.name} <span className="text-muted">and</span> {b.name}
               </Link>
             </td>

@@ -1,10 +1,10 @@
 import clsx from "clsx";
-import Link from "next/link";
 import { useEffect, useRef } from "react";
 import type { Side } from "@/lib/similarity/get-pair";
 import type { Place } from "@/lib/similarity/passages";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
+import { Link } from "../ui/link";
 import { type Segment, segmentsOf } from "./segments";
 
 type Choosing = { current: number; onPick: (passage: number) => void };
@@ -48,7 +48,6 @@ export function WorkPane({ assignmentId, side, places, ...choosing }: Props) {
       <div className="flex items-baseline justify-between gap-3 border-b bg-sunken px-3 py-1.5">
         <h2 className="truncate font-medium">{side.name}</h2>
         <Link
-          prefetch={false}
           href={links.grading(assignmentId, side.id, { question })}
           aria-label={`Open in the marking desk: ${side.name}`}
           className="link shrink-0 text-xs"

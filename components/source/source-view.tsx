@@ -34,7 +34,6 @@ function Unapplied({ assignmentId, status }: { assignmentId: string; status: Sou
           variant="primary"
           size="small"
           className="md:-my-1"
-          prefetch={false}
           href={links.assignment(assignmentId, "versions")}
         >
           {status.canEdit ? "Review and apply" : "See the changes"}

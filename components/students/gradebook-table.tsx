@@ -1,11 +1,11 @@
 import clsx from "clsx";
-import Link from "next/link";
 import { memo } from "react";
 import type { Gradebook } from "@/lib/grading/get-gradebook";
 import { STATUS_NAMES } from "@/lib/marks/statuses";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { Badge } from "../ui/badge";
+import { Link } from "../ui/link";
 import { LongTable, type RowPlace } from "../ui/long-table";
 import { SortHeader, useSorting } from "../ui/sorting";
 import { OutOf, Points } from "../ui/table";
@@ -22,7 +22,7 @@ const Row = memo(function Row({ student, assignments, hasSections, ...place }: R
   return (
     <tr {...place}>
       <th scope="row" className="whitespace-nowrap">
-        <Link prefetch={false} className="font-medium hover:underline" href={links.student(id)}>
+        <Link className="font-medium hover:underline" href={links.student(id)}>
           {name}
         </Link>{" "}
         {dropped && <Badge>Dropped</Badge>}

@@ -10,7 +10,6 @@ import {
   UserSearch,
   Wrench,
 } from "lucide-react";
-import Link from "next/link";
 import { memo } from "react";
 import { OUTCOMES } from "@/lib/dialects/outcomes";
 import { formatSigned } from "@/lib/marks/arithmetic";
@@ -21,6 +20,7 @@ import { apiUrl } from "../data/api";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { Badge, StatusBadge } from "../ui/badge";
+import { Link } from "../ui/link";
 import type { RowPlace } from "../ui/long-table";
 import { Menu, MenuItem } from "../ui/menu";
 import { Points } from "../ui/table";
@@ -158,7 +158,6 @@ export const Row = memo(function Row(props: RowProps) {
     <tr {...place}>
       <th scope="row" className="whitespace-nowrap">
         <Link
-          prefetch={false}
           className="font-medium hover:underline"
           href={submission ? links.grading(assignmentId, submission.id) : links.student(student.id)}
         >

@@ -1,7 +1,7 @@
-import Link from "next/link";
 import type { AnswerKey } from "@/lib/suggestions/types";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
+import { Link } from "../ui/link";
 
 type Props = { assignmentId: string; answer: AnswerKey & { name: string } };
 
@@ -9,7 +9,6 @@ type Props = { assignmentId: string; answer: AnswerKey & { name: string } };
 export const AnswerLink = ({ assignmentId, answer: { submissionId, questionId, name } }: Props) => (
   <span className="flex min-w-20 flex-col items-start wrap-anywhere">
     <Link
-      prefetch={false}
       className="link"
       href={linksOf(useCourse().id).grading(assignmentId, submissionId, { question: questionId })}
     >

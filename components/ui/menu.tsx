@@ -1,8 +1,8 @@
 import * as Dropdown from "@radix-ui/react-dropdown-menu";
 import { Ellipsis, type LucideIcon } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { Button } from "./button";
+import { Link } from "./link";
 
 type MenuProps = { children: ReactNode; align?: "start" | "end" } & (
   | { label: string }

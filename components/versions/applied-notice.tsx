@@ -1,9 +1,9 @@
-import Link from "next/link";
 import { plural } from "@/lib/text/words";
 import type { Applied } from "@/lib/versions/apply-proposal";
 import type { Versions } from "@/lib/versions/get-versions";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
+import { Link } from "../ui/link";
 import { Notice } from "../ui/notice";
 
 export function AppliedNotice({ applied, versions }: { applied: Applied; versions: Versions }) {

@@ -1,4 +1,3 @@
-import Link from "next/link";
 import { useMemo } from "react";
 import { OUTCOMES } from "@/lib/dialects/outcomes";
 import { formatPoints, formatSigned } from "@/lib/marks/arithmetic";
@@ -7,6 +6,7 @@ import type { Caution, Direction } from "@/lib/versions/impact";
 import { useCourse } from "../shell/course-context";
 import { linksOf } from "../shell/links";
 import { Badge } from "../ui/badge";
+import { Link } from "../ui/link";
 import { LongTable } from "../ui/long-table";
 import { OutOf } from "../ui/table";
 import { MarkMove, spell } from "./mark-move";
@@ -75,7 +75,7 @@ export function ImpactTable({ assignmentId, rows }: { assignmentId: string; rows
       {(row, place) => (
         <tr {...place} className="*:align-top">
           <th scope="row">
-            <Link className="link" prefetch={false} href={links.grading(assignmentId, row.id)}>
+            <Link className="link" href={links.grading(assignmentId, row.id)}>
               {row.name}
             </Link>
           </th>
