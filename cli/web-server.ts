@@ -59,6 +59,8 @@ export async function startWebServer(address: Address, { webOnly }: { webOnly: b
     detached: true,
     stdio: ["ignore", "ignore", "inherit", "ipc"],
     env: {
+      // Clients and proxies must be the first to drop an idle connection, or a request may be lost.
+      KEEP_ALIVE_TIMEOUT: String(11 * 60_000),
       ...process.env,
       HOSTNAME: address.host,
       PORT: String(address.port),
