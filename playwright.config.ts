@@ -2,7 +2,7 @@ import { defineConfig } from "@playwright/test";
 import { CHROMIUM_ARGS, findChromium } from "./testing/chromium";
 
 // Files start in alphabetical order, which would leave these to run alone at the end.
-const LONGEST = ["tour.spec.ts", "privacy.spec.ts", "marking.spec.ts"];
+const LONGEST = ["tour.spec.ts", "privacy.spec.ts", "marking.spec.ts", "term.spec.ts"];
 
 export default defineConfig({
   testDir: "e2e",

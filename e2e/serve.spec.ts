@@ -41,6 +41,7 @@ test("serve starts empty with a one-time link, stops whole, and keeps its data",
     await button(latecomer, "Sign in").click();
     await expect(latecomer.getByText("No courses yet")).toBeVisible();
   } finally {
+    for (const context of browser.contexts()) await context.close();
     await server.stop();
     await rm(dataDir, { recursive: true });
   }

@@ -6,6 +6,7 @@ import { fakeModel } from "@/testing/language-model";
 import { countBulges } from "./bulges";
 import { cancelDemoRuns } from "./demo";
 import { startServer } from "./server";
+import { visitor } from "./steps";
 
 /** One server for every journey, with the demo, under a prefix that is both nested and dotted. */
 export default async function globalSetup({ projects }: FullConfig) {
@@ -20,7 +21,7 @@ export default async function globalSetup({ projects }: FullConfig) {
   process.env.E2E_ADMIN_SESSION = join(scratch, "admin.json");
 
   const browser = await chromium.launch(projects[0]?.use.launchOptions);
-  const page = await browser.newPage();
+  const page = await visitor(browser);
   await page.goto(server.link);
   await page.waitForURL(/\/assignments$/, { timeout: 120_000 });
   await page.context().storageState({ path: process.env.E2E_ADMIN_SESSION });

@@ -1,6 +1,13 @@
 import { readFile } from "node:fs/promises";
-import { type Browser, expect, type Locator, type Page } from "@playwright/test";
+import {
+  type Browser,
+  type BrowserContextOptions,
+  expect,
+  type Locator,
+  type Page,
+} from "@playwright/test";
 import type { FakeMoodle } from "@/testing/moodle";
+import { awaitHydrationIn } from "./hydration";
 
 export type Files = Record<string, string | Uint8Array>;
 
@@ -97,8 +104,10 @@ export async function uploadToMoodle(page: Page, moodle: FakeMoodle) {
   expect(await moodle.uploadFeedback(zip)).toEqual({ ignored: [] });
 }
 
-export async function visitor(browser: Browser): Promise<Page> {
-  const context = await browser.newContext({ storageState: { cookies: [], origins: [] } });
+export async function visitor(browser: Browser, options?: BrowserContextOptions): Promise<Page> {
+  const storageState = { cookies: [], origins: [] };
+  const context = await browser.newContext({ storageState, ...options });
+  await awaitHydrationIn(context);
   return context.newPage();
 }
 

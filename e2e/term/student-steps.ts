@@ -39,14 +39,9 @@ export const downloadRelease = (student: Page) =>
   app.downloadFrom(student, "Download the assignment");
 
 export async function dropFiles(student: Page, files: app.Files) {
-  // Until the page's script has loaded, the button does nothing.
-  await expect(async () => {
-    const [chooser] = await Promise.all([
-      student.waitForEvent("filechooser", { timeout: 2000 }),
-      button(handInCard(student), "Choose files").click(),
-    ]);
-    await chooser.setFiles(app.asPayloads(files));
-  }).toPass();
+  const chooser = student.waitForEvent("filechooser");
+  await button(handInCard(student), "Choose files").click();
+  await (await chooser).setFiles(app.asPayloads(files));
   const held = student.getByRole("list", { name: "Uploaded" });
   for (const name of Object.keys(files)) await expect(held).toContainText(name);
 }

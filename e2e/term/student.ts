@@ -17,7 +17,7 @@ const ABROAD = { timezoneId: "America/Los_Angeles", viewport: { width: 390, heig
 /** The same student, at the same address, in another kind of browser. */
 async function elsewhere(browser: Browser, student: Page, options: BrowserContextOptions) {
   const storageState = await student.context().storageState();
-  const page = await (await browser.newContext({ ...options, storageState })).newPage();
+  const page = await app.visitor(browser, { ...options, storageState });
   const faults: string[] = [];
   page.on("pageerror", ({ message }) => faults.push(message));
   await page.goto(student.url());
