@@ -19,6 +19,8 @@ export default defineConfig({
     viewport: { width: 1360, height: 860 },
     actionTimeout: 30_000,
     timezoneId: "Europe/London",
+    // Drawing a spinner without a graphics card takes the cores from the work that it waits for.
+    contextOptions: { reducedMotion: "reduce" },
     screenshot: "only-on-failure",
     launchOptions: { executablePath: findChromium(), args: CHROMIUM_ARGS },
   },
