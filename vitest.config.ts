@@ -38,6 +38,7 @@ export default defineConfig({
           name: "integration",
           include: [integration],
           exclude,
+          globalSetup: "testing/cluster-template.ts",
           testTimeout: 300_000,
           hookTimeout: 600_000,
         },

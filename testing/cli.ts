@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { afterAll, beforeAll, vi } from "vitest";
 import { leasePostgres } from "@/db/embedded/lease";
+import { copyCluster } from "./copy-cluster";
 
 const LAUNCHER = join(import.meta.dirname, "..", "bin", "markbook.js");
 
@@ -72,7 +73,10 @@ export function workspace() {
   const dataDir = join(folder, "data");
   // Not a clean-up returned to beforeAll, which would come after the folder is removed.
   const undo = new AsyncDisposableStack();
-  beforeAll(async () => undo.defer(await leasePostgres(dataDir)));
+  beforeAll(async () => {
+    await copyCluster(dataDir);
+    undo.defer(await leasePostgres(dataDir));
+  });
   afterAll(() => undo.disposeAsync());
   return { folder, dataDir, ...commandLine(folder, { MARKBOOK_DATA: dataDir }) };
 }

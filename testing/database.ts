@@ -6,6 +6,7 @@ import { afterAll, beforeAll, vi } from "vitest";
 import { db } from "@/db/client";
 import { openDatabase } from "@/db/open";
 import { closeQueue, queue } from "@/lib/jobs/queue";
+import { copyCluster } from "./copy-cluster";
 
 /** Gives a test file its own data folder, with a real Postgres and queue in it. */
 export function withDatabase(): void {
@@ -15,6 +16,7 @@ export function withDatabase(): void {
     dataDir = await mkdtemp(join(tmpdir(), "markbook-test-"));
     vi.stubEnv("MARKBOOK_DATA", dataDir);
     vi.stubEnv("DATABASE_URL", "");
+    await copyCluster(dataDir);
     close = await openDatabase();
     await queue();
   });
