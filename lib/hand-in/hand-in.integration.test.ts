@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { Readable } from "node:stream";
-import { eq } from "drizzle-orm";
-import { expect, test } from "vitest";
+import { eq, sql } from "drizzle-orm";
+import { expect, test, vi } from "vitest";
 import { db } from "@/db/client";
 import { enrolments, parkedFiles, runs, submissions } from "@/db/schema";
 import { markAsSeen } from "@/lib/activity/load-news";
@@ -10,6 +10,7 @@ import { writeSectionDates } from "@/lib/deadlines/write";
 import { releaseFeedback } from "@/lib/feedback/release-feedback";
 import { writeIpynb } from "@/lib/notebook/ipynb";
 import { loadFiles } from "@/lib/storage/files";
+import { lockClassAttempts } from "@/lib/submissions/lock-attempts";
 import { withdrawAttempt } from "@/lib/submissions/withdraw-attempt";
 import { assignmentIn, newAssignment, type TestAssignment } from "@/testing/course";
 import { answered, ESSAY_SOURCE, essay } from "@/testing/course-files";
@@ -17,12 +18,13 @@ import { withDatabase } from "@/testing/database";
 import { inHours, setRules, studentIn } from "@/testing/hand-in";
 import { solve, TIDES } from "@/testing/nbgrader";
 import { rateOf } from "@/testing/terms";
+import { zipOf } from "@/testing/zip";
 import { chooseAttempt } from "./choose-attempt";
 import { getHome } from "./get-home";
 import { handIn } from "./hand-in";
 import { MAX_PARKED_MB } from "./limits";
 import { getOwnAttempt } from "./own-attempts";
-import { findOwnFiles, parkFile } from "./own-files";
+import { parkFile } from "./own-files";
 import { downloadRelease } from "./releases";
 import { reviewFiles } from "./review-files";
 
@@ -70,7 +72,7 @@ test("nothing is offered until it is published and open, and only to the student
   const parked = await ada.park(work("Mine."));
   const bo = studentIn(hw, await hw.join("Bo Lindqvist"));
   const { uploadIds } = parked;
-  await expect(findOwnFiles(bo.actor, { ...bo.whose, uploadIds })).rejects.toThrow("no longer");
+  await expect(handIn(bo.actor, { ...bo.whose, uploadIds })).rejects.toThrow("no longer");
   await expect(handIn(hw.instructor, parked)).rejects.toThrow("Only the student");
   await publish(hw, { takesHandIns: false });
   await expect(handIn(ada.actor, parked)).rejects.toThrow("where your instructor says");
@@ -94,7 +96,7 @@ test("a student can park only so much, and a refused file holds no room", async 
   await db()
     .update(parkedFiles)
     .set({ createdAt: inHours(-25) });
-  await expect(findOwnFiles(ada.actor, { ...ada.whose, uploadIds: [id] })).rejects.toThrow();
+  await expect(handIn(ada.actor, { ...ada.whose, uploadIds: [id] })).rejects.toThrow("no longer");
   await send(1);
 });
 
@@ -145,6 +147,24 @@ test("double clicks, teammates and staff at once lose and double nothing", async
   expect(await byWhom(bo)).toEqual(["Ada Okafor", "Bo Lindqvist"]);
   expect((await bo.page()).team).toEqual({ name: "Neap", members: ["Ada Okafor", "Bo Lindqvist"] });
   expect(await storedIn(hw)).toEqual({ submissions: 3, runs: 2 });
+});
+
+test("a class that waits for staff leaves them a connection", async () => {
+  const { hw } = await publishedClass();
+  const parked = await Array.fromAsync("CDEFGHIJKL", async (initial) => {
+    const { actor, park } = studentIn(hw, await hw.join(`${initial} Moss`));
+    return { actor, files: await park(work(`By ${initial}.`)) };
+  });
+  const sent = await db().transaction(async (tx) => {
+    await lockClassAttempts(tx, hw.assignmentId);
+    const waiting = parked.map(({ actor, files }) => handIn(actor, files));
+    const isQueue = sql`select from pg_locks where not granted
+      and database = (select oid from pg_database where datname = current_database())`;
+    await vi.waitUntil(async () => (await tx.execute(isQueue)).length >= 5, { timeout: 60_000 });
+    expect(await hw.rows()).toHaveLength(12);
+    return waiting;
+  });
+  expect((await Promise.all(sent)).map(({ isNew }) => isNew)).toEqual(Array(10).fill(true));
 });
 
 test("a team chooses together until a new hand-in, and the best is kept secret", async () => {
@@ -214,6 +234,10 @@ test("a student hears of a wrong notebook, of new files and of moved dates", asy
   await ada.handIn(work("One."));
   const renamed = await ada.park({ "hw (1).ipynb": essay("One.") });
   expect(await reviewFiles(ada.actor, renamed)).toEqual({ concerns: [], sameAs: 1 });
+  await ada.handIn({ "all.zip": zipOf({ "hw/hw.ipynb": essay("Two."), "hw/mine.py": "x = 1" }) });
+  expect((await ada.handIn(work("Three."))).warnings).toEqual([
+    { kind: "left_out", message: expect.stringMatching(/^Attempt 2 also had mine.py\./) },
+  ]);
 
   await downloadRelease(ada.actor, ada.whose);
   expect((await ada.page()).news).toEqual([]);
@@ -227,5 +251,5 @@ test("a student hears of a wrong notebook, of new files and of moved dates", asy
   expect((await ada.page()).news).toEqual([]);
 
   await publish(hw, { published: false });
-  expect(await ada.page()).toMatchObject({ release: null, attempts: [{ number: 1 }] });
+  expect(await ada.page()).toMatchObject({ release: null, attempts: { length: 3 } });
 });

@@ -1,5 +1,5 @@
 import { and, eq, max } from "drizzle-orm";
-import { db, type Transaction } from "@/db/client";
+import type { Transaction } from "@/db/client";
 import { only } from "@/db/rows";
 import { attempts, handIns } from "@/db/schema";
 import { withCurrentVersion } from "@/lib/assignments/versions";
@@ -17,7 +17,8 @@ import { isStanding, loadOwnAttempts, receiptOf } from "./own-attempts";
 import { loadParked, type OwnFiles } from "./own-files";
 import { findConcerns } from "./review-files";
 import { whyNoHandIn } from "./rules";
-import { loadSituation } from "./situation";
+import { loadSituation, type OwnSituation } from "./situation";
+import { inOrder, studentTransaction } from "./turns";
 
 type Delivery = { memberIds: string[]; files: StoredFile[]; requestKey: string; arrivedAt: Date };
 
@@ -41,26 +42,20 @@ async function deliver(tx: Transaction, actor: Actor, assignment: Assignment, de
   }
 }
 
-/**
- * Hands in parked files for a student and their team, as of `arrivedAt`: the moment that the request
- * reached us. Sending it again gives the same receipt, even once the cut-off has passed.
- */
-export async function handIn(actor: Actor, input: OwnFiles, arrivedAt = new Date()) {
-  const { assignment } = await requireSelf(actor, input);
-  const [situation, files] = await Promise.all([
-    loadSituation(assignment, input.enrolmentId),
-    loadParked(input),
-  ]);
+type Asked = { assignment: Assignment; situation: OwnSituation; input: OwnFiles; arrivedAt: Date };
+
+async function receive(actor: Actor, { assignment, situation, input, arrivedAt }: Asked) {
+  const files = await loadParked(input);
   const { memberIds, terms } = situation;
   const refusal = whyNoHandIn(assignment, situation, arrivedAt);
-  const concerns = refusal ? [] : await findConcerns(assignment, input.enrolmentId, files);
+  const concerns = refusal ? [] : await findConcerns(assignment, input, files);
   if (concerns.some(({ kind }) => kind === "unreadable")) {
     const causes = concerns.map(({ message }) => message).join(" ");
     throw new UserError(`Nothing was handed in. ${causes}`);
   }
   const requestKey = hashToken([...new Set(input.uploadIds)].sort().join());
 
-  const { attempt, isNew } = await db().transaction(async (tx) => {
+  const { attempt, isNew } = await studentTransaction(async (tx) => {
     await lockOwnAttempts(tx, assignment.id, memberIds);
     const before = (await loadOwnAttempts(tx, input)).filter(isStanding);
     const last = before.at(-1);
@@ -74,6 +69,18 @@ export async function handIn(actor: Actor, input: OwnFiles, arrivedAt = new Date
   });
   const late = latenessOf(attempt.submittedAt?.toISOString(), terms, assignment.penalty);
   return { receipt: receiptOf(attempt), isNew, late, warnings: concerns };
+}
+
+/**
+ * Hands in parked files for a student and their team, as of `arrivedAt`: the moment that the request
+ * reached us. Sending it again gives the same receipt, even once the cut-off has passed.
+ */
+export async function handIn(actor: Actor, input: OwnFiles, arrivedAt = new Date()) {
+  const { assignment } = await requireSelf(actor, input);
+  const situation = await loadSituation(assignment, input.enrolmentId);
+  return inOrder(`${assignment.id} ${situation.terms.team ?? input.enrolmentId}`, () =>
+    receive(actor, { assignment, situation, input, arrivedAt }),
+  );
 }
 
 export type HandedIn = Awaited<ReturnType<typeof handIn>>;

@@ -44,6 +44,8 @@ test.each<[string[], Files]>([
   [["untouched"], { "tides.ipynb": saved("tides", "pass") }],
   [[], { "tides.ipynb": saved("tides", "pass"), "tides-Copy1.ipynb": saved("tides") }],
   [["unreadable"], { "tides.ipynb": saved("tides").slice(0, 80) }],
+  [["copy"], { "tides.ipynb": saved("tides"), "tides (1).ipynb": saved("tides", "x = 2") }],
+  [[], { "tides.ipynb": saved("tides"), "tides (1).ipynb": saved("tides") }],
   [["unreadable"], { "tides.pdf": "%PDF" }],
   [["unreadable"], {}],
   [["damaged"], { "tides.ipynb": saved("tides"), "other.ipynb": "{" }],

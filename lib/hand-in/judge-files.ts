@@ -4,7 +4,10 @@ import type { NamedBytes } from "@/lib/notebook/types";
 import { baseName } from "@/lib/text/paths";
 
 export type Finding =
-  | { kind: "unreadable" | "damaged" | "missing" | "untouched"; message: string }
+  | {
+      kind: "unreadable" | "damaged" | "missing" | "untouched" | "copy" | "left_out";
+      message: string;
+    }
   /** `belongsTo` is the assignment whose notebook it is, where that is known. */
   | { kind: "wrong_notebook"; path: string; belongsTo?: string };
 
@@ -17,10 +20,27 @@ export const untouched = (path: string) => ({
   message: `${baseName(path)} is as you downloaded it, with none of your work. Did you save it?`,
 });
 
+export function listed(names: string[]): string {
+  const more = names.length > 5 ? ` and ${names.length - 5} more` : "";
+  return names.slice(0, 5).join(", ") + more;
+}
+
 function noNotebook(wanted: NamedNotebook[], files: NamedBytes[]): string {
   const kind = KINDS[wanted[0]?.notebook.format ?? "ipynb"];
-  const names = files.slice(0, 5).map(({ path }) => path);
-  return `There is no ${kind} here${names.length > 0 ? `, only ${names.join(", ")}` : ""}.`;
+  const names = listed(files.map(({ path }) => path));
+  return `There is no ${kind} here${names && `, only ${names}`}.`;
+}
+
+const textOf = ({ notebook }: NamedNotebook) => notebook.cells.map(({ source }) => source).join();
+
+/** `hw (1).ipynb` is often newer than the `hw.ipynb` that would be graded in its place. */
+function passedOver(release: Released, graded: NamedNotebook, spare: NamedNotebook[]): Finding[] {
+  return spare.flatMap((file) => {
+    const match = recogniseNotebooks([release], [file]).get(release.path);
+    if (!match?.resembles || !match.workedOn || textOf(file) === textOf(graded)) return [];
+    const message = `${graded.path} is graded, and not ${file.path}, which differs. Hand in only the one that you mean.`;
+    return { kind: "copy", message };
+  });
 }
 
 /**
@@ -46,12 +66,15 @@ export function judgeFiles(wanted: Released[], rivals: Released[], files: NamedB
     const unreadable: Finding = { kind: "unreadable", message };
     return [unreadable, ...strays.filter((stray) => "belongsTo" in stray)];
   }
-  const findings = wanted.flatMap(({ path }): Finding[] => {
+  const graded = new Set([...found.values()].map(({ file }) => file));
+  const spare = notebooks.filter((file) => !graded.has(file));
+  const findings = wanted.flatMap((release): Finding[] => {
+    const { path } = release;
     const match = found.get(path);
     if (!match) return [{ kind: "missing", message: `${path} is not among these files.` }];
     const owner = ownerOf(match.file);
     if (owner || !match.resembles) return [wrong(match.file, owner)];
-    return match.workedOn ? [] : [untouched(match.file.path)];
+    return match.workedOn ? passedOver(release, match.file, spare) : [untouched(match.file.path)];
   });
   return [...findings, ...faults.map((message): Finding => ({ kind: "damaged", message }))];
 }

@@ -6,11 +6,11 @@ import { parkedFiles } from "@/db/schema";
 import type { Actor } from "@/lib/auth/actor";
 import { refuseOverLimit, type Sending, whole } from "@/lib/courses/uploads";
 import { UserError } from "@/lib/errors";
-import { safePath } from "@/lib/integrations/zip/paths";
+import { safePath, withDistinctPaths } from "@/lib/integrations/zip/paths";
 import { type StoredFile, totalSize } from "@/lib/storage/files";
 import { putBlob } from "@/lib/storage/store";
 import { byPath } from "@/lib/text/paths";
-import { requireOpened, requireSelf, type Whose, whoseInput } from "./access";
+import { requireOpened, type Whose, whoseInput } from "./access";
 import { MAX_HAND_IN_FILES, MAX_HAND_IN_MB, MAX_PARKED_FILES, MAX_PARKED_MB } from "./limits";
 
 export const ownFilesInput = whoseInput.extend({
@@ -82,11 +82,6 @@ export async function loadParked({ uploadIds, ...whose }: OwnFiles): Promise<Sto
   }
   const files = [...new Map(found.map((file) => [file.path, file])).values()];
   refuseOverLimit("What you chose", totalSize(files), MAX_HAND_IN_MB);
-  return files.sort(byPath);
-}
-
-/** Files that this very student parked for this assignment. Staff are refused. */
-export async function findOwnFiles(actor: Actor, input: OwnFiles): Promise<StoredFile[]> {
-  await requireSelf(actor, input);
-  return loadParked(input);
+  // A file that has a folder's name could not be laid out for a run.
+  return withDistinctPaths(files).sort(byPath);
 }

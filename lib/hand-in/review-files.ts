@@ -6,8 +6,9 @@ import type { Actor } from "@/lib/auth/actor";
 import { loadOwnTerms } from "@/lib/deadlines/load-terms";
 import { digestOf, type StoredFile } from "@/lib/storage/files";
 import { openSubmittedFiles } from "@/lib/submissions/open-files";
-import { requireOpened } from "./access";
+import { requireOpened, type Whose } from "./access";
 import { type Finding, judgeFiles, untouched } from "./judge-files";
+import { leftOut } from "./left-out";
 import { isStanding, loadOwnAttempts } from "./own-attempts";
 import { loadParked, type OwnFiles } from "./own-files";
 import { isAnyRelease, loadReleases, notebooksOf, type Release } from "./releases";
@@ -31,12 +32,13 @@ async function explain(finding: Finding, releases: Release[], enrolmentId: strin
 /** Judged against what students were given, and never against a source. */
 export async function findConcerns(
   assignment: Assignment,
-  enrolmentId: string,
+  whose: Whose,
   stored: StoredFile[],
 ): Promise<Concern[]> {
-  const [{ files, fault }, releases] = await Promise.all([
+  const [{ files, fault }, releases, attempts] = await Promise.all([
     openSubmittedFiles(stored),
     loadReleases(eq(assignments.courseId, assignment.courseId)),
+    loadOwnAttempts(db(), whose),
   ]);
   if (fault) return [{ kind: "unreadable", message: fault }];
   const perRelease = releases.map(async (release) =>
@@ -49,7 +51,12 @@ export async function findConcerns(
   if (findings.length === 0 && (await isAnyRelease(assignment.id, stored))) {
     return wanted.map(({ path }) => untouched(path));
   }
-  return Promise.all(findings.map((finding) => explain(finding, releases, enrolmentId)));
+  const last = attempts.findLast(isStanding);
+  if (last && !findings.some(({ kind }) => kind === "unreadable")) {
+    const own = releases.find((release) => release.assignment.id === assignment.id);
+    findings.push(...(await leftOut(last, files, own?.files ?? [])));
+  }
+  return Promise.all(findings.map((finding) => explain(finding, releases, whose.enrolmentId)));
 }
 
 /** What is amiss with parked files, before they are handed in. */
@@ -59,7 +66,7 @@ export async function reviewFiles(actor: Actor, input: OwnFiles) {
   const last = (await loadOwnAttempts(db(), input)).findLast(isStanding);
   const contents = (some: StoredFile[]) => digestOf(some.map((file) => ({ ...file, path: "" })));
   return {
-    concerns: await findConcerns(assignment, input.enrolmentId, files),
+    concerns: await findConcerns(assignment, input, files),
     /** The attempt whose files these are, whatever they are called now. */
     sameAs: last && contents(last.files) === contents(files) ? last.number : null,
   };

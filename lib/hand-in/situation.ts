@@ -42,3 +42,5 @@ export async function loadSituation(assignment: Assignment, enrolmentId: string)
   const memberNames = members.map(({ student }) => student.name);
   return { ...situation, shown, student: own.student, memberIds, memberNames };
 }
+
+export type OwnSituation = Awaited<ReturnType<typeof loadSituation>>;

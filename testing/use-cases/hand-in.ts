@@ -6,7 +6,7 @@ import { getHome } from "@/lib/hand-in/get-home";
 import { getOwnAssignment } from "@/lib/hand-in/get-own-assignment";
 import { handIn } from "@/lib/hand-in/hand-in";
 import { getOwnAttempt } from "@/lib/hand-in/own-attempts";
-import { findOwnFiles, parkFile } from "@/lib/hand-in/own-files";
+import { parkFile } from "@/lib/hand-in/own-files";
 import { downloadRelease } from "@/lib/hand-in/releases";
 import { reviewFiles } from "@/lib/hand-in/review-files";
 import { admittedBy, type Ids, instructor, own, type UseCase } from "./case";
@@ -23,7 +23,6 @@ export function useCases({ assignmentId, enrolmentId, uploadId }: Ids): UseCase[
     own(downloadRelease, whose),
     own(markAsSeen, whose),
     own(parkFile, { ...whose, path: "hw.ipynb", content: Readable.from([]) }),
-    own(findOwnFiles, files),
     own(reviewFiles, files),
     own(handIn, files),
     own(chooseAttempt, { ...whose, number: 1 }),

@@ -6,7 +6,9 @@ import { whoseInput } from "@/lib/hand-in/access";
 import { handIn } from "@/lib/hand-in/hand-in";
 import { ownFilesInput, parkFile } from "@/lib/hand-in/own-files";
 
-const input = whoseInput.extend({ uploads: z.string().optional(), path: pathSchema.optional() });
+const input = whoseInput
+  .extend({ uploads: z.string().optional(), path: pathSchema.optional() })
+  .refine(({ uploads, path }) => !(uploads && path), "Give ?uploads= or ?path=, not both.");
 
 /**
  * With `?uploads=`, hands in parked files as of the request's arrival. They are named in the address,
