@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import { useState } from "react";
+import { useId, useState } from "react";
 import type { DroppedFile } from "../ui/dropped-files";
 import { apiUrl, RequestFailed } from "./api";
 
@@ -59,7 +59,11 @@ export function useUploads(courseId: string, options: Options = {}) {
   const { single = false, address = `/courses/${courseId}/uploads`, vet } = options;
   const [files, setFiles] = useState<Uploaded[]>([]);
   const [progress, setProgress] = useState(0);
+  const [error, setError] = useState<Error | null>(null);
   const sending = useMutation({
+    // In turn, or a small drop would end first, and pass for all while a large one is on its way.
+    scope: { id: useId() },
+    onError: (failure) => setError(failure),
     mutationFn(dropped: DroppedFile[]) {
       if (dropped.length === 0) throw new Error("There are no files in that.");
       vet?.(dropped);
@@ -77,9 +81,12 @@ export function useUploads(courseId: string, options: Options = {}) {
     /** Nothing until there is something to import. */
     ids: files.length > 0 && !sending.isPending ? files.map(({ id }) => id) : undefined,
     progress: sending.isPending ? progress : undefined,
-    error: sending.error,
-    add: sending.mutate,
-    clear: () => setFiles([]),
+    error,
+    add(dropped: DroppedFile[]) {
+      setError(null);
+      sending.mutate(dropped);
+    },
+    forget: (ids: string[]) => setFiles((held) => held.filter(({ id }) => !ids.includes(id))),
     remove: (top: string) =>
       setFiles((held) => held.filter(({ path }) => path.split("/")[0] !== top)),
   };

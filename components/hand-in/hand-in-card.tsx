@@ -5,6 +5,7 @@ import type { OwnAssignment } from "@/lib/hand-in/get-own-assignment";
 import type { HandedIn } from "@/lib/hand-in/hand-in";
 import { MAX_HAND_IN_MB } from "@/lib/hand-in/limits";
 import { formatExactly } from "@/lib/hand-in/receipt";
+import type { Concern } from "@/lib/hand-in/review-files";
 import { latenessOf } from "@/lib/marks/penalty";
 import { formatDuration } from "@/lib/text/time";
 import { Button } from "../ui/button";
@@ -17,8 +18,15 @@ import { useNow, useOwnZone } from "./use-clock";
 import type { HandingIn } from "./use-hand-in";
 import { costOf, zoneName } from "./words";
 
+const Concerns = ({ concerns }: { concerns: Concern[] }) =>
+  concerns.map(({ kind, message }) => (
+    <Notice key={message} tone={kind === "unreadable" ? "bad" : "warn"}>
+      {message}
+    </Notice>
+  ));
+
 function Received({ whose, handedIn }: { whose: Whose; handedIn: HandedIn }) {
-  const { receipt, isNew, late } = handedIn;
+  const { receipt, isNew, late, warnings } = handedIn;
   const timeZone = useOwnZone();
   const top = useRef<HTMLElement>(null);
   // The button that had the focus has gone.
@@ -35,6 +43,8 @@ function Received({ whose, handedIn }: { whose: Whose; handedIn: HandedIn }) {
         {formatExactly(receipt.at, timeZone)} ({zoneName(timeZone)})
         {late && `, ${formatDuration(late.seconds)} late`}.
       </Notice>
+      {/* Hand in can be pressed before these have been shown. */}
+      <Concerns concerns={warnings} />
       <ReceiptFiles files={receipt.files} />
       <div>
         <SaveReceipt whose={whose} number={receipt.number} />
@@ -83,11 +93,7 @@ export function HandInCard({ whose, own, handingIn: { uploads, review, sending }
         </Dropzone>
       )}
       {ids && review.isPending && <Loading>Looking at your files</Loading>}
-      {concerns.map(({ kind, message }) => (
-        <Notice key={message} tone={kind === "unreadable" ? "bad" : "warn"}>
-          {message}
-        </Notice>
-      ))}
+      <Concerns concerns={concerns} />
       {sameAs !== null && (
         <Notice tone="warn">
           This is identical to attempt {sameAs}, which you have handed in already. Did you save your

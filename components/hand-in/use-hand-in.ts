@@ -35,7 +35,8 @@ export function useHandIn(whose: Whose, lastAttempt: number | undefined) {
       getJson<HandedIn>(`${ownPath(whose)}/hand-in?uploads=${ids.join()}`, { method: "PUT" }),
     // If only the reply was lost, asking again gives the first receipt.
     retry: (failures, error) => failures < 2 && error instanceof RequestFailed && error.passing,
-    onSuccess: uploads.clear,
+    // What was dropped meanwhile has not been handed in.
+    onSuccess: (_, ids) => uploads.forget(ids),
     onSettled: () => void client.invalidateQueries({ queryKey: ["live"] }),
   });
   return { uploads, review, sending };
