@@ -1,5 +1,5 @@
 import type { OwnCheck, ShownCheck } from "@/lib/checks/get-own-check";
-import type { CheckReport, FailedCell, TestOutcome } from "@/lib/checks/types";
+import type { CheckReport, FailedCell, QuestionOutcome, TestOutcome } from "@/lib/checks/types";
 import { OUTCOMES } from "@/lib/dialects/outcomes";
 import { plural } from "@/lib/text/words";
 
@@ -21,10 +21,14 @@ export const CELL_NAMES: Record<FailedCell["role"], string> = {
   test: "a test",
 };
 
+/** A marimo check that waits for the student's code shows as "Not answered" too. */
+const isBlank = ({ absence, tests }: QuestionOutcome) =>
+  absence || (tests.length > 0 && tests.every(({ state }) => state === "unanswered"));
+
 export function summaryOf({ questions }: CheckReport): string {
   const tests = questions.flatMap((question) => question.tests);
   const passed = tests.filter(({ state }) => state === "passed").length;
-  const blank = questions.filter(({ absence }) => absence).length;
+  const blank = questions.filter(isBlank).length;
   const ofTests =
     tests.length === 0
       ? "There are no visible tests to run."
