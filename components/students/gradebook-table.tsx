@@ -45,7 +45,7 @@ const Row = memo(function Row({ student, assignments, hasSections, ...place }: R
       })}
       <td className="number font-semibold">
         <Points value={sum} />
-        {max !== undefined && <OutOf max={max} />}
+        {max !== undefined && max > 0 && <OutOf max={max} />}
       </td>
     </tr>
   );
