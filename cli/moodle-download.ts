@@ -74,8 +74,10 @@ const VERBS: Record<Exclude<Placed["outcome"], "failed">, string> = {
   beside: "Kept your own",
 };
 
-export async function saveAll(folder: string, origin: string, files: NamedBytes[]): Promise<void> {
-  for (const placed of await placeFiles(folder, origin, files)) {
+/** Gives how many were saved. */
+export async function saveAll(folder: string, origin: string, files: NamedBytes[]) {
+  const all = await placeFiles(folder, origin, files);
+  for (const placed of all) {
     const path = join(folder, placed.path);
     if (placed.outcome === "failed") {
       printFailure(`${quotePath(path)} cannot be written here (${placed.code}).`);
@@ -85,4 +87,5 @@ export async function saveAll(folder: string, origin: string, files: NamedBytes[
     if (placed.outcome !== "beside") continue;
     printWarning(`Moodle's version of ${path} is beside it, as ${join(folder, placed.copy)}.`);
   }
+  return all.filter(({ outcome }) => outcome !== "failed").length;
 }

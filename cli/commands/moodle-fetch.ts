@@ -43,12 +43,12 @@ async function fetchFiles(typed: string | undefined, options: Options): Promise<
   if (assignment.introattachments.length === 0) return explainNoFiles(assignment);
   const files = await downloadAll(client, assignment.introattachments);
   const origin = `${client.url} ${assignment.id}`;
-  await saveAll(options.outputDir, origin, files);
+  const saved = await saveAll(options.outputDir, origin, files);
   // `mograder validate` compares a notebook with the untouched copy that it expects here.
   const untouched = join(options.outputDir, ".mograder", "release", safeFileName(assignment.name));
   const notebooks = files.filter(({ path }) => path.endsWith(".py") && !path.includes("/"));
   await placeFiles(untouched, origin, notebooks);
-  printProgress(`Fetched ${plural(files.length, "file")} for "${assignment.name}".`);
+  printProgress(`Fetched ${plural(saved, "file")} for "${assignment.name}".`);
 }
 
 export const moodleFetchCommand = withSiteOptions(new Command("fetch"))
