@@ -82,10 +82,11 @@ export async function ensureBuilt(name) {
   fs.mkdirSync(folder, { recursive: true });
   const { default: lockfile } = await import("proper-lockfile");
   const retries = { retries: 3000, factor: 1, minTimeout: 200 };
-  const unlock = await lockfile.lock(folder, { retries, stale: 30_000 });
+  // Resolving the path would fail while whoever holds the lock has removed the folder.
+  const unlock = await lockfile.lock(folder, { retries, stale: 30_000, realpath: false });
   try {
     if (isCurrent()) return;
-    fs.rmSync(folder, { recursive: true });
+    fs.rmSync(folder, { recursive: true, force: true });
     await build(folder, sources);
     fs.writeFileSync(stamp, sources);
   } finally {
