@@ -3,6 +3,10 @@ import { autogradeDemo, gradeStudent } from "./support/demo";
 import { deskOf } from "./support/desk";
 import * as app from "./support/steps";
 import { test } from "./support/test";
+import { checkWork } from "./term/checks-steps";
+import { grantExtension, openDeadlines } from "./term/deadlines-steps";
+import { openSchedule, stepOf, switchOn } from "./term/schedule-steps";
+import { openAssignment } from "./term/student-steps";
 
 test("the docs' screenshots", async ({ page, browser }) => {
   test.setTimeout(600_000);
@@ -86,4 +90,24 @@ test("the docs' screenshots", async ({ page, browser }) => {
   await page.getByRole("link", { name: "Review and apply" }).click();
   await expect(app.button(page, "Apply")).toBeEnabled({ timeout: 240_000 });
   await take("versions", 740);
+  await app.button(page, "Discard").click();
+  await app.button(app.dialog(page), "Discard").click();
+
+  await openDeadlines(page, "cooling");
+  const soon = new Date(Date.now() + 3 * 86_400_000).toISOString().slice(0, 10);
+  await grantExtension(page, "Quentin", `${soon}T17:00`);
+  await page.evaluate(() => window.scrollTo(0, 0));
+  await take("deadlines", 740);
+
+  await openSchedule(page, "cooling");
+  await switchOn(page, ["Release feedback", "Release solutions"]);
+  await expect(stepOf(page, "Release feedback")).toContainText("to mark");
+  await take("schedule", 740);
+
+  const { page: student } = await app.inviteStudent(browser, page, "Quentin");
+  await student.setViewportSize({ width: 390, height: 900 });
+  await openAssignment(student, "cooling");
+  await checkWork(student, "visible");
+  await student.screenshot({ path: "docs/images/student.png", animations: "disabled" });
+  await student.screenshot({ path: "/tmp/student-full.png", fullPage: true });
 });
