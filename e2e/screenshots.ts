@@ -94,10 +94,10 @@ test("the docs' screenshots", async ({ page, browser }) => {
   await app.button(app.dialog(page), "Discard").click();
 
   await openDeadlines(page, "cooling");
-  const soon = new Date(Date.now() + 3 * 86_400_000).toISOString().slice(0, 10);
-  await grantExtension(page, "Quentin", `${soon}T17:00`);
-  await page.evaluate(() => window.scrollTo(0, 0));
   await take("deadlines", 740);
+  const soon = new Date(Date.now() + 3 * 86_400_000).toISOString().slice(0, 10);
+  await page.getByRole("searchbox").fill("Quentin");
+  await grantExtension(page, "Quentin Lefèvre-Aubry", `${soon}T17:00`);
 
   await openSchedule(page, "cooling");
   await switchOn(page, ["Release feedback", "Release solutions"]);
