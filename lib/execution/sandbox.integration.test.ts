@@ -13,7 +13,9 @@ import { straggler } from "@/testing/straggler";
 import { runCommand } from "./command";
 import { ensureEnvironment } from "./environment";
 import { findPython } from "./python";
+import { ensureRunnerFolder } from "./runner-folder";
 import { sandboxStatus } from "./sandbox";
+import { spawnInSandbox } from "./sandbox-process";
 
 const PATIENCE = { timeout: 120_000, interval: 100 };
 const quoted = JSON.stringify;
@@ -209,3 +211,14 @@ test.each(ENGINES)("a %s run does not outlive the process that started it", asyn
   }
   await expect.poll(left.users, { ...PATIENCE, timeout: 30_000 }).toEqual([]);
 });
+
+test("a sandbox that is killed while it starts leaves nothing behind", async () => {
+  const python = await findPython();
+  const options = { python, runner: await ensureRunnerFolder(python), fileBytes: 0 };
+  const { supervisor } = spawnInSandbox(options, "supervisor", ["sandboxed"]);
+  supervisor.output.resume();
+  // Without yielding, so that it has not been let in yet.
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+  supervisor.kill();
+  expect(await supervisor.ended).toContain("SIGKILL");
+}, 30_000);

@@ -44,7 +44,15 @@ export function supervisorOf(child: ChildProcessWithoutNullStreams, layout: Layo
       resolve(failure || complaint() || `it ended with ${signal ?? `code ${code}`}`);
     });
   });
-  const kill = () => child.kill("SIGKILL");
+  // The whole group: a sandbox that is still starting would outlive bubblewrap, and hold our pipes.
+  function kill(): void {
+    if (!child.pid || child.exitCode !== null || child.signalCode !== null) return;
+    try {
+      process.kill(-child.pid, "SIGKILL");
+    } catch {
+      child.kill("SIGKILL");
+    }
+  }
   return { input: child.stdin, output: child.stdout, ended, kill, layout };
 }
 
