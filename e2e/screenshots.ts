@@ -102,6 +102,7 @@ test("the docs' screenshots", async ({ page, browser }) => {
   await openSchedule(page, "cooling");
   await switchOn(page, ["Release feedback", "Release solutions"]);
   await expect(stepOf(page, "Release feedback")).toContainText("to mark");
+  await page.evaluate(() => window.scrollTo(0, 0));
   await take("schedule", 740);
 
   const { page: student } = await app.inviteStudent(browser, page, "Quentin");
@@ -109,5 +110,4 @@ test("the docs' screenshots", async ({ page, browser }) => {
   await openAssignment(student, "cooling");
   await checkWork(student, "visible");
   await student.screenshot({ path: "docs/images/student.png", animations: "disabled" });
-  await student.screenshot({ path: "/tmp/student-full.png", fullPage: true });
 });
