@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import { useId, useState } from "react";
+import { useCallback, useId, useState } from "react";
 import type { DroppedFile } from "../ui/dropped-files";
 import { apiUrl, RequestFailed } from "./api";
 
@@ -75,6 +75,15 @@ export function useUploads(courseId: string, options: Options = {}) {
       setFiles((held) => [...held.filter(({ path }) => !single && !paths.has(path)), ...added]);
     },
   });
+  const { mutate } = sending;
+  // Stable, as an effect adds what was dropped on the page.
+  const add = useCallback(
+    (dropped: DroppedFile[]) => {
+      setError(null);
+      mutate(dropped);
+    },
+    [mutate],
+  );
   return {
     single,
     files,
@@ -82,10 +91,7 @@ export function useUploads(courseId: string, options: Options = {}) {
     ids: files.length > 0 && !sending.isPending ? files.map(({ id }) => id) : undefined,
     progress: sending.isPending ? progress : undefined,
     error,
-    add(dropped: DroppedFile[]) {
-      setError(null);
-      sending.mutate(dropped);
-    },
+    add,
     forget: (ids: string[]) => setFiles((held) => held.filter(({ id }) => !ids.includes(id))),
     remove: (top: string) =>
       setFiles((held) => held.filter(({ path }) => path.split("/")[0] !== top)),
