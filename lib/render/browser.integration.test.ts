@@ -1,10 +1,10 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import AxeBuilder from "@axe-core/playwright";
 import { type Browser, chromium } from "@playwright/test";
 import * as fc from "fast-check";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { findViolations } from "@/testing/axe";
 import { CHROMIUM_ARGS, findChromium } from "@/testing/chromium";
 import {
   display,
@@ -145,7 +145,7 @@ test.each([
 ] as const)("the file is accessible in %s at %i pixels", async (colorScheme, width) => {
   const viewport = { width, height: 800 };
   const page = await open(await renderFeedbackFile(sample), { colorScheme, viewport });
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect(await findViolations(page)).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
   const missingFonts = await page.evaluate(() => {
     const faces = [...document.fonts].map(({ family }) => family);
