@@ -84,7 +84,7 @@ test.each([
   expect(history.join()).not.toMatch(/Ada|Bo Lind|Cy/);
 });
 
-test("a zero that was taken back is posted again if it comes to stand again", async () => {
+test("a zero that was taken back is posted again if it stands again, but not while switched off", async () => {
   const hw = await linkedClass(startMoodle, ["Ada", "Bo"]);
   const schedule = scheduleOf(hw);
   async function catchUp(): Promise<unknown> {
@@ -107,5 +107,14 @@ test("a zero that was taken back is posted again if it comes to stand again", as
   await hw.post();
   expect(await catchUp()).toBeNull();
   await hw.setTerms("Ada", { extendedDueAt: inHours(-1) });
+  await schedule.run();
+  while ((await schedule.step("post"))?.state !== "running") {
+    await runLmsJobs();
+    await schedule.run();
+  }
+  await schedule.save({ enabled: false });
+  await runLmsJobs();
+  expect(hw.seenBy("Ada").grade).toBeNull();
+  await schedule.save({ enabled: true });
   expect(await catchUp()).toBe(0);
 });

@@ -1,12 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
-import { db } from "@/db/client";
-import { assignments, schedules } from "@/db/schema";
-import { requireAssignment } from "@/lib/auth/access";
+import { db, type Transaction } from "@/db/client";
+import { assignments, lmsJobs, schedules } from "@/db/schema";
+import { type Assignment, requireAssignment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { UserError } from "@/lib/errors";
-import { loadSwitches, lockSchedule, logEvent } from "./store";
+import { stopJobs } from "@/lib/lms/jobs/line";
+import { loadProgress, loadSwitches, lockSchedule, logEvent, saveProgress } from "./store";
 
 const whole = (least: number, most: number, what: string) => {
   const error = `${what} must be a whole number from ${least} to ${most}.`;
@@ -28,6 +29,15 @@ export const saveScheduleInput = z
   })
   .partial()
   .extend({ assignmentId: z.uuid() });
+
+/** What it had not sent is due again if posting is switched back on. */
+async function stopPosting(tx: Transaction, { id: assignmentId, courseId }: Assignment) {
+  const { post } = await loadProgress(tx, assignmentId);
+  if (!post.job) return;
+  const ending = { state: "cancelled", failure: "Its schedule was switched off." } as const;
+  await stopJobs(tx, courseId, eq(lmsJobs.id, post.job.id), ending);
+  await saveProgress(tx, { assignmentId, step: "post" }, { ...post, job: null });
+}
 
 /** Once this returns, no step is under way that the new switches would not have allowed to begin. */
 export async function saveSchedule(actor: Actor, input: z.output<typeof saveScheduleInput>) {
@@ -55,6 +65,7 @@ export async function saveSchedule(actor: Actor, input: z.output<typeof saveSche
       .insert(schedules)
       .values({ assignmentId, ...set })
       .onConflictDoUpdate({ target: schedules.assignmentId, set });
+    if (!set.enabled || !set.postGrades) await stopPosting(tx, assignment);
     if (isDeepStrictEqual(before, set) && solutionsShare === assignment.solutionsShare) return;
     const turned = `switched the schedule ${set.enabled ? "on" : "off"}`;
     const did = set.enabled === before.enabled ? "changed the schedule" : turned;
