@@ -8,7 +8,7 @@ import { test } from "../support/test";
 import { SOURCE, workOn } from "../support/tides";
 import { changeRules, openDeadlines, studentRow } from "./deadlines-steps";
 import * as linking from "./lms-steps";
-import { postGrades } from "./lms-work-steps";
+import { fetchFromLms, postGrades } from "./lms-work-steps";
 import { collectNow, expectHappened, openSchedule, stepOf, switchOn } from "./schedule-steps";
 import * as own from "./student-steps";
 
@@ -118,6 +118,7 @@ async function runTerm(page: Page, browser: Browser, lms: FakeLms) {
     await openDeadlines(page, "tides");
     await changeRules(page, { Due: "2099-01-01T12:00" }, "1 total");
     await app.openTab(page, "Assignments");
+    await fetchFromLms(page, lms, "2 unchanged");
     await postGrades(page, 1);
     expect(grades()).toEqual([110, 100, 90]);
     expect(lms.seenBy(tides, bo).files).toHaveLength(1);

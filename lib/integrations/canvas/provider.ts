@@ -28,6 +28,7 @@ async function open(client: CanvasClient, courseId: string, id: string): Promise
   if (await hasUnknownSections(context)) assignment.cautions.push(SECTIONS_UNKNOWN);
   return {
     assignment,
+    takesExtraCredit: true,
     readExceptions: () => readExceptions(context),
     grantExtension: (...granted) => grantExtension(context, ...granted),
     listSubmissions: () => listSubmissions(context),

@@ -99,6 +99,8 @@ export type GradeCheck = {
 /** One assignment, for the length of one job. */
 export type OpenAssignment = {
   assignment: LmsAssignment;
+  /** Whether it keeps a grade above its maximum. */
+  takesExtraCredit?: boolean;
   readExceptions(): Promise<LmsExceptions>;
   /**
    * Lets a student hand in there until then. Doing it again changes nothing. `replacesOurs` says

@@ -32,9 +32,16 @@ Grade.RM = Big.roundHalfUp;
 
 const refused = (reason: string): Decision => ({ outcome: "refused", grade: null, reason });
 
-export function scale(total: number, max: number, maxGrade: number, lms = "Moodle") {
+export function scale(
+  total: number,
+  max: number,
+  maxGrade: number,
+  lms = "Moodle",
+  takesExtraCredit = false,
+) {
   if (total < 0) return { grade: 0, reason: `Raised to 0: ${lms} takes no negative grade.` };
   const scaled = Grade(total).times(maxGrade).div(max);
+  if (takesExtraCredit && total > max) return { grade: scaled.toNumber(), reason: null };
   const ceiling = Grade(maxGrade).round(2, Big.roundDown);
   return {
     grade: (scaled.gt(ceiling) ? ceiling : scaled).toNumber(),

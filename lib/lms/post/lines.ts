@@ -8,7 +8,12 @@ import { isToTakeBack, whyNoGrade } from "./no-grade";
 import type { PostRow } from "./posts";
 import { type PostLine, TAKEN_BACK } from "./types";
 
-export type Setting = { max: number; maxGrade: number; lmsName: string; excusedThere: Set<string> };
+export type Setting = {
+  max: number;
+  maxGrade: number;
+  lms: Pick<Counterpart, "name" | "open">;
+  excusedThere: Set<string>;
+};
 
 export function maxGradeOf({ name, open: { assignment } }: Pick<Counterpart, "name" | "open">) {
   if (assignment.maxGrade) return assignment.maxGrade;
@@ -28,7 +33,7 @@ function cautionsAbout({ work, terms }: Entry): string[] {
 /** A student's line before the LMS has been asked. Its grade is null if there is none to send. */
 export function lineOf(entry: Entry, row: PostRow | undefined, setting: Setting): PostLine {
   const { student, handle, grade, terms, work } = entry;
-  const { max, maxGrade, lmsName, excusedThere } = setting;
+  const { max, maxGrade, lms, excusedThere } = setting;
   const who = { enrolmentId: student.id, name: student.name, handle };
   const blank = { ...who, total: null, grade: null, takesBack: false, parts: [], doubts: [] };
   const isExcusedThere = excusedThere.has(student.id);
@@ -40,7 +45,7 @@ export function lineOf(entry: Entry, row: PostRow | undefined, setting: Setting)
   if (why) {
     const earlier = isExcusedThere ? null : (row?.posted?.grade ?? null);
     const what = typeof earlier === "number" ? formatPoints(earlier) : "excusal";
-    const stale = earlier === null ? [] : [`The ${what} posted earlier stays in ${lmsName}.`];
+    const stale = earlier === null ? [] : [`The ${what} posted earlier stays in ${lms.name}.`];
     return { ...blank, outcome: "skipped", notes: [why, ...stale] };
   }
   const { total } = grade;
@@ -48,7 +53,7 @@ export function lineOf(entry: Entry, row: PostRow | undefined, setting: Setting)
   if (max <= 0) {
     return { ...blank, total, outcome: "refused", notes: ["A mark out of 0 cannot be scaled."] };
   }
-  const scaled = scale(total, max, maxGrade, lmsName);
+  const scaled = scale(total, max, maxGrade, lms.name, lms.open.takesExtraCredit);
   const notes = [...(scaled.reason ? [scaled.reason] : []), ...cautionsAbout(entry)];
   return { ...blank, total, outcome: "not_reached", grade: scaled.grade, notes };
 }

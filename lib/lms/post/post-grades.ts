@@ -45,7 +45,7 @@ async function takeTurn(
   };
   const max = sumOfMax(current.version.questions);
   const excusedThere = await loadExcusedThere(assignmentId);
-  Object.assign(line, lineOf(entry, row, { max, maxGrade, lmsName: lms.name, excusedThere }));
+  Object.assign(line, lineOf(entry, row, { max, maxGrade, lms, excusedThere }));
   const stamps = stamp(entry.grade, entry.terms, entry.work?.submissionId ?? null);
   return [{ current, entry, row, there, line, stamps }];
 }
@@ -72,7 +72,7 @@ export async function postGrades(
   const rows = await loadPosts(assignment.id, lms.address);
   const chosen = input.enrolmentIds && new Set(input.enrolmentIds);
   const excusedThere = await loadExcusedThere(assignment.id);
-  const setting = { max, maxGrade, lmsName: lms.name, excusedThere };
+  const setting = { max, maxGrade, lms, excusedThere };
   const everyone = (await loadEntries(current)).map((entry) =>
     lineOf(entry, rows.get(entry.student.id), setting),
   );

@@ -1,10 +1,11 @@
 import { eq } from "drizzle-orm";
 import { describe, expect, test } from "vitest";
 import { db } from "@/db/client";
-import { assignments } from "@/db/schema";
+import { assignments, marks } from "@/db/schema";
 import { getAnonymityRecord } from "@/lib/anonymity/record";
 import { loadOwnTerms } from "@/lib/deadlines/load-terms";
 import { providerOf } from "@/lib/integrations/lms/providers";
+import { EMPTY_RUBRIC } from "@/lib/marks/rubric";
 import { withDatabase } from "@/testing/database";
 import { startCanvas } from "@/testing/lms/canvas";
 import { runLmsJobs } from "@/testing/lms/connect";
@@ -40,6 +41,30 @@ const PENALTY = {
 } as const;
 
 describe.each(FAKES)("%s", (lmsName, start) => {
+  test("extra credit arrives where the LMS takes it", async () => {
+    const hw = await linkedClass(start, ["Ada"]);
+    hw.submit("Ada");
+    await hw.fetch();
+    const submissionId = (await hw.workOf("Ada")).id;
+    const items = [{ id: "bonus", label: "Bonus", points: 1, extra: true }];
+    const rubrics = { why: { ...EMPTY_RUBRIC, start: "full", items } };
+    await db().update(assignments).set({ rubrics }).where(eq(assignments.id, hw.assignmentId));
+    const ticks = { itemIds: ["bonus"], adjustment: null };
+    await db()
+      .insert(marks)
+      .values({
+        submissionId,
+        questionId: "why",
+        ticks,
+        comment: "",
+        revision: 1,
+        markerName: "Orla",
+      });
+    expect((await hw.workOf("Ada")).total).toBe(11);
+    expect(outcomes(await hw.post())).toEqual({ Ada: "posted" });
+    expect(hw.seenBy("Ada").grade).toBe(lmsName === "Canvas" ? 33 : 30);
+  });
+
   test("finished grades arrive with their feedback, and nothing else does", async () => {
     const hw = await linkedClass(start, ["Ada", "Late", "Open", "None", "Unseen", "Ill", "Lost"]);
     await hw.setRules({ dueAt: MONDAY, penalty: PENALTY, missingIsZero: true });

@@ -187,5 +187,3 @@ export const uploadReply = z.tuple([
 export type MoodleAssignment = z.infer<typeof assignment>;
 export type MoodleDates = z.infer<typeof datesReply>;
 export type MoodleStatus = z.infer<typeof statusReply>;
-export type MoodleSubmission = z.infer<typeof submission>;
-export type SiteInfo = z.infer<typeof siteInfoReply>;
