@@ -61,6 +61,9 @@ export async function startWebServer(address: Address, { webOnly }: { webOnly: b
     env: {
       // Clients and proxies must be the first to drop an idle connection, or a request may be lost.
       KEEP_ALIVE_TIMEOUT: String(11 * 60_000),
+      // Left to itself, glibc keeps the memory of every large buffer that an import has freed.
+      MALLOC_MMAP_THRESHOLD_: String(128 * 1024),
+      MALLOC_ARENA_MAX: "2",
       ...process.env,
       HOSTNAME: address.host,
       PORT: String(address.port),
