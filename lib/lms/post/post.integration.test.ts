@@ -50,16 +50,14 @@ describe.each(FAKES)("%s", (lmsName, start) => {
     const rubrics = { why: { ...EMPTY_RUBRIC, start: "full", items } };
     await db().update(assignments).set({ rubrics }).where(eq(assignments.id, hw.assignmentId));
     const ticks = { itemIds: ["bonus"], adjustment: null };
-    await db()
-      .insert(marks)
-      .values({
-        submissionId,
-        questionId: "why",
-        ticks,
-        comment: "",
-        revision: 1,
-        markerName: "Orla",
-      });
+    await db().insert(marks).values({
+      submissionId,
+      questionId: "why",
+      ticks,
+      comment: "",
+      revision: 1,
+      markerName: "Orla",
+    });
     expect((await hw.workOf("Ada")).total).toBe(11);
     expect(outcomes(await hw.post())).toEqual({ Ada: "posted" });
     expect(hw.seenBy("Ada").grade).toBe(lmsName === "Canvas" ? 33 : 30);
