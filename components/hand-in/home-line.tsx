@@ -1,5 +1,6 @@
 import { Bell } from "lucide-react";
 import type { Home } from "@/lib/hand-in/get-home";
+import { dueOrCutoff } from "@/lib/marks/dates";
 import type { RegradeHint } from "@/lib/regrades/own-regrades";
 import { formatInstant } from "@/lib/text/time";
 import { Hint } from "../regrades/hint";
@@ -59,7 +60,7 @@ function NextStep({ line, enrolmentId }: Pick<Props, "line" | "enrolmentId">) {
 export function HomeLine({ line, enrolmentId, now, regrades }: Props) {
   const [links, timeZone] = [linksOf(useCourse().id), useOwnZone()];
   const { id, name, dates, news } = line;
-  const deadline = dates.dueAt ?? dates.cutoffAt;
+  const deadline = dueOrCutoff(dates);
   const due = deadline && `Due ${formatInstant(deadline, timeZone)}`;
   return (
     <li aria-label={name} className="flex flex-wrap items-center gap-x-4 gap-y-2 px-4 py-3">

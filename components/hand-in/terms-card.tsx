@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { describePenalty } from "@/lib/activity/describe";
 import type { Whose } from "@/lib/hand-in/access";
 import type { OwnAssignment } from "@/lib/hand-in/get-own-assignment";
-import { isAfter } from "@/lib/marks/dates";
+import { dueOrCutoff, isAfter } from "@/lib/marks/dates";
 import { baseName } from "@/lib/text/paths";
 import { formatInstant } from "@/lib/text/time";
 import { plural } from "@/lib/text/words";
@@ -60,9 +60,7 @@ export function TermsCard({ whose, own }: { whose: Whose; own: OwnAssignment }) 
           {dates.opensAt && isAfter(dates.opensAt, now) && clock(dates.opensAt)}
         </Fact>
         <Fact name="Due">
-          <span className="font-medium">
-            {clock(dates.dueAt ?? dates.cutoffAt) ?? "No deadline"}
-          </span>
+          <span className="font-medium">{clock(dueOrCutoff(dates)) ?? "No deadline"}</span>
           {left && <span className="text-muted"> · {left}</span>}
           <p className="text-xs text-muted">{whyOwnDates(own, timeZone)}</p>
         </Fact>

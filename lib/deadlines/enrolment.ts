@@ -8,6 +8,7 @@ import { differenceOf, recordActivity } from "@/lib/activity/record";
 import { requireEnrolment } from "@/lib/auth/access";
 import type { Actor } from "@/lib/auth/actor";
 import { UserError } from "@/lib/errors";
+import { dueOrCutoff } from "@/lib/marks/dates";
 import { readClock, wallClockSchema } from "./clock";
 import { loadCalendar, loadExceptions } from "./load-terms";
 import { type Member, resolveTerms } from "./resolve-terms";
@@ -38,7 +39,7 @@ export async function logEnrolments(
     const exceptions = await loadExceptions(tx, assignment.id);
     function bearingOf(member: Member) {
       const { dates, dropped } = only(resolveTerms(calendar, exceptions, [member])).terms;
-      return { dates, dropped: dropped && (dates.dueAt ?? dates.cutoffAt) !== null };
+      return { dates, dropped: dropped && dueOrCutoff(dates) !== null };
     }
     for (const { before, after } of changes) {
       const changed = differenceOf(logged(before), logged(after));

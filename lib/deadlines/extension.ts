@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { UserError } from "@/lib/errors";
-import { type Dates, isAfter } from "@/lib/marks/dates";
+import { type Dates, dueOrCutoff, isAfter } from "@/lib/marks/dates";
 import { formatInstant } from "@/lib/text/time";
 import { daysLater, readClock, wallClockSchema } from "./clock";
 import { refuseClassOrder } from "./order";
@@ -62,7 +62,7 @@ export function extend(
 ): Partial<Extended> {
   if (wanted.kind === "none") return { extendedDueAt: null, extendedCutoffAt: null };
   const { name, dates, without } = student;
-  const deadline = without.dueAt ?? without.cutoffAt;
+  const deadline = dueOrCutoff(without);
   if (!deadline) {
     if (alone) throw new UserError(`${name} has no due time or cut-off to extend.`);
     return {};

@@ -1,4 +1,5 @@
 import type { OwnDates } from "@/lib/marks/dates";
+import { dueOrCutoff } from "@/lib/marks/dates";
 import { isPast } from "@/lib/marks/deadline";
 import { isBusy } from "@/lib/marks/statuses";
 import { latest, MINUTE } from "@/lib/schedule/plan/line";
@@ -67,7 +68,7 @@ function beforeDeadline(reader: Reader, setting: Setting, now: number): Own[] {
   const openAt = Math.max(offeredAt, opensAt ?? 0);
   const write = say(`${name} is open`, `${name} is open.`);
   notices.push({ kind: "open", key: "", at: openAt, write });
-  const due = timeOf(dates.dueAt ?? dates.cutoffAt);
+  const due = timeOf(dueOrCutoff(dates));
   // Whoever has just been told of the time needs no reminder of it.
   if (due && takesHandIns && now < due && Math.max(openAt, extendedAt ?? 0) < due - REMINDER_MS) {
     const write = say(`${name} is due soon`, `Nothing has been handed in for ${name} in Markbook.`);

@@ -24,6 +24,10 @@ export type DateFacts = {
 
 export const isAfter = (a: string, b: string): boolean => Date.parse(a) > Date.parse(b);
 
+/** When work becomes late: the due time, or without one the cut-off. */
+export const dueOrCutoff = ({ dueAt, cutoffAt }: Pick<Dates, "dueAt" | "cutoffAt">) =>
+  dueAt ?? cutoffAt;
+
 /** Of two ends. No end at all is the latest. */
 const later = (a: string | null, b: string | null) => (a && b ? (isAfter(b, a) ? b : a) : null);
 

@@ -1,5 +1,5 @@
 import Big from "big.js";
-import { type Dates, isAfter } from "./dates";
+import { type Dates, dueOrCutoff, isAfter } from "./dates";
 
 export type PenaltyRule = { graceMinutes: number } & (
   | { kind: "zero" }
@@ -47,7 +47,7 @@ export function latenessOf(
   { dates, waived }: { dates: Dates; waived: boolean },
   rule: PenaltyRule | null,
 ): Lateness | null {
-  const dueAt = dates.dueAt ?? dates.cutoffAt;
+  const dueAt = dueOrCutoff(dates);
   if (!submittedAt || !dueAt || !isAfter(submittedAt, dueAt)) return null;
   const lateMs = Date.parse(submittedAt) - Date.parse(dueAt);
   const afterCutoff = isAfterCutoff(submittedAt, dates);

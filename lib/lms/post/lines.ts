@@ -2,7 +2,7 @@ import { UserError } from "@/lib/errors";
 import type { Entry } from "@/lib/grading/entries";
 import { scale } from "@/lib/integrations/moodle/export";
 import { formatPoints } from "@/lib/marks/arithmetic";
-import { isAfter } from "@/lib/marks/dates";
+import { dueOrCutoff, isAfter } from "@/lib/marks/dates";
 import type { Counterpart } from "../counterpart";
 import { isToTakeBack, whyNoGrade } from "./no-grade";
 import type { PostRow } from "./posts";
@@ -21,7 +21,7 @@ export function maxGradeOf({ name, open: { assignment } }: Pick<Counterpart, "na
 }
 
 function cautionsAbout({ work, terms }: Entry): string[] {
-  const dueAt = terms.dates.dueAt ?? terms.dates.cutoffAt;
+  const dueAt = dueOrCutoff(terms.dates);
   const isEarly = dueAt && isAfter(dueAt, new Date().toISOString());
   return [
     work?.draft && "The work is a draft.",
