@@ -23,6 +23,15 @@ export const sumOfMax = (parts: { max: number }[]): number =>
 export const pointsSoFar = (questions: { points: number | null }[]): number =>
   sumPoints(questions.map(({ points }) => points ?? 0));
 
+/** Its division rounds once, straight to two decimals. */
+const Scaled = Big();
+Scaled.DP = 2;
+Scaled.RM = Big.roundHalfUp;
+
+/** A total out of `from` as an LMS's grade out of `to`. */
+export const scalePoints = (total: number, from: number, to: number): number =>
+  Scaled(total).times(to).div(from).toNumber();
+
 /** At most two decimals, for reading. Exports keep every digit. */
 export const formatPoints = (points: number): string => new Big(points).round(2).toFixed();
 

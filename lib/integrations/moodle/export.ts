@@ -1,5 +1,6 @@
 import Big from "big.js";
 import { writeCsv } from "@/lib/integrations/table/write";
+import { scalePoints } from "@/lib/marks/arithmetic";
 import { commentHtml, holdsComment, whyNotWriteComments } from "./comments";
 import { moodleReadsDate } from "./dates";
 import type { Participant, Worksheet } from "./worksheet";
@@ -25,11 +26,6 @@ const OVERRIDE_BOX =
 
 const MAX_NAMED = 10;
 
-/** Division rounds once, straight to the two decimals that are sent. */
-const Grade = Big();
-Grade.DP = 2;
-Grade.RM = Big.roundHalfUp;
-
 const refused = (reason: string): Decision => ({ outcome: "refused", grade: null, reason });
 
 export function scale(
@@ -40,11 +36,11 @@ export function scale(
   takesExtraCredit = false,
 ) {
   if (total < 0) return { grade: 0, reason: `Raised to 0: ${lms} takes no negative grade.` };
-  const scaled = Grade(total).times(maxGrade).div(max);
-  if (takesExtraCredit && total > max) return { grade: scaled.toNumber(), reason: null };
-  const ceiling = Grade(maxGrade).round(2, Big.roundDown);
+  const scaled = scalePoints(total, max, maxGrade);
+  if (takesExtraCredit && total > max) return { grade: scaled, reason: null };
+  const ceiling = new Big(maxGrade).round(2, Big.roundDown).toNumber();
   return {
-    grade: (scaled.gt(ceiling) ? ceiling : scaled).toNumber(),
+    grade: Math.min(scaled, ceiling),
     reason: total > max ? `Capped at ${lms}'s maximum of ${maxGrade}.` : null,
   };
 }

@@ -1,4 +1,4 @@
-import Big from "big.js";
+import { scalePoints } from "@/lib/marks/arithmetic";
 import { writeCsv } from "../../table/write";
 import type { Gradebook, GradebookColumn, GradebookStudent } from "./gradebook";
 
@@ -23,10 +23,6 @@ type Held = CanvasRow["previous"];
 type Decision = Pick<CanvasRow, "outcome" | "grade"> & { reason?: string };
 type Scale = { from: number; to: number };
 
-/** Division rounds once, straight to the two decimals that are sent. */
-const Score = Big();
-Score.DP = 2;
-
 const refused = (reason: string): Decision => ({ outcome: "refused", grade: null, reason });
 
 function decide(mark: CanvasMark | undefined, previous: Held, { from, to }: Scale): Decision {
@@ -48,7 +44,7 @@ function decide(mark: CanvasMark | undefined, previous: Held, { from, to }: Scal
     return refused("There is no work here, and a zero would replace the grade that Canvas has.");
   }
   // Canvas takes a score above its maximum, so extra credit is kept.
-  const grade = Score(Math.max(total, 0)).times(to).div(from).toNumber();
+  const grade = scalePoints(Math.max(total, 0), from, to);
   const raised = total < 0 ? "Raised to 0." : undefined;
   return { outcome: grade === held ? "unchanged" : "changed", grade, reason: reason ?? raised };
 }
