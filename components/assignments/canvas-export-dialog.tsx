@@ -14,7 +14,7 @@ import { SelectField } from "../ui/field";
 import { ErrorNotice, Notes } from "../ui/notice";
 import { Loading } from "../ui/progress";
 import { Points, Table } from "../ui/table";
-import { byOutcome, OutcomeBadge, Tally } from "../ui/tally";
+import { byOutcome, ExplainedOutcome, Tally } from "../ui/tally";
 import { ExportConsent } from "./export-consent";
 import { FlagWarning } from "./flag-warning";
 
@@ -57,8 +57,7 @@ function Report({ report }: { report: NonNullable<CanvasReport["report"]> }) {
             <Score value={previous} />
             <Score value={grade} />
             <td className="min-w-48">
-              <OutcomeBadge names={OUTCOMES} outcome={outcome} />{" "}
-              <span className="text-muted">{reason}</span>
+              <ExplainedOutcome names={OUTCOMES} outcome={outcome} reason={reason} />
             </td>
           </tr>
         ))}

@@ -13,7 +13,7 @@ import { Checkbox } from "../ui/field";
 import { ErrorNotice, Notes } from "../ui/notice";
 import { Loading } from "../ui/progress";
 import { Points, Table } from "../ui/table";
-import { byOutcome, OutcomeBadge, Tally } from "../ui/tally";
+import { byOutcome, ExplainedOutcome, Tally } from "../ui/tally";
 import { ExportConsent } from "./export-consent";
 import { FlagWarning } from "./flag-warning";
 
@@ -55,8 +55,7 @@ function Report({ report, max }: { report: MoodleReport; max: number }) {
               <Points value={grade} />
             </td>
             <td>
-              <OutcomeBadge names={OUTCOMES} outcome={outcome} />{" "}
-              <span className="text-muted">{reason}</span>
+              <ExplainedOutcome names={OUTCOMES} outcome={outcome} reason={reason} />
             </td>
           </tr>
         ))}

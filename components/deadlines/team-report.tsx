@@ -1,7 +1,7 @@
 import type { TeamsReport } from "@/lib/deadlines/apply-teams";
 import { LongTable } from "../ui/long-table";
 import { Notes } from "../ui/notice";
-import { byOutcome, OutcomeBadge, Tally } from "../ui/tally";
+import { byOutcome, ExplainedOutcome, Tally } from "../ui/tally";
 import { ImpactNotice, movedBy } from "./impact-notice";
 
 const OUTCOMES = {
@@ -43,8 +43,7 @@ export function TeamReport({ report, fromFile }: { report: TeamsReport; fromFile
             <td>{who}</td>
             <td>{team}</td>
             <td>
-              <OutcomeBadge names={OUTCOMES} outcome={outcome} />{" "}
-              <span className="text-muted">{reason}</span>
+              <ExplainedOutcome names={OUTCOMES} outcome={outcome} reason={reason} />
             </td>
           </tr>
         )}

@@ -6,7 +6,7 @@ import { Dropzone } from "../ui/dropzone";
 import { ImportDialog } from "../ui/import-dialog";
 import { LongTable } from "../ui/long-table";
 import { Notes, Notice } from "../ui/notice";
-import { byOutcome, OutcomeBadge, Tally } from "../ui/tally";
+import { byOutcome, ExplainedOutcome, Tally } from "../ui/tally";
 
 const OUTCOMES = {
   refused: { tone: "bad", name: "Refused" },
@@ -64,8 +64,7 @@ export function RosterDialog({ onClose }: { onClose: () => void }) {
                 <td className="number text-muted">{row}</td>
                 <td>{who}</td>
                 <td>
-                  <OutcomeBadge names={OUTCOMES} outcome={outcome} />{" "}
-                  <span className="text-muted">{reason}</span>
+                  <ExplainedOutcome names={OUTCOMES} outcome={outcome} reason={reason} />
                 </td>
               </tr>
             )}

@@ -7,14 +7,22 @@ type Props<Outcome extends string> = {
   lines: { outcome: Outcome }[];
 };
 
-export function OutcomeBadge<Outcome extends string>({
-  names,
-  outcome,
-}: {
-  names: OutcomeNames<Outcome>;
-  outcome: Outcome;
-}) {
+type BadgeProps<Outcome extends string> = { names: OutcomeNames<Outcome>; outcome: Outcome };
+
+export function OutcomeBadge<Outcome extends string>({ names, outcome }: BadgeProps<Outcome>) {
   return <Badge tone={names[outcome].tone}>{names[outcome].name}</Badge>;
+}
+
+/** A line's outcome, followed by why. */
+export function ExplainedOutcome<Outcome extends string>({
+  reason,
+  ...badge
+}: BadgeProps<Outcome> & { reason?: string | null }) {
+  return (
+    <>
+      <OutcomeBadge {...badge} /> <span className="text-muted">{reason}</span>
+    </>
+  );
 }
 
 /** How many lines of an import or export have each outcome. */
